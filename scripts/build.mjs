@@ -1,0 +1,23 @@
+// Builds dist/: everything as CommonJS, which ts-patch and tsserver load, and the library again as ES modules.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+// By path: three installed compilers compete for the name `tsc`.
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+
+fs.rmSync("dist", { recursive: true, force: true });
+for (const config of ["tsconfig.json", "tsconfig.esm.json"]) {
+  const { status } = spawnSync(process.execPath, [tsc, "-p", config], { stdio: "inherit" });
+  if (status !== 0) process.exit(1);
+}
+
+fs.rmSync("dist/esm/types", { recursive: true, force: true });
+fs.writeFileSync("dist/esm/package.json", `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
+// The phantoms are nominal, so `import` and `require` have to share one set of declarations.
+for (const entry of ["index", "generated"]) {
+  fs.writeFileSync(`dist/esm/src/${entry}.d.ts`, `export * from "../../cjs/src/${entry}.js";\n`);
+}
+fs.chmodSync(JSON.parse(fs.readFileSync("package.json", "utf8")).bin.covary, 0o755);

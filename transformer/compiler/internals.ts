@@ -1,0 +1,127 @@
+// Everything that reaches past the compiler's public API. test/internals.test.ts runs it on each supported version.
+import type ts from "typescript";
+import { perProgram, type Compiler, type Context } from "./context.js";
+
+const READONLY_CHECK_FLAG = 8;
+
+interface CompilerInternals {
+  getCheckFlags(symbol: ts.Symbol): number;
+  getStrictOptionValue(options: ts.CompilerOptions, flag: string): boolean;
+}
+
+interface CheckerInternals {
+  createAnonymousType(
+    symbol: undefined,
+    members: Map<string, ts.Symbol>,
+    calls: readonly ts.Signature[],
+    constructs: readonly ts.Signature[],
+    indexes: readonly ts.IndexInfo[],
+  ): ts.Type;
+  getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
+}
+
+/** The fields that the checker fills in lazily. Each function below first makes it do so. */
+interface LazyFields {
+  constraint?: ts.Type;
+  constraintType?: ts.Type;
+  nameType?: ts.Type;
+  templateType?: ts.Type;
+  resolvedTrueType?: ts.Type;
+  resolvedInferredTrueType?: ts.Type;
+  resolvedFalseType?: ts.Type;
+}
+
+const compilerInternals = (compiler: Compiler): CompilerInternals => compiler as unknown as CompilerInternals;
+const checkerInternals = (cx: Context): CheckerInternals => cx.checker as unknown as CheckerInternals;
+const lazyFields = (type: ts.Type): LazyFields => type as LazyFields;
+
+/** Whether a property that the checker made up, as for a mapped type or `as const`, is readonly. */
+export function isSyntheticReadonly(cx: Context, property: ts.Symbol): boolean {
+  return (compilerInternals(cx.ts).getCheckFlags(property) & READONLY_CHECK_FLAG) !== 0;
+}
+
+export function isStrict(cx: Context, flag: "strictFunctionTypes" | "strictNullChecks"): boolean {
+  return compilerInternals(cx.ts).getStrictOptionValue(cx.program.getCompilerOptions(), flag);
+}
+
+export function isTypeOnlyAlias(cx: Context, symbol: ts.Symbol): boolean {
+  return checkerInternals(cx).getTypeOnlyAliasDeclaration(symbol) !== undefined;
+}
+
+const assignedKey = perProgram((cx) => {
+  const file = cx.ts.createSourceFile("write.ts", "x[0] = 0", cx.ts.ScriptTarget.Latest, true);
+  const assignment = (file.statements[0] as ts.ExpressionStatement).expression as ts.BinaryExpression;
+  return (assignment.left as ts.ElementAccessExpression).argumentExpression;
+});
+
+/** What a property's setter takes. The checker tells that only for a place where something is assigned. */
+export function writeTypeOf(cx: Context, property: ts.Symbol): ts.Type {
+  return cx.checker.getTypeOfSymbolAtLocation(property, assignedKey(cx));
+}
+
+/** A type parameter's constraint as written, where the public API follows it to the last bound. */
+export function constraintOf(cx: Context, parameter: ts.Type): ts.Type | undefined {
+  const written = parameter.symbol.declarations?.some((it) => cx.ts.isTypeParameterDeclaration(it) && it.constraint);
+  if (!written) return undefined;
+  cx.checker.getBaseConstraintOfType(parameter);
+  return lazyFields(parameter).constraint;
+}
+
+export interface MappedParts {
+  readonly keys: ts.Type;
+  readonly renamed: ts.Type | undefined;
+  readonly template: ts.Type;
+  readonly declaration: ts.MappedTypeNode;
+}
+
+export function mappedParts(cx: Context, type: ts.Type): MappedParts | undefined {
+  cx.checker.getPropertiesOfType(type);
+  const fields = lazyFields(type);
+  if (!fields.templateType) cx.checker.typeToTypeNode(type, undefined, cx.ts.NodeBuilderFlags.InTypeAlias);
+  const { constraintType: keys, nameType: renamed, templateType: template } = fields;
+  const declaration = type.symbol.declarations?.find(cx.ts.isMappedTypeNode);
+  return keys && template && declaration ? { keys, renamed, template, declaration } : undefined;
+}
+
+export function conditionalBranches(cx: Context, type: ts.Type): readonly [ts.Type, ts.Type] | undefined {
+  // A relation that fails has tried both branches.
+  cx.checker.isTypeAssignableTo(type, cx.checker.getNeverType());
+  const fields = lazyFields(type);
+  const whenTrue = fields.resolvedInferredTrueType ?? fields.resolvedTrueType;
+  return whenTrue && fields.resolvedFalseType ? [whenTrue, fields.resolvedFalseType] : undefined;
+}
+
+/** A method's signatures as a function type. Without a declaration, `tsc` compares their parameters strictly. */
+export function asFunctionType(cx: Context, signatures: readonly ts.Signature[]): ts.Type {
+  const fresh = { declaration: undefined, erasedSignatureCache: undefined, canonicalSignatureCache: undefined };
+  const detached = signatures.map((it) => Object.assign(Object.create(it) as ts.Signature, fresh));
+  return checkerInternals(cx).createAnonymousType(undefined, new Map(), detached, [], []);
+}
+
+export function thisTypeOf(type: ts.Type): ts.Type | undefined {
+  return (type as Partial<ts.InterfaceType>).thisType;
+}
+
+export function isThisType(type: ts.Type): boolean {
+  return (type as { isThisType?: boolean }).isThisType === true;
+}
+
+type FileDiagnostics = (file: ts.SourceFile, token?: ts.CancellationToken) => readonly ts.Diagnostic[];
+
+/** Passes each file's semantic errors through `amend`, both for plain `tsc` and for its incremental builder. */
+export function amendDiagnostics(
+  program: ts.Program,
+  keep: (diagnostic: ts.Diagnostic) => boolean,
+  extraFor: (file: ts.SourceFile) => readonly ts.Diagnostic[],
+): void {
+  const target = program as ts.Program &
+    Record<"getBindAndCheckDiagnostics" | "getProgramDiagnostics", FileDiagnostics>;
+  const { getSemanticDiagnostics, getBindAndCheckDiagnostics, getProgramDiagnostics } = { ...target };
+  target.getSemanticDiagnostics = (file, ...rest) => [
+    ...getSemanticDiagnostics(file, ...rest).filter(keep),
+    ...(file ? [file] : program.getSourceFiles()).flatMap(extraFor),
+  ];
+  // The builder skips the method above. It caches the first of these two, and asks the second on every run.
+  target.getBindAndCheckDiagnostics = (file, token) => getBindAndCheckDiagnostics(file, token).filter(keep);
+  target.getProgramDiagnostics = (file) => [...getProgramDiagnostics(file), ...extraFor(file)];
+}

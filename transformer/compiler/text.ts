@@ -1,0 +1,70 @@
+// Pieces of source text. Users' names and strings reach generated code only through these.
+
+/** A string literal. JSON leaves the two Unicode line breaks as they are, which would end a comment. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (it) => `\\u${it.charCodeAt(0).toString(16)}`);
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+}
+
+/** A key in a type or an object literal. `new` would start a construct signature, and `__proto__` set a prototype. */
+export function propertyKey(name: string): string {
+  if (name === "__proto__") return `[${quote(name)}]`;
+  return isIdentifier(name) && name !== "new" ? name : quote(name);
+}
+
+export function access(target: string, name: string): string {
+  return isIdentifier(name) ? `${target}.${name}` : `${target}[${quote(name)}]`;
+}
+
+export function literalText(value: string | number | bigint | boolean | null | undefined): string {
+  return typeof value === "string" ? quote(value) : typeof value === "bigint" ? `${value}n` : String(value);
+}
+
+export function capitalize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** `<A, B>`, or nothing for an empty list. */
+export function angled(items: readonly string[]): string {
+  return items.length > 0 ? `<${items.join(", ")}>` : "";
+}
+
+export function unionText(members: readonly string[]): string {
+  return members.length > 0 ? members.join(" | ") : "never";
+}
+
+export function indent(text: string): string {
+  return text.replace(/^(?=.)/gm, "  ");
+}
+
+/** `head { … }`, with one entry on each line. */
+export function block(head: string, lines: readonly string[]): string {
+  const opening = head ? `${head} {` : "{";
+  return lines.length > 0 ? `${opening}\n${indent(lines.join("\n"))}\n}` : `${opening}}`;
+}
+
+/** A type, in parentheses unless it binds tightly enough to stand beside `|`, `&` or `[]`. */
+export function operand(type: string): string {
+  let depth = 0;
+  for (const [token] of type.matchAll(/"(?:[^"\\]|\\.)*"|=>|[\s<>()[\]{}]/g)) {
+    if ("<([{".includes(token)) depth++;
+    else if (">)]}".includes(token)) depth--;
+    else if (depth === 0 && token.trim() === "") return `(${type})`;
+  }
+  return type;
+}
+
+/** `wanted`, or the first numbered form of it that is free. */
+export function freshName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let count = 2; isTaken(name); count++) name = `${wanted}${count}`;
+  return name;
+}
+
+/** By code unit, so that the order is the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

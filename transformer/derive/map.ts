@@ -1,0 +1,84 @@
+// The body of a derived `map`: an expression that rebuilds a container with `f` applied inside.
+import { access, literalText, propertyKey } from "../compiler/text.js";
+import type { Scope } from "../generate/scope.js";
+import type { Container, Slot } from "./containers.js";
+import { kindInstance } from "./instances.js";
+
+/** `depth` numbers the variables, so that an inner function never hides one that it needs. */
+export function mapped(scope: Scope, container: Container, value: string, depth = 0): string {
+  const erased = scope.helper("Erased");
+  const inner = (part: Container, at: string): string => mapped(scope, part, at, depth + 1);
+  const item = `x${depth}`;
+  const each = (part: Container): string => `(${item}: ${erased}) => ${arrowBody(inner(part, item))}`;
+  const entries = (part: Container): string => `([key, ${item}]: ${erased}) => [key, ${inner(part, item)}] as const`;
+
+  switch (container.is) {
+    case "absent":
+      return value;
+    case "parameter":
+      return `f(${value})`;
+    case "array":
+      return `${value}.map(${each(container.item)})`;
+    case "promise":
+      return `${value}.then(${each(container.item)})`;
+    case "set":
+      return `new Set(Array.from(${value}, ${each(container.item)}))`;
+    case "map":
+      return `new Map(Array.from(${value}, ${entries(container.item)}))`;
+    case "record":
+      return `${scope.runtime("mapValues")}(${value}, ${each(container.item)})`;
+    case "nullable":
+      return `(${container.empties.map((it) => `${value} === ${it}`).join(" || ")} ? ${value} : ${inner(container.item, value)})`;
+    case "tuple": {
+      const rest = container.rest && `...${value}.slice(${container.items.length}).map(${each(container.rest)})`;
+      return `[${[...container.items.map((it, at) => inner(it, `${value}[${at}]`)), ...(rest ? [rest] : [])].join(", ")}]`;
+    }
+    case "function": {
+      const names = container.parameters.map((_, at) => `${item}_${at}`);
+      const head = [...names.map((it) => `${it}: ${erased}`), `...rest${depth}: unknown[]`].join(", ");
+      const call = `${value}(${[...container.parameters.map((it, at) => inner(it, names[at] ?? "")), `...rest${depth}`].join(", ")})`;
+      // The result is named first, since the code for it may mention it more than once.
+      const isSimple = container.result.is === "absent" || container.result.is === "parameter";
+      return `(${head}) => ${isSimple ? inner(container.result, call) : `(${each(container.result)})(${call})`}`;
+    }
+    case "object":
+      return objectText(container.slots, value, (slot) => slotValue(scope, slot, value, depth));
+    case "class": {
+      const values = new Map(container.slots.map((slot) => [slot.field.name, slotValue(scope, slot, value, depth)]));
+      const list = container.arguments.map(({ field, spread }) => `${spread ? "..." : ""}${values.get(field)}`);
+      return `new ${scope.valueName(container.declared.node)}(${list.join(", ")})`;
+    }
+    case "hierarchy": {
+      const arms = container.cases.map(
+        ({ declared, holds }) => `${value} instanceof ${scope.valueName(declared.node)} ? ${inner(holds, value)} :`,
+      );
+      return [...arms, `${scope.runtime("noMatch")}(${value})`].join("\n");
+    }
+    case "union": {
+      const arms = container.cases.map(
+        ({ tag, holds }) => `${access(value, container.field)} === ${literalText(tag)} ? ${inner(holds, value)} :`,
+      );
+      return `(${[...arms, `${scope.runtime("noMatch")}(${value})`].join(" ")})`;
+    }
+    case "derived":
+      return `${kindInstance(scope, container.typeClass, container.declared)}.map<${erased}, ${erased}>(${value}, ${each(container.item)})`;
+  }
+}
+
+export function arrowBody(expression: string): string {
+  return expression.startsWith("{") ? `(${expression})` : expression;
+}
+
+function slotValue(scope: Scope, { field, holds }: Slot, value: string, depth: number): string {
+  const read = access(value, field.name);
+  return holds.is === "absent" && field.isMethod ? `${read}?.bind(${value})` : mapped(scope, holds, read, depth + 1);
+}
+
+/** An optional field stays absent where it was. */
+export function objectText(slots: readonly Slot[], original: string, valueOf: (slot: Slot) => string): string {
+  const entries = slots.map((slot) => {
+    const entry = `${propertyKey(slot.field.name)}: ${valueOf(slot)}`;
+    return slot.field.optional ? `...(${literalText(slot.field.name)} in ${original} ? { ${entry} } : {})` : entry;
+  });
+  return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
+}

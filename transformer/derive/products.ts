@@ -1,0 +1,179 @@
+// The state of a class or object type, and how to build one from it.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { unwrap, walk } from "../compiler/syntax.js";
+import { isFromStandardLibrary, isOptional, isPublic, literalOf, memberForm } from "../compiler/types.js";
+import { declaredOfType, isAbstract, membersOf, type Declared } from "../model/declared.js";
+import { ancestorsOf } from "../model/supertypes.js";
+import { Underivable } from "./obstacle.js";
+
+export interface Field {
+  readonly name: string;
+  readonly type: ts.Type;
+  readonly optional: boolean;
+  readonly isMethod: boolean;
+  readonly symbol: ts.Symbol;
+}
+
+/** In declaration order, a base's first. A class's methods and accessors are behaviour, not state. */
+export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
+  const declared = declaredOfType(cx, type);
+  const isClass = declared?.form === "class";
+  const lineage = declared ? [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)] : [];
+  const builtIn = lineage.find(
+    (it) => isFromStandardLibrary(cx, it.type.getSymbol()) && isClass && extendsIt(cx, declared, it),
+  );
+  if (builtIn)
+    throw new Underivable(
+      `'${name}' extends '${builtIn.name}', whose state cannot be seen`,
+      "Write the instance by hand.",
+    );
+
+  const depthOf = (member: ts.Symbol): number =>
+    lineage.findIndex((it) =>
+      it.nodes.some((node) => cx.ts.findAncestor(member.declarations?.[0], (above) => above === node)),
+    );
+  const isState = (member: ts.Symbol): boolean => !isClass || ["readonly", "writable"].includes(memberForm(cx, member));
+  const members = membersOf(cx, type)
+    .filter(isState)
+    .sort((a, b) => depthOf(b) - depthOf(a));
+  return members.map((symbol) => {
+    const shown = cx.checker.symbolToString(symbol);
+    if (!isPublic(cx, symbol) || (symbol.escapedName as string).startsWith("__@")) {
+      const reason = isPublic(cx, symbol) ? "has a symbol for its key" : "is not public";
+      throw new Underivable(
+        `the field '${shown}' of '${name}' ${reason}, so derived code cannot see it`,
+        "Make it a public field, or write the instance by hand.",
+      );
+    }
+    const isMethod = memberForm(cx, symbol) === "method";
+    return {
+      name: symbol.name,
+      type: cx.checker.getTypeOfSymbol(symbol),
+      optional: isOptional(cx, symbol),
+      isMethod,
+      symbol,
+    };
+  });
+}
+
+function extendsIt(cx: Context, declared: Declared, above: Declared): boolean {
+  return declared === above || ancestorsOf(cx, declared).some((it) => it.declared === above && it.inherited);
+}
+
+/** The field that one constructor parameter sets. */
+export interface Argument {
+  readonly field: string;
+  readonly spread: boolean;
+}
+
+/** The arguments that rebuild an instance. Every field has to be among them, or be a constant. */
+export function constructorArguments(cx: Context, declared: Declared, fields: readonly Field[]): Argument[] {
+  const { name } = declared;
+  const { constructor, sources } = constructionOf(cx, declared);
+  if (isAbstract(cx, declared))
+    throw new Underivable(`'${name}' is abstract and not sealed, so it cannot be built`, "Mark it @sealed.");
+  if (constructor && cx.ts.getCombinedModifierFlags(constructor) & cx.ts.ModifierFlags.NonPublicAccessibilityModifier) {
+    throw new Underivable(
+      `the constructor of '${name}' is not public`,
+      "Make it public, or write the instance by hand.",
+    );
+  }
+  const taken = new Set<number>();
+  for (const field of fields) {
+    const source = sources.get(field.name);
+    const isFixed = memberForm(cx, field.symbol) === "readonly" && (source === "constant" || literalOf(cx, field.type));
+    if (typeof source === "number" && !taken.has(source)) taken.add(source);
+    else if (!isFixed) {
+      const fix = `Take it as a parameter, as in 'constructor(readonly ${field.name}: …)', or make it a getter.`;
+      throw new Underivable(
+        `no constructor parameter of '${name}' sets the field '${field.name}', so it would be lost`,
+        fix,
+      );
+    }
+  }
+  const parameters = constructor?.parameters ?? [];
+  const needed = parameters.findLastIndex(
+    (it, at) => taken.has(at) || !(cx.checker.isOptionalParameter(it) || it.dotDotDotToken),
+  );
+  return parameters.slice(0, needed + 1).map((parameter, at) => {
+    const field = fields.find((it) => sources.get(it.name) === at);
+    if (field) return { field: field.name, spread: parameter.dotDotDotToken !== undefined };
+    throw new Underivable(
+      `the constructor parameter '${parameter.name.getText()}' of '${name}' is kept in no field`,
+      "Declare it 'readonly'.",
+    );
+  });
+}
+
+/** The index of the constructor parameter that a field gets unchanged, or `constant` for a literal. */
+type Source = number | "constant" | undefined;
+
+interface Construction {
+  readonly constructor: ts.ConstructorDeclaration | undefined;
+  readonly sources: ReadonlyMap<string, Source>;
+}
+
+function constructionOf(cx: Context, declared: Declared): Construction {
+  const { ts } = cx;
+  const parent = ancestorsOf(cx, declared).find((it) => it.inherited && it.declared.form === "class")?.declared;
+  const above = parent && constructionOf(cx, parent);
+  const members: readonly ts.ClassElement[] = ts.isClassLike(declared.node) ? declared.node.members : [];
+  const constructors = members.filter(ts.isConstructorDeclaration);
+  const constructor = constructors.find((it) => it.body) ?? constructors[0];
+
+  const writes: string[] = [];
+  if (constructor?.body) walk(constructor.body, (node) => void writes.push(...writtenBy(cx, node)));
+  const sourceOf = (written: ts.Expression | undefined): Source => {
+    const expression = written && unwrap(ts, ts.isSpreadElement(written) ? written.expression : written);
+    if (!expression) return undefined;
+    if (!ts.isIdentifier(expression)) return isLiteral(cx, expression) ? "constant" : undefined;
+    const at = constructor?.parameters.findIndex((it) => it.name.getText() === expression.text) ?? -1;
+    return at >= 0 && !writes.includes(expression.text) ? at : undefined;
+  };
+  const statements = (constructor?.body?.statements ?? []).filter(ts.isExpressionStatement).map((it) => it.expression);
+  const superCall = statements
+    .filter(ts.isCallExpression)
+    .find((it) => it.expression.kind === ts.SyntaxKind.SuperKeyword);
+
+  const sources = new Map<string, Source>();
+  for (const [field, source] of above?.sources ?? []) {
+    sources.set(field, constructor && typeof source === "number" ? sourceOf(superCall?.arguments[source]) : source);
+  }
+  for (const { name, initializer } of members.filter(ts.isPropertyDeclaration)) {
+    if (initializer) sources.set(name.getText(), isLiteral(cx, initializer) ? "constant" : undefined);
+  }
+  constructor?.parameters.forEach(
+    (it, at) => ts.isParameterPropertyDeclaration(it, constructor) && sources.set(it.name.text, at),
+  );
+  for (const target of writes) if (target.startsWith("this.")) sources.set(target.slice(5), undefined);
+  for (const statement of statements.filter(ts.isBinaryExpression)) {
+    const [target] = statement.operatorToken.kind === ts.SyntaxKind.EqualsToken ? writtenBy(cx, statement) : [];
+    const isOnlyWrite = target?.startsWith("this.") && writes.indexOf(target) === writes.lastIndexOf(target);
+    if (target && isOnlyWrite) sources.set(target.slice(5), sourceOf(statement.right));
+  }
+  return { constructor: constructor ?? above?.constructor, sources };
+}
+
+function isLiteral({ ts }: Context, expression: ts.Expression): boolean {
+  const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
+  const isPrimitive = ts.isLiteralExpression(expression) && !ts.isRegularExpressionLiteral(expression);
+  return isPrimitive || [TrueKeyword, FalseKeyword, NullKeyword].includes(expression.kind);
+}
+
+/** What a node assigns to or declares: `name` or `this.name`. */
+function writtenBy({ ts }: Context, node: ts.Node): string[] {
+  const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken, ThisKeyword } = ts.SyntaxKind;
+  const isAssignment =
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind >= FirstAssignment &&
+    node.operatorToken.kind <= LastAssignment;
+  const isStep =
+    (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+    [PlusPlusToken, MinusMinusToken].includes(node.operator);
+  const target = isAssignment ? node.left : isStep ? node.operand : undefined;
+  if (target && ts.isIdentifier(target)) return [target.text];
+  return target && ts.isPropertyAccessExpression(target) && target.expression.kind === ThisKeyword
+    ? [`this.${target.name.text}`]
+    : [];
+}

@@ -1,0 +1,48 @@
+import type ts from "typescript";
+import type { Compiler } from "../compiler/context.js";
+import { compareText } from "../compiler/text.js";
+import { CODES, type DiagnosticName } from "./catalog.js";
+
+export interface Place {
+  readonly file: ts.SourceFile;
+  readonly start: number;
+  readonly length: number;
+}
+
+/** One of covary's errors, before a host prints it. */
+export interface Finding {
+  readonly name: DiagnosticName;
+  readonly at: Place;
+  readonly message: string;
+}
+
+export function placeOf(node: ts.Node): Place {
+  return { file: node.getSourceFile(), start: node.getStart(), length: node.getWidth() };
+}
+
+export function startOf(file: ts.SourceFile): Place {
+  return { file, start: 0, length: 0 };
+}
+
+/** The 1-based line. */
+export function lineOf({ file, start }: Place): number {
+  return file.getLineAndCharacterOfPosition(start).line + 1;
+}
+
+export function baseName(fileName: string): string {
+  return fileName.slice(fileName.lastIndexOf("/") + 1);
+}
+
+/** A place as a message names it: `shapes.ts:3`. */
+export function describePlace(place: Place): string {
+  return `${baseName(place.file.fileName)}:${lineOf(place)}`;
+}
+
+export function compareFindings(a: Finding, b: Finding): number {
+  return compareText(a.at.file.fileName, b.at.file.fileName) || a.at.start - b.at.start;
+}
+
+export function toDiagnostic(compiler: Compiler, { name, at, message }: Finding): ts.Diagnostic {
+  const category = compiler.DiagnosticCategory.Error;
+  return { ...at, category, code: CODES[name], messageText: `${message} [covary/${name}]` };
+}

@@ -1,0 +1,151 @@
+// Spells members in the form that `tsc` checks strictly: a method becomes a readonly property of function type.
+import type ts from "typescript";
+import { constraintOf, writeTypeOf } from "../compiler/internals.js";
+import { angled, freshName, isIdentifier, propertyKey } from "../compiler/text.js";
+import { isOptional, isRestParameter, memberForm, methodSignatures, sequenceOf } from "../compiler/types.js";
+import { membersOf } from "../model/declared.js";
+import {
+  boundsOf,
+  exact,
+  flip,
+  isExact,
+  lift,
+  sequenceBounds,
+  symbolName,
+  type Bounds,
+  type Printing,
+} from "./print-type.js";
+import { ifNameable, Unnameable, type Scope } from "./scope.js";
+
+/** A member's line in a type above the real one, and in a type below it if there is such a line. */
+export interface MemberBounds {
+  readonly upper: string;
+  readonly lower: string | undefined;
+}
+
+export function objectBounds(printing: Printing, type: ts.Type): Bounds {
+  const properties = membersOf(printing.scope.cx, type);
+  const [only, ...others] = type.getCallSignatures();
+  const signatures = signatureMembers(printing, type).map((print) => print());
+  if (only && others.length + properties.length === 0 && signatures.length === 1)
+    return signatureBounds(printing, only, " =>");
+  const members = [...properties.map((it) => memberBounds(printing, it)), ...signatures];
+  const braces = (lines: readonly (string | undefined)[]): string =>
+    lines.length > 0 ? `{ ${lines.join("; ")} }` : "{}";
+  const lowers = members.map((it) => it.lower);
+  return { lower: lowers.includes(undefined) ? "never" : braces(lowers), upper: braces(members.map((it) => it.upper)) };
+}
+
+/** One printer for each call, construct and index signature, so that each can fail alone. */
+export function signatureMembers(printing: Printing, type: ts.Type): (() => MemberBounds)[] {
+  const call = (signature: ts.Signature, head: string) => (): MemberBounds =>
+    lift([signatureBounds(printing, signature, ":")], ([text]) => head + text);
+  const index = (info: ts.IndexInfo) => (): MemberBounds => {
+    const key = `[key: ${boundsOf(printing, info.keyType).upper}]`;
+    const value = boundsOf(printing, info.type);
+    if (!info.isReadonly && !isExact(value)) return { lower: undefined, upper: `readonly ${key}: ${value.upper}` };
+    return lift([value], ([text]) => `${info.isReadonly ? "readonly " : ""}${key}: ${text}`);
+  };
+  return [
+    ...type.getCallSignatures().map((it) => call(it, "")),
+    ...type.getConstructSignatures().map((it) => call(it, "new ")),
+    ...printing.scope.cx.checker.getIndexInfosOfType(type).map(index),
+  ];
+}
+
+export function memberKey(scope: Scope, member: ts.Symbol): string {
+  const { ts, checker } = scope.cx;
+  if (!(member.escapedName as string).startsWith("__@")) return propertyKey(member.name);
+  const name = ts.getNameOfDeclaration(member.declarations?.[0]);
+  const key =
+    name && ts.isComputedPropertyName(name) ? checker.getTypeAtLocation(name.expression).getSymbol() : undefined;
+  if (!key?.valueDeclaration) throw new Unnameable(checker.symbolToString(member));
+  return `[${symbolName(scope, key.valueDeclaration)}]`;
+}
+
+export function memberBounds(printing: Printing, member: ts.Symbol): MemberBounds {
+  const { cx } = printing.scope;
+  const key = memberKey(printing.scope, member);
+  const head = key + (isOptional(cx, member) ? "?" : "");
+  const type = cx.checker.getTypeOfSymbol(member);
+  const form = memberForm(cx, member);
+  const signatures = form === "method" ? methodSignatures(cx, type) : [];
+  const read = signatures.length > 0 ? overloadBounds(printing, signatures) : boundsOf(printing, type);
+  if (form === "method" || form === "readonly" || form === "getter")
+    return lift([read], ([text]) => `readonly ${head}: ${text}`);
+
+  const write = form === "writable" ? read : boundsOf(printing, writeTypeOf(cx, member));
+  if (isExact(read) && write.lower === read.lower) return exact(`${head}: ${read.upper}`);
+  const accessors = `get ${key}(): ${read.upper}; set ${key}(value: ${write.lower})`;
+  if (isExact(read) && isExact(write)) return exact(accessors);
+  // An accessor cannot be optional, and `tsc` relates accessors by their getters alone.
+  const isWritable = !isOptional(cx, member) && !/\bnever\b/.test(write.lower);
+  return { lower: undefined, upper: isWritable ? accessors : `readonly ${head}: ${read.upper}` };
+}
+
+function overloadBounds(printing: Printing, signatures: readonly ts.Signature[]): Bounds {
+  const [only] = signatures;
+  if (only && signatures.length === 1) return signatureBounds(printing, only, " =>");
+  return lift(
+    signatures.map((it) => signatureBounds(printing, it, ":")),
+    (texts) => `{ ${texts.join("; ")} }`,
+  );
+}
+
+function signatureBounds(outer: Printing, signature: ts.Signature, arrow: ":" | " =>"): Bounds {
+  const { cx } = outer.scope;
+  const printing = withOwnParameters(outer, signature.typeParameters ?? []);
+  const generics = (signature.typeParameters ?? []).map((parameter) => {
+    const [constraint, fallback] = [constraintOf(cx, parameter), parameter.getDefault()];
+    const bound = constraint ? flip(boundsOf(printing, constraint)) : undefined;
+    const usual = fallback && (!bound || isExact(bound)) ? ifNameable(() => boundsOf(printing, fallback)) : undefined;
+    const name = boundsOf(printing, parameter).upper;
+    const tail = fallback ? ` = ${usual && isExact(usual) ? usual.upper : "never"}` : "";
+    return bound ? lift([bound], ([text]) => `${name} extends ${text}${tail}`) : exact(name + tail);
+  });
+  const inputs = [...(signature.thisParameter ? [signature.thisParameter] : []), ...signature.parameters];
+  const parameters = inputs.map((it, at) => parameterBounds(printing, it, at));
+  const parts = [lift(generics, angled), lift(parameters, (texts) => texts.join(", "))];
+  const result = resultBounds(printing, signature, parts.every(isExact));
+  return lift([...parts, result], ([head, list, returned]) => `${head}(${list})${arrow} ${returned}`);
+}
+
+/** A signature's own parameters, renamed where one would capture a name that is already in use. */
+export function withOwnParameters(printing: Printing, parameters: readonly ts.Type[]): Printing {
+  const bindings = new Map(printing.bindings);
+  for (const parameter of parameters) {
+    const used = [...bindings.values()].flatMap((it) =>
+      "flags" in it ? [] : `${it.lower} ${it.upper}`.split(/[^\p{ID_Continue}$]+/u),
+    );
+    bindings.set(parameter, exact(freshName(parameter.symbol.name, (it) => used.includes(it))));
+  }
+  return { ...printing, bindings };
+}
+
+function parameterBounds(printing: Printing, parameter: ts.Symbol, at: number): Bounds {
+  const { cx } = printing.scope;
+  const declaration = parameter.valueDeclaration;
+  const name = isIdentifier(parameter.name) && !/^__\d+$/.test(parameter.name) ? parameter.name : `$${at + 1}`;
+  const type = cx.checker.getTypeOfSymbol(parameter);
+  if (isRestParameter(cx, parameter)) {
+    const sequence = sequenceOf(cx, type);
+    const bounds = sequence ? sequenceBounds(printing, sequence, true) : boundsOf(printing, type);
+    return lift([flip(bounds)], ([text]) => `...${name}: ${text === "unknown" ? "unknown[]" : text}`);
+  }
+  const optional = declaration && cx.ts.isParameter(declaration) && cx.checker.isOptionalParameter(declaration);
+  return lift([flip(boundsOf(printing, type))], ([text]) => `${name}${optional ? "?" : ""}: ${text}`);
+}
+
+function resultBounds(printing: Printing, signature: ts.Signature, inputsAreExact: boolean): Bounds {
+  const { checker, ts } = printing.scope.cx;
+  const result = boundsOf(printing, signature.getReturnType());
+  const predicate = checker.getTypePredicateOfSignature(signature);
+  if (!predicate) return result;
+  const narrowed = predicate.type && boundsOf(printing, predicate.type);
+  // Only a method may speak of `this`, and a predicate has to fit its parameter's type.
+  if (!predicate.parameterName || !inputsAreExact || (narrowed && !isExact(narrowed))) {
+    return { lower: predicate.parameterName ? "never" : result.lower, upper: result.upper };
+  }
+  const asserts = predicate.kind === ts.TypePredicateKind.AssertsIdentifier ? "asserts " : "";
+  return exact(`${asserts}${predicate.parameterName}${narrowed ? ` is ${narrowed.upper}` : ""}`);
+}

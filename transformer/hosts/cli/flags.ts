@@ -1,0 +1,7 @@
+export interface Flags {
+  readonly project?: string;
+  readonly format: "text" | "json";
+  readonly pretty?: boolean;
+}
+
+export const EXIT = { clean: 0, errors: 1, usage: 2 } as const;

@@ -1,0 +1,63 @@
+// `covary generate` and `covary check`.
+import type ts from "typescript";
+import { toDiagnostic, type Finding } from "../../diagnostics/finding.js";
+import { counted } from "../../diagnostics/wording.js";
+import { analyze, reportable, type Analysis } from "../../pipeline/analyze.js";
+import { excludedFindings, unpublishedFindings } from "../../pipeline/reach.js";
+import { pluginEntry } from "../../pipeline/options.js";
+import { staleFindings } from "../../pipeline/staleness.js";
+import type { Workspace } from "../../pipeline/workspace.js";
+import { compiler } from "../bundled-compiler.js";
+import { findConfig, loadConfig, loadConfigs } from "../config.js";
+import { applyChanges } from "../disk.js";
+import { loadProject } from "../project.js";
+import { EXIT, type Flags } from "./flags.js";
+import { printDiagnostics } from "./report.js";
+
+export function generate(flags: Flags): number {
+  let changed = 0;
+  const diagnostics = overProjects(flags, (_, analysis, configName) => {
+    applyChanges(analysis.changes);
+    changed += analysis.changes.size;
+    return excluded(analysis, configName);
+  });
+  return finish(diagnostics, flags, `${counted(changed, "generated file")} changed`);
+}
+
+export function check(flags: Flags): number {
+  const diagnostics = overProjects(flags, (workspace, analysis, configName) => [
+    ...staleFindings(workspace, analysis),
+    ...unpublishedFindings(workspace, analysis, configName),
+    ...(analysis.changes.size === 0 ? excluded(analysis, configName) : []),
+  ]);
+  return finish(diagnostics, flags, "nothing written");
+}
+
+/** The ts-patch plugin adds generated files to the program itself. */
+function excluded(analysis: Analysis, configName: string): Finding[] {
+  if (analysis.files.size === 0 || pluginEntry(analysis.cx.program.getCompilerOptions())) return [];
+  return excludedFindings(analysis, loadConfig(configName).parsed.fileNames);
+}
+
+function overProjects(
+  flags: Flags,
+  then: (workspace: Workspace, analysis: Analysis, configName: string) => Finding[],
+): ts.Diagnostic[] {
+  const diagnostics = loadConfigs(findConfig(flags.project)).flatMap((config) => {
+    const { workspace, program } = loadProject(config);
+    const analysis = analyze(workspace, program);
+    const { cx } = analysis;
+    const findings = reportable(cx, [...analysis.findings, ...then(workspace, analysis, config.fileName)]);
+    return [
+      ...[...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)),
+      ...findings.map((it) => toDiagnostic(compiler, it)),
+    ];
+  });
+  return [...compiler.sortAndDeduplicateDiagnostics(diagnostics)];
+}
+
+function finish(diagnostics: readonly ts.Diagnostic[], flags: Flags, outcome: string): number {
+  printDiagnostics(diagnostics, flags);
+  if (flags.format === "text") console.error(`covary: ${counted(diagnostics.length, "error")}, ${outcome}.`);
+  return diagnostics.length > 0 ? EXIT.errors : EXIT.clean;
+}

@@ -1,0 +1,62 @@
+// `BoxKind`, and the phantom from which `tsc` infers it.
+import { constraintOf } from "../compiler/internals.js";
+import type { Context } from "../compiler/context.js";
+import { angled, block, operand } from "../compiler/text.js";
+import { stemOf } from "../generate/names.js";
+import type { Part } from "../generate/part.js";
+import { constraintText, ownBindings, parameterDeclarations, selfType } from "../generate/print-parameters.js";
+import type { Scope } from "../generate/scope.js";
+import { subjectsIn } from "../generate/subjects.js";
+import { annotationsOf } from "../model/annotations.js";
+import { parameterNames, type Declared } from "../model/declared.js";
+import { ancestorsOf } from "../model/supertypes.js";
+import { positionsIn } from "../variance/graph.js";
+import { isClosed } from "../variance/type-forms.js";
+
+/** A kind lacks the last parameter, so no other's constraint may need that one. */
+export function hasKind(cx: Context, declared: Declared): boolean {
+  const last = declared.parameters.length - 1;
+  if (last < 0 || !annotationsOf(cx, declared)) return false;
+  if (cx.sources.has(declared.file) && !subjectsIn(cx, declared.file).includes(declared)) return false;
+  return declared.parameters.slice(0, last).every((parameter) => {
+    const constraint = constraintOf(cx, parameter);
+    return !constraint || positionsIn(cx, declared, last, constraint).length === 0;
+  });
+}
+
+/** `BoxKind`, or `EitherKind<E>`. */
+export function kindOf(cx: Context, declared: Declared): string {
+  return `${stemOf(cx, declared)}Kind${angled(parameterNames(declared).slice(0, -1))}`;
+}
+
+export function kindPart(scope: Scope, target: Declared): Part {
+  const { cx } = scope;
+  const last = target.parameters.at(-1);
+  if (!last || !hasKind(cx, target)) return {};
+  const [stem, { name }] = [stemOf(cx, target), last.symbol];
+  const others = angled(parameterDeclarations(scope, target).slice(0, -1));
+  const applied = (argument: string): string => selfType(scope, target, parameterNames(target).with(-1, argument));
+  const [constraint, bound] = [constraintOf(cx, last), constraintText(scope, target, last, ownBindings(target))];
+  const isRecursive =
+    constraint &&
+    !isClosed(cx, constraint) &&
+    positionsIn(cx, target, target.parameters.length - 1, constraint).length > 0;
+  const type = isRecursive
+    ? `this["A"] extends infer ${name} ? ([${name}] extends [${bound}] ? ${applied(name)} : never) : never`
+    : applied(bound === undefined ? `this["A"]` : `this["A"] & ${operand(bound)}`);
+  const about = `/** \`${target.name}\` without its last type argument, which \`Apply\` supplies. */`;
+  const exports = [
+    `${about}\n${block(`export interface ${stem}Kind${others} extends ${scope.helper("Kind")}`, [`readonly type: ${type};`])}`,
+  ];
+
+  const isTopmost = ancestorsOf(cx, target).every(
+    (it) => !(it.inherited && it.declared.form === "class" && hasKind(cx, it.declared)),
+  );
+  if (target.form !== "class" || !isTopmost) return { exports };
+  // Inside the augmentation, an export of the source would hide the generated name.
+  const kind = scope.isTaken(`${stem}Kind`)
+    ? kindOf(cx, target).replace(/^[^<]*/, () => `${stem}$Kind`)
+    : kindOf(cx, target);
+  const internals = kind === kindOf(cx, target) ? [] : [`type ${stem}$Kind${others} = ${kindOf(cx, target)};`];
+  return { exports, internals, augmentations: [{ target, bases: [scope.helper(`Kinded<${kind}, ${name}>`)] }] };
+}

@@ -1,0 +1,56 @@
+import type ts from "typescript";
+import { memoized, type Context } from "../compiler/context.js";
+import { isTypeOnlyAlias } from "../compiler/internals.js";
+import { compareText, isIdentifier } from "../compiler/text.js";
+import { resolveAlias } from "../compiler/types.js";
+import type { Declared } from "./declared.js";
+
+export interface Export {
+  /** The names that lead from the module to it, such as `["Shapes", "Circle"]` or `["default"]`. */
+  readonly path: readonly string[];
+  readonly typeOnly: boolean;
+}
+
+/** How a module exports each declaration, through its namespaces too. The shortest and plainest path wins. */
+export const exportsOf = memoized((cx: Context, module: ts.Symbol): ReadonlyMap<ts.Node, Export> => {
+  const found = new Map<ts.Node, Export>();
+  const containers = new Map<ts.Symbol, Export>([[module, { path: [], typeOnly: false }]]);
+  for (const [container, outer] of containers) {
+    const entries = cx.checker.getExportsOfModule(container).map((symbol) => {
+      const target = resolveAlias(cx, symbol);
+      const typeOnly = outer.typeOnly || isTypeOnlyAlias(cx, symbol);
+      return { name: symbol.name, target, typeOnly, rank: Number(typeOnly) * 2 + Number(symbol.name !== target.name) };
+    });
+    entries.sort((a, b) => a.rank - b.rank || compareText(a.name, b.name));
+    for (const { name, target, typeOnly } of entries.filter((it) => isIdentifier(it.name))) {
+      const entry = { path: [...outer.path, name], typeOnly };
+      for (const declaration of target.declarations ?? []) if (!found.has(declaration)) found.set(declaration, entry);
+      if (target.flags & cx.ts.SymbolFlags.Module && !containers.has(target)) containers.set(target, entry);
+    }
+  }
+  return found;
+});
+
+export function exportFrom(cx: Context, file: ts.SourceFile, declaration: ts.Node): Export | undefined {
+  const module = cx.checker.getSymbolAtLocation(file);
+  return module && exportsOf(cx, module).get(declaration);
+}
+
+export function exportOf(cx: Context, declared: Declared): Export | undefined {
+  return exportFrom(cx, declared.file, declared.node);
+}
+
+/** Whether generated code can use it in full: as a type, and as a value if it is a class. */
+export function isUsable(cx: Context, declared: Declared): boolean {
+  const exported = exportOf(cx, declared);
+  return exported !== undefined && !(exported.typeOnly && declared.form === "class");
+}
+
+/** The namespaces around a declaration, outermost first, and then its own name. */
+export function qualifiedName(cx: Context, declared: Declared): string[] {
+  const names = [declared.name];
+  for (let node: ts.Node = declared.node; !cx.ts.isSourceFile(node); node = node.parent) {
+    if (cx.ts.isModuleDeclaration(node)) names.unshift(node.name.text);
+  }
+  return names;
+}

@@ -1,0 +1,70 @@
+import { describePlace, type Place } from "../diagnostics/finding.js";
+import { counted, listed } from "../diagnostics/wording.js";
+import type { TagName } from "./tags.js";
+
+const HOMES: Record<TagName, string> = {
+  variance: "a generic class, interface or type alias",
+  uncheckedVariance: "an instance member of a class or interface",
+  sealed: "a class, an interface, a discriminated union, or an instance member",
+  derive: "a class, interface or type alias",
+};
+
+const SIGNS = `"+" (covariant), "-" (contravariant) or "=" (invariant)`;
+
+export function misplaced(tag: TagName): string {
+  return `@${tag} has no meaning here. Put it right before ${HOMES[tag]}, or in backticks if it is only prose.`;
+}
+
+export function unnamed(tag: TagName): string {
+  return `@${tag} needs a named declaration, because generated names come from it. Write 'class Name { … }' as a statement.`;
+}
+
+export function notOnMainDeclaration(tag: TagName, type: string, main: Place): string {
+  return `@${tag} stands on an augmentation of '${type}'. Move it to the declaration at ${describePlace(main)}.`;
+}
+
+export function stored(): string {
+  return `This decorator was made elsewhere, where covary cannot see its arguments. Write the call here, as in @variance("+").`;
+}
+
+export function wrongCall(tag: TagName, takesArguments: boolean): string {
+  if (!takesArguments) return `@${tag} takes no arguments. Write it without parentheses.`;
+  return `@${tag} needs arguments. Write ${tag === "variance" ? `@variance("+")` : "@derive(Mapper)"}, for example.`;
+}
+
+export function notGeneric(type: string): string {
+  return `@variance expects a generic type, but '${type}' has no type parameters. Remove the annotation.`;
+}
+
+export function notASign(word: string): string {
+  return `@variance expects ${SIGNS}, but found ${word}. Give only signs, as literals, with spaces or commas between.`;
+}
+
+export function signCount(type: string, parameters: readonly string[], found: number): string {
+  const expected = `${counted(parameters.length, "sign")} for '${type}<${parameters.join(", ")}>'`;
+  return `@variance expects ${expected}, but found ${found}. Give each type parameter one of ${SIGNS}.`;
+}
+
+export function conflictingVariance(type: string, earlier: Place): string {
+  return `'${type}' already has another @variance, at ${describePlace(earlier)}. Keep one of them.`;
+}
+
+export function notDerivable(unknown: readonly string[], known: readonly string[]): string {
+  const found = unknown.length > 0 ? `found ${listed(unknown)}` : "found none";
+  return `@derive expects type classes that covary can derive, but ${found}. Name ${listed(known, "or")}.`;
+}
+
+export function notExported(type: string, reason: string): string {
+  return `'${type}' is not exported, but ${reason}, so the generated file has to name it. Add 'export' to it.`;
+}
+
+export function unnameable(type: string, user: string): string {
+  return (
+    `The code generated for '${user}' has to name the type '${type}', and cannot. ` +
+    `Export that type, or an alias of it, from this file.`
+  );
+}
+
+export function notInstalled(): string {
+  return `The module "covary" cannot be found, so this file's decorators cannot be read. Install covary in this project.`;
+}

@@ -1,0 +1,41 @@
+// Reads covary's tags out of one JSDoc comment. `tsc` skips JSDoc when it parses, so its tree is of no use here.
+
+export const TAG_NAMES = ["variance", "uncheckedVariance", "sealed", "derive"] as const;
+export type TagName = (typeof TAG_NAMES)[number];
+
+export interface Tag {
+  readonly name: TagName;
+  /** What follows the name on its line, split at commas and spaces. A trailing comma continues the line. */
+  readonly words: readonly string[];
+  readonly start: number;
+  readonly end: number;
+}
+
+export function isTagName(name: string): name is TagName {
+  return TAG_NAMES.some((it) => it === name);
+}
+
+const blank = (text: string): string => text.replace(/[^\n]/g, " ");
+
+/** The comment with its frame, margins and quoted code turned to spaces, so that offsets hold. */
+function prose(comment: string): string {
+  return comment
+    .replace(/^\/\*+|\*+\/$/g, blank)
+    .replace(/^[ \t]*\*/gm, blank)
+    .replace(/```[^]*?```|`[^`\n]*`|\{@[^}\n]*\}/g, blank);
+}
+
+export function parseTags(comment: string): Tag[] {
+  const tags: Tag[] = [];
+  let inExample = false;
+  for (const found of prose(comment).matchAll(/(?<=\s)@([\w$]+)((?:,\s*\n|[^\n@]|(?<=\S)@)*)/g)) {
+    const [whole, name = "", rest = ""] = found;
+    if (!isTagName(name)) inExample = name === "example";
+    // Unfenced sample code shows the decorator, which is no tag.
+    else if (!(inExample && /^\(|\bclass\b/.test(rest))) {
+      const words = rest.split(/[\s,]+/).filter(Boolean);
+      tags.push({ name, words, start: found.index, end: found.index + whole.trimEnd().length });
+    }
+  }
+  return tags;
+}

@@ -1,0 +1,36 @@
+// What every host does first: generate, then check.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { compareFindings, type Finding } from "../diagnostics/finding.js";
+import { isIgnored } from "../diagnostics/ignore.js";
+import { isSameText } from "../generate/file-names.js";
+import { checkFile } from "./checks.js";
+import { generateAll } from "./generation.js";
+import type { Overlay, Workspace } from "./workspace.js";
+
+export interface Analysis {
+  readonly cx: Context;
+  /** Every generated file that should exist or should go. */
+  readonly files: Overlay;
+  /** Those of them that differ from what is stored. */
+  readonly changes: Overlay;
+  readonly findings: readonly Finding[];
+}
+
+export function analyze(workspace: Workspace, program: ts.Program): Analysis {
+  const { cx, files, findings } = generateAll(workspace, program);
+  const readable = [...cx.sources].filter((it) => cx.program.getSyntacticDiagnostics(it).length === 0);
+  const changes = new Map([...files].filter(([name, text]) => !isSameText(workspace.read(name), text)));
+  return {
+    cx,
+    files,
+    changes,
+    findings: reportable(cx, [...findings, ...readable.flatMap((it) => checkFile(cx, it))]),
+  };
+}
+
+/** In order, each once, and without those that the user has silenced. */
+export function reportable(cx: Context, findings: readonly Finding[]): Finding[] {
+  const distinct = new Map(findings.map((it) => [`${it.at.file.fileName}:${it.at.start}:${it.message}`, it]));
+  return [...distinct.values()].filter((it) => !isIgnored(cx, it.name, it.at)).sort(compareFindings);
+}

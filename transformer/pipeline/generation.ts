@@ -1,0 +1,110 @@
+// Generates until the program that holds the generated files would generate the same files again.
+import path from "node:path";
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { baseName, placeOf, startOf, type Finding } from "../diagnostics/finding.js";
+import {
+  generatedNameOf,
+  hasHeader,
+  isGenerated,
+  isGeneratedName,
+  isSameText,
+  sourceNamesOf,
+} from "../generate/file-names.js";
+import { generateModule } from "../generate/module.js";
+import { specifiersIn } from "../generate/specifiers.js";
+import { notInstalled } from "../model/messages.js";
+import { inFile } from "./internal-error.js";
+import { contextOf, type Overlay, type Workspace } from "./workspace.js";
+
+/** An inferred member type can depend on a generated file, whose own types can depend on another. */
+const MAX_ROUNDS = 8;
+
+export interface Generation {
+  /** The program with every generated file up to date. */
+  readonly cx: Context;
+  /** Every generated file that should exist or should go. */
+  readonly files: Overlay;
+  readonly findings: readonly Finding[];
+}
+
+export function generateAll(workspace: Workspace, initial: ts.Program): Generation {
+  const overlay = new Map<string, string | undefined>();
+  let cx = contextOf(workspace, initial);
+  for (let round = 1; ; round++) {
+    const { files, findings } = generateOnce(workspace, cx);
+    const outdated = [...files].filter(([name, text]) => !isSameText(cx.program.getSourceFile(name)?.text, text));
+    for (const [name, text] of outdated) overlay.set(name, text);
+    if (outdated.length === 0 || round === MAX_ROUNDS) {
+      const unsettled = [...cx.sources].filter((it) =>
+        outdated.some(([name]) => name === generatedNameOf(it.fileName)),
+      );
+      return { cx, files: new Map([...overlay, ...files]), findings: [...findings, ...unsettled.map(neverSettles)] };
+    }
+    cx = contextOf(workspace, workspace.rebuild(cx.program, overlay));
+  }
+}
+
+function generateOnce(workspace: Workspace, cx: Context): Omit<Generation, "cx"> {
+  const files = new Map(orphansOf(workspace, cx).map((name): [string, string | undefined] => [name, undefined]));
+  const findings: Finding[] = [];
+  const siblings = new Set(
+    [...cx.sources].map((it) => path.posix.dirname(it.fileName)).flatMap(once((it) => generatedIn(workspace, it))),
+  );
+  for (const file of cx.sources) {
+    // What is generated from a file that cannot be read in full would be wrong, so the last good one stays.
+    if (file.isDeclarationFile || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
+    const unresolved = missingPackage(cx, file);
+    const module = unresolved
+      ? { text: undefined, findings: [unresolved] }
+      : inFile(file, () => generateModule(cx, file));
+    findings.push(...module.findings);
+    const name = generatedNameOf(file.fileName);
+    const stored = siblings.has(name) ? workspace.read(name) : undefined;
+    const isForeign = stored !== undefined && !hasHeader(stored);
+    if (module.text === undefined) {
+      if (stored !== undefined && !isForeign && !unresolved && !files.has(name)) files.set(name, undefined);
+    } else if (isForeign || files.get(name) !== undefined) findings.push(nameIsTaken(file, name));
+    else files.set(name, module.text);
+  }
+  return { files, findings };
+}
+
+function once<Item>(list: (folder: string) => Item[]): (folder: string) => Item[] {
+  const seen = new Set<string>();
+  return (folder) => (seen.has(folder) ? [] : (seen.add(folder), list(folder)));
+}
+
+function generatedIn(workspace: Workspace, folder: string): string[] {
+  const names = workspace.list(folder).filter((it) => isGeneratedName(it) && !it.includes(".covary.d."));
+  return names.map((it) => path.posix.join(folder, it));
+}
+
+/** Generated files whose source is gone. One whose source merely belongs to another project is not ours to remove. */
+function orphansOf(workspace: Workspace, cx: Context): string[] {
+  const generated = cx.program
+    .getSourceFiles()
+    .filter((it) => isGenerated(it) && !it.isDeclarationFile && !cx.program.isSourceFileFromExternalLibrary(it));
+  const folders = new Set([...cx.sources, ...generated].map((it) => path.posix.dirname(it.fileName)));
+  const hasSource = (name: string): boolean =>
+    sourceNamesOf(name).some((it) => cx.program.getSourceFile(it) ?? workspace.read(it) !== undefined);
+  return [...folders]
+    .flatMap((it) => generatedIn(workspace, it))
+    .filter((name) => !hasSource(name) && hasHeader(workspace.read(name) ?? ""));
+}
+
+function missingPackage(cx: Context, file: ts.SourceFile): Finding | undefined {
+  const specifier = specifiersIn(cx, file).find((it) => it.text === "covary");
+  if (!specifier || cx.checker.getSymbolAtLocation(specifier)) return undefined;
+  return { name: "bad-annotation", at: placeOf(specifier), message: notInstalled() };
+}
+
+function nameIsTaken(file: ts.SourceFile, name: string): Finding {
+  const message = `This file needs ${baseName(name)}, but that name is taken by a file that covary did not write for it. Rename that file, then run 'covary generate'.`;
+  return { name: "stale-generated", at: startOf(file), message };
+}
+
+function neverSettles(file: ts.SourceFile): Finding {
+  const message = `The code generated for this file still changes after ${MAX_ROUNDS} rounds, because inferred types here depend on it. Write out the types of the members that use generated code.`;
+  return { name: "too-complex", at: startOf(file), message };
+}

@@ -1,0 +1,70 @@
+import type ts from "typescript";
+import type { Compiler, Context, Options } from "../compiler/context.js";
+import { isGenerated } from "../generate/file-names.js";
+
+/** Generated files as they should be, by name. `undefined` is a file that should not exist. */
+export type Overlay = ReadonlyMap<string, string | undefined>;
+
+/** What the analysis needs from a host. It does no input or output of its own. */
+export interface Workspace {
+  readonly ts: Compiler;
+  readonly options: Options;
+  read(fileName: string): string | undefined;
+  /** The names of the files in one folder. */
+  list(folder: string): readonly string[];
+  /** The program again, with the overlay's files in place of those on disk, and among its roots. */
+  rebuild(program: ts.Program, overlay: Overlay): ts.Program;
+}
+
+export function contextOf({ ts, options }: Pick<Workspace, "ts" | "options">, program: ts.Program): Context {
+  const roots = new Set(program.getRootFileNames().map((it) => program.getSourceFile(it)));
+  const referenced = new Set(program.getResolvedProjectReferences()?.flatMap((it) => it?.commandLine.fileNames ?? []));
+  const isSource = (file: ts.SourceFile): boolean => {
+    if (!/\.[cm]?tsx?$/.test(file.fileName) || isGenerated(file)) return false;
+    if (roots.has(file)) return true;
+    return !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !referenced.has(file.fileName);
+  };
+  const sources = new Set(program.getSourceFiles().filter(isSource));
+  return {
+    ts,
+    program,
+    options,
+    sources,
+    // On demand: making a checker binds every file.
+    get checker() {
+      return program.getTypeChecker();
+    },
+  };
+}
+
+/** A program with an overlay, for hosts that have a compiler host to build it with. */
+export function rebuildWith(compiler: Compiler, host: ts.CompilerHost, old: ts.Program, overlay: Overlay): ts.Program {
+  const overlaid: ts.CompilerHost = {
+    ...host,
+    fileExists: (name) => (overlay.has(name) ? overlay.get(name) !== undefined : host.fileExists(name)),
+    readFile: (name) => (overlay.has(name) ? overlay.get(name) : host.readFile(name)),
+    // Failed lookups of files that now exist must not be remembered.
+    getModuleResolutionCache: undefined,
+    resolveModuleNameLiterals: undefined,
+    resolveModuleNames: undefined,
+    getSourceFile: (name, version, ...rest) => {
+      const known = old.getSourceFile(name);
+      if (!overlay.has(name)) return known?.fileName === name ? known : host.getSourceFile(name, version, ...rest);
+      const text = overlay.get(name);
+      if (text === undefined) return undefined;
+      // The incremental builder needs a version for each file.
+      return known?.text === text
+        ? known
+        : Object.assign(compiler.createSourceFile(name, text, version), { version: host.createHash?.(text) ?? text });
+    },
+  };
+  const kept = old.getRootFileNames().filter((it) => !overlay.has(it));
+  const added = [...overlay].flatMap(([name, text]) => (text === undefined ? [] : [name]));
+  return compiler.createProgram({
+    rootNames: [...kept, ...added.sort()],
+    options: old.getCompilerOptions(),
+    projectReferences: old.getProjectReferences(),
+    configFileParsingDiagnostics: old.getConfigFileParsingDiagnostics(),
+    host: overlaid,
+  });
+}

@@ -1,0 +1,160 @@
+import type { Context } from "../compiler/context.js";
+import { operand } from "../compiler/text.js";
+import { isPrivate, sequenceOf, show, standardName, typeArguments } from "../compiler/types.js";
+import { describePlace, placeOf } from "../diagnostics/finding.js";
+import { listed } from "../diagnostics/wording.js";
+import { annotationsOf } from "../model/annotations.js";
+import { parameterNames } from "../model/declared.js";
+import { explain, type Hop } from "./explain.js";
+import { foreignUseOf } from "./private-use.js";
+import { allows, compose, SIGN_WORDS } from "./sign.js";
+import { READONLY_TWINS } from "./standard-library.js";
+import { violationsIf, type Violation } from "./violations.js";
+
+export function parameterOf({ owner, use }: Violation): string {
+  return owner.parameters[use.index]?.symbol.name ?? "this";
+}
+
+export function violationMessage(cx: Context, violation: Violation): string {
+  const { owner, sign, use } = violation;
+  const parameter = parameterOf(violation);
+  const [from, to] = sign === "+" ? ["Dog", "Animal"] : ["Animal", "Dog"];
+  const harm = sign === "+" ? "could be given any Animal" : "could give out any Animal as a Dog";
+  const fixes = [...(codeFix(cx, violation) ?? []), signFix(cx, violation)];
+  return (
+    `'${parameter}' is declared ${SIGN_WORDS[sign]} (${sign}) in '${owner.name}', but stands in ` +
+    `${use.position === "=" ? "an" : "a"} ${SIGN_WORDS[use.position]} position: ${reasonFor(cx, violation)}. ` +
+    `${owner.name}<${from}> would pass as ${owner.name}<${to}>, and then ${harm}. To fix it, ${fixes.join(", or ")}.`
+  );
+}
+
+/** The way from the member to the parameter. */
+export function reasonFor(cx: Context, violation: Violation): string {
+  const { owner, site } = violation;
+  const steps = explain(cx, violation).flatMap((hop) => describeHop(cx, hop) ?? []);
+  if (site.kind === "supertype")
+    steps.splice(0, steps[0]?.startsWith(`'${site.name}'`) ? 1 : 0, supertype(site.name, steps[0]));
+  const foreign = site.symbol && isPrivate(cx, site.symbol) ? foreignUseOf(cx, owner, site.symbol) : undefined;
+  const note = foreign ? ` (private, but reached on another object at ${describePlace(placeOf(foreign))})` : "";
+  return (steps.length > 0 ? steps.join(" → ") : `the definition of '${owner.name}'`) + note;
+}
+
+function supertype(name: string, firstStep: string | undefined): string {
+  return `the supertype ${firstStep?.startsWith(`'${name}'`) ? firstStep : `'${name}'`}`;
+}
+
+function describeHop(cx: Context, { label, sign, fixed }: Hop): string | undefined {
+  const of = label.member === undefined ? "" : ` of '${label.member}'`;
+  switch (label.kind) {
+    case "part":
+      return fixed && `'${fixed.owner.name}', which is ${SIGN_WORDS[sign]}`;
+    case "result":
+      return `the result${of}`;
+    case "predicate":
+      return `the type predicate${of}`;
+    case "this-parameter":
+      return `the 'this' parameter${of}`;
+    case "keyof":
+      return "'keyof', which flips the position";
+    case "keys":
+      return "the keys of a mapped type, which flip the position";
+    case "parameter":
+      return `parameter '${label.name}'${of}`;
+    case "constraint":
+      return `the constraint of '${label.name}'${of}`;
+    case "property":
+      return `property '${label.name}'`;
+    case "writable":
+      return `writable property '${label.name}'`;
+    case "getter":
+    case "setter":
+      return `${label.kind} '${label.name}'`;
+    case "writable-index":
+      return "a writable index signature";
+    case "writable-mapped":
+      return "the writable properties of a mapped type";
+    case "mutable-tuple":
+      return `the mutable tuple '${show(cx, label.of)}'`;
+    case "argument":
+      return `'${show(cx, label.of)}'${fixed ? `, which is ${SIGN_WORDS[sign]}` : ""}`;
+    case "this-argument":
+      return `'${show(cx, label.of)}', through its 'this' type`;
+    case "unproven":
+      return `${label.what}, which cannot be proven and so counts as invariant`;
+  }
+}
+
+/** The changes to the code that would let the sign stand. Each is one alternative. */
+export function codeFix(cx: Context, violation: Violation): string[] | undefined {
+  const { owner, site, sign } = violation;
+  const hops = explain(cx, violation);
+  const freezes = hops.map((hop) => freeze(cx, hop, violation));
+  const frozen = hops.map((hop, at) => (freezes[at] ? "+" : hop.sign)).reduce(compose, "+");
+  const own = site.symbol && isPrivate(cx, site.symbol) ? [`reach '${site.name}' only through 'this'`] : [];
+  if (allows(sign, frozen)) return [listed(freezes.filter((it) => it !== undefined)), ...own];
+  if (own.length > 0) return own;
+
+  const root = hops[0]?.label;
+  if (root?.kind === "setter") return [`remove the setter '${root.name}'`];
+  if (sign === "+" && root?.member !== undefined && (root.kind === "parameter" || root.kind === "constraint")) {
+    const parameter = parameterOf(violation);
+    const names = parameterNames(owner);
+    const wide = names.includes("B") ? "Wide" : "B";
+    const result = `${owner.name}<${names.map((it) => (it === parameter ? `${it} | ${wide}` : it)).join(", ")}>`;
+    const input = root.kind === "parameter" && !root.name.startsWith("#") ? root.name : "x";
+    return [`widen the method, as in '${root.member}<${wide}>(${input}: ${wide}): ${result}'`];
+  }
+  return site.kind === "member" ? [`move '${site.name}' out of '${owner.name}'`] : undefined;
+}
+
+/** How to make one invariant step read-only. */
+function freeze(cx: Context, { label, within }: Hop, { owner }: Violation): string | undefined {
+  if (within !== owner && !cx.sources.has(within.file)) return undefined;
+  const where = within === owner ? "" : ` in '${within.name}'`;
+  if (label.kind === "writable") return `make '${label.name}' readonly${where}`;
+  if (label.kind === "writable-index") return `make the index signature readonly${where}`;
+  if (label.kind === "writable-mapped") return `make the mapped type readonly${where}`;
+  if (label.kind === "mutable-tuple") return `use 'readonly ${show(cx, label.of)}'${where}`;
+  const twin = label.kind === "argument" ? READONLY_TWINS.get(standardName(cx, label.of) ?? "") : undefined;
+  if (!twin || label.kind !== "argument") return undefined;
+  const items = typeArguments(cx, label.of).map((it) => show(cx, it));
+  const type = sequenceOf(cx, label.of) ? `readonly ${operand(items.join())}[]` : `${twin}<${items.join(", ")}>`;
+  return `use '${type}'${where}`;
+}
+
+function signFix(cx: Context, violation: Violation): string {
+  const { owner, use, sign } = violation;
+  const opposite = sign === "+" ? "-" : "+";
+  const fitting = violationsIf(cx, owner, use.index, opposite).length === 0 ? opposite : "=";
+  if (annotationsOf(cx, owner)?.variance) return `change the sign of '${parameterOf(violation)}' to "${fitting}"`;
+  return `declare it '${{ "+": "out", "-": "in", "=": "in out" }[fitting]} ${parameterOf(violation)}'`;
+}
+
+export function shadowed(name: string, owner: string): string {
+  return (
+    `The type parameter '${name}' hides the '${name}' of '${owner}', so the two look alike but are unrelated. ` +
+    `Remove it to use the outer one, or rename it.`
+  );
+}
+
+export interface Override {
+  readonly member: string;
+  readonly type: string;
+  readonly base: string;
+  readonly own: string;
+  readonly inherited: string;
+}
+
+export function narrowedMethod({ member, type, base, own, inherited }: Override): string {
+  return (
+    `'${member}' has the type '${own}' in '${type}', which demands more than '${inherited}' in '${base}'. ` +
+    `A caller that sees only '${base}' could pass what it cannot handle. Accept the same parameters, or wider ones.`
+  );
+}
+
+export function narrowedProperty({ member, type, base, own, inherited }: Override): string {
+  return (
+    `'${member}' takes '${own}' in '${type}', but any '${inherited}' can be written to it through '${base}'. ` +
+    `Give it the same type, or make it readonly in '${base}'.`
+  );
+}

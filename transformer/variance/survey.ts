@@ -1,0 +1,86 @@
+// `covary variance`: the sound variance of every generic type, beside what `tsc` lets through.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { measuredVariance } from "../compiler/internals.js";
+import type { Place } from "../diagnostics/finding.js";
+import { namePlace } from "../model/annotations.js";
+import { declaredIn, ownParameters, type Declared } from "../model/declared.js";
+import { promisedSign, signOf } from "./graph.js";
+import { codeFix, reasonFor } from "./messages.js";
+import { allows, type Sign } from "./sign.js";
+import { violationsIf, violationsOf, type Violation } from "./violations.js";
+
+export interface SurveyedParameter {
+  readonly name: string;
+  readonly variance: Sign;
+  readonly tsc: Sign;
+  readonly reasons: readonly string[];
+  /** For an invariant parameter: the sign that takes the fewest changes, and those changes. */
+  readonly change?: { readonly sign: "+" | "-"; readonly steps: readonly string[] };
+}
+
+export interface SurveyedType {
+  readonly name: string;
+  readonly at: Place;
+  readonly parameters: readonly SurveyedParameter[];
+}
+
+export function isUnsoundInTsc({ variance, tsc }: SurveyedParameter): boolean {
+  return !allows(tsc, variance);
+}
+
+export function survey(cx: Context, file: ts.SourceFile): SurveyedType[] {
+  const generic = declaredIn(cx, file).filter((it) => it.file === file && ownParameters(it).length > 0);
+  return generic.map((owner) => ({
+    name: owner.name,
+    at: namePlace(owner),
+    parameters: ownParameters(owner).map((it) => surveyParameter(cx, owner, it)),
+  }));
+}
+
+function surveyParameter(cx: Context, owner: Declared, parameter: ts.Type): SurveyedParameter {
+  const index = owner.parameters.indexOf(parameter);
+  const against = { "+": violationsIf(cx, owner, index, "+"), "-": violationsIf(cx, owner, index, "-") };
+  let variance = signOf(cx, { owner, index });
+  // A declared sign that does not hold is not the sound one.
+  if (violationsOf(cx, owner).some((it) => it.use.index === index))
+    variance = against["+"].length === 0 ? "+" : against["-"].length === 0 ? "-" : "=";
+  const tsc = measuredVariance(
+    cx,
+    owner.type,
+    owner.form === "alias" ? cx.checker.getSymbolAtLocation(owner.node.name ?? owner.node) : undefined,
+    index,
+  );
+  // A use that is wrong only through the type's own sign explains nothing.
+  const direct = (all: readonly Violation[]): readonly Violation[] => {
+    const own = all.filter(({ use }) =>
+      use.path.every(({ effect }) => typeof effect === "string" || effect.owner !== owner),
+    );
+    return own.length > 0 ? own : all;
+  };
+  const notPlus = direct(against["+"]).map((it) => `not +: ${reasonFor(cx, it)}`);
+  const notMinus = direct(against["-"]).map((it) => `not -: ${reasonFor(cx, it)}`);
+  const isDeclared = variance === "=" && (notPlus.length === 0 || notMinus.length === 0);
+  const reasons = [
+    ...new Set([
+      ...(isDeclared
+        ? [
+            promisedSign(cx, { owner, index })
+              ? "declared invariant"
+              : "invariant by its modifiers or through other types",
+          ]
+        : []),
+      ...notPlus,
+      ...notMinus,
+    ]),
+  ];
+  const base = { name: parameter.symbol.name, variance, tsc: tsc ?? variance, reasons };
+  if (variance !== "=" || isDeclared) return base;
+  const sign = against["+"].length <= against["-"].length ? "+" : "-";
+  const steps = against[sign].map(
+    (it) =>
+      codeFix(cx, it)?.[0] ??
+      `change ${it.site.kind === "definition" ? "the definition" : `the ${it.site.kind} '${it.site.name}'`}`,
+  );
+  return { ...base, change: { sign, steps: [...new Set(steps)] } };
+}

@@ -1,0 +1,41 @@
+import type { Kinded } from "./phantoms.js";
+
+/**
+ * A generic type that still lacks its argument. covary generates one for each annotated generic type.
+ *
+ * @example
+ * interface SetKind extends Kind { readonly type: ReadonlySet<this["A"]> }
+ */
+export interface Kind {
+  readonly A: unknown;
+  readonly type: unknown;
+}
+
+/**
+ * The type of kind `F` with the argument `A`.
+ *
+ * @example
+ * const names: Apply<ArrayKind, string> = ["a"];
+ */
+// The second branch is never taken. It gives `tsc` a place to infer `F` and `A` from an annotated class.
+export type Apply<F extends Kind, A> = F extends Kind ? (F & { readonly A: A })["type"] : Kinded<F, A>;
+
+/**
+ * The kind of readonly arrays.
+ *
+ * @example
+ * const sizes: Apply<ArrayKind, number> = [1, 2];
+ */
+export interface ArrayKind extends Kind {
+  readonly type: readonly this["A"][];
+}
+
+/**
+ * The kind of promises.
+ *
+ * @example
+ * const later: Apply<PromiseKind, number> = Promise.resolve(1);
+ */
+export interface PromiseKind extends Kind {
+  readonly type: Promise<this["A"]>;
+}
