@@ -2,7 +2,8 @@
 import type ts from "typescript";
 import { perProgram, type Compiler, type Context } from "./context.js";
 
-const READONLY_CHECK_FLAG = 8;
+const [INSTANTIATED_CHECK_FLAG, READONLY_CHECK_FLAG] = [1, 8];
+const ARRAY_MAPPER = 1;
 
 interface CompilerInternals {
   getCheckFlags(symbol: ts.Symbol): number;
@@ -18,6 +19,8 @@ interface CheckerInternals {
     indexes: readonly ts.IndexInfo[],
   ): ts.Type;
   getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
+  createSymbol(flags: ts.SymbolFlags, name: string, checkFlags?: number): ts.Symbol & { links: object };
+  getUnionType(types: readonly ts.Type[]): ts.Type;
 }
 
 /** The fields that the checker fills in lazily. Each function below first makes it do so. */
@@ -46,6 +49,22 @@ export function isStrict(cx: Context, flag: "strictFunctionTypes" | "strictNullC
 
 export function isTypeOnlyAlias(cx: Context, symbol: ts.Symbol): boolean {
   return checkerInternals(cx).getTypeOnlyAliasDeclaration(symbol) !== undefined;
+}
+
+/** A type with its parameters replaced. The checker does that only for the symbol of an instantiated member. */
+export function instantiate(cx: Context, type: ts.Type, bindings: ReadonlyMap<ts.Type, ts.Type>): ts.Type {
+  if (bindings.size === 0) return type;
+  const internals = checkerInternals(cx);
+  const target = internals.createSymbol(cx.ts.SymbolFlags.Property, "generic");
+  const member = internals.createSymbol(cx.ts.SymbolFlags.Property, "instance", INSTANTIATED_CHECK_FLAG);
+  const mapper = { kind: ARRAY_MAPPER, sources: [...bindings.keys()], targets: [...bindings.values()] };
+  Object.assign(target.links, { type });
+  Object.assign(member.links, { target, mapper });
+  return cx.checker.getTypeOfSymbol(member);
+}
+
+export function unionOf(cx: Context, members: readonly ts.Type[]): ts.Type {
+  return checkerInternals(cx).getUnionType(members);
 }
 
 const assignedKey = perProgram((cx) => {

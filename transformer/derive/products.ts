@@ -131,7 +131,8 @@ function constructionOf(cx: Context, declared: Declared): Construction {
     const at = constructor?.parameters.findIndex((it) => it.name.getText() === expression.text) ?? -1;
     return at >= 0 && !writes.includes(expression.text) ? at : undefined;
   };
-  const statements = (constructor?.body?.statements ?? []).filter(ts.isExpressionStatement).map((it) => it.expression);
+  const body: readonly ts.Statement[] = constructor?.body?.statements ?? [];
+  const statements = body.filter(ts.isExpressionStatement).map((it) => it.expression);
   const superCall = statements
     .filter(ts.isCallExpression)
     .find((it) => it.expression.kind === ts.SyntaxKind.SuperKeyword);

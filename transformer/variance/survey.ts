@@ -1,11 +1,11 @@
 // `covary variance`: the sound variance of every generic type, beside what `tsc` lets through.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { measuredVariance } from "../compiler/internals.js";
 import type { Place } from "../diagnostics/finding.js";
 import { namePlace } from "../model/annotations.js";
 import { declaredIn, ownParameters, type Declared } from "../model/declared.js";
 import { promisedSign, signOf } from "./graph.js";
+import { measuredSign } from "./measure.js";
 import { codeFix, reasonFor } from "./messages.js";
 import { allows, type Sign } from "./sign.js";
 import { violationsIf, violationsOf, type Violation } from "./violations.js";
@@ -45,12 +45,7 @@ function surveyParameter(cx: Context, owner: Declared, parameter: ts.Type): Surv
   // A declared sign that does not hold is not the sound one.
   if (violationsOf(cx, owner).some((it) => it.use.index === index))
     variance = against["+"].length === 0 ? "+" : against["-"].length === 0 ? "-" : "=";
-  const tsc = measuredVariance(
-    cx,
-    owner.type,
-    owner.form === "alias" ? cx.checker.getSymbolAtLocation(owner.node.name ?? owner.node) : undefined,
-    index,
-  );
+  const tsc = measuredSign(cx, owner, parameter);
   // A use that is wrong only through the type's own sign explains nothing.
   const direct = (all: readonly Violation[]): readonly Violation[] => {
     const own = all.filter(({ use }) =>

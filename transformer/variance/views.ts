@@ -1,6 +1,6 @@
 // `BoxChecked`, `BoxOut` and `BoxIn`: a type's members again, strictly, with its parameters known to some degree.
 import type ts from "typescript";
-import { block, operand, quote } from "../compiler/text.js";
+import { angled, block, operand, quote } from "../compiler/text.js";
 import { isFromStandardLibrary, isOptional, isPublic } from "../compiler/types.js";
 import { stemOf } from "../generate/names.js";
 import type { Part } from "../generate/part.js";
@@ -15,7 +15,6 @@ import { brandName } from "../sealed/brands.js";
 import { signsOf, usesBelow } from "./graph.js";
 import { propertySites } from "./members.js";
 import { hasPhantom, phantomOf } from "./phantom.js";
-import { angled } from "../compiler/text.js";
 
 export function checkedView(scope: Scope, declared: Declared): Part {
   const about = `The members of \`${declared.name}\`, in a form that \`tsc\` compares strictly.`;
