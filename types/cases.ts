@@ -1,6 +1,6 @@
-import type { Sealed1, Sealed2, Sealed3 } from "./phantoms.js";
+import type { CaseFinder, Sealed1, Sealed2, Sealed3 } from "./phantoms.js";
 
-type Find<Finder, T> = (Finder & { readonly value: T; readonly cases: unknown })["cases"];
+type Find<Finder, T> = Finder extends CaseFinder ? (Finder & { readonly value: T })["cases"] : T;
 
 /**
  * The union of a sealed type's leaf cases, with their type arguments. Any other type is its own only case.

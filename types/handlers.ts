@@ -15,6 +15,9 @@ export type Keys<Given extends PropertyKey> = { readonly [Key in Given]: object 
 /** Demands the keys that are still missing, so that `tsc` names them. */
 export type Missing<Absent extends PropertyKey> = { readonly [Key in Absent]: unknown };
 
+/** Every object seems to have keys such as `constructor`, so only a type that their values lack demands them. */
+export type MissingInherited<Absent extends PropertyKey> = { readonly [Key in Absent]: "needs a handler" };
+
 /** The members of a discriminated union whose `Field` can be one of the tags spelled `Tag`. */
 export type Tagged<Union, Field extends keyof Union, Tag> = Union extends unknown
   ? [Spelled<Union[Field]>] extends [Tag]

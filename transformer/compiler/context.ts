@@ -18,6 +18,11 @@ export interface Context {
   readonly sources: ReadonlySet<ts.SourceFile>;
 }
 
+/** Nodes know their parents only once the checker exists, and a project with no annotation never makes one. */
+export function bind(cx: Context): void {
+  cx.program.getTypeChecker();
+}
+
 /** Computes a value once for each program, on first use. */
 export function perProgram<Value>(compute: (cx: Context) => Value): (cx: Context) => Value {
   const values = new WeakMap<Context, Value>();

@@ -19,6 +19,7 @@ interface CheckerInternals {
     indexes: readonly ts.IndexInfo[],
   ): ts.Type;
   getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
+  forEachExportAndPropertyOfModule(module: ts.Symbol, visit: (symbol: ts.Symbol, key: ts.__String) => void): void;
   createSymbol(flags: ts.SymbolFlags, name: string, checkFlags?: number): ts.Symbol & { links: object };
   getUnionType(types: readonly ts.Type[]): ts.Type;
 }
@@ -27,8 +28,7 @@ interface CheckerInternals {
 interface LazyFields {
   constraint?: ts.Type;
   constraintType?: ts.Type;
-  nameType?: ts.Type;
-  templateType?: ts.Type;
+  mapper?: object;
   resolvedTrueType?: ts.Type;
   resolvedInferredTrueType?: ts.Type;
   resolvedFalseType?: ts.Type;
@@ -51,13 +51,26 @@ export function isTypeOnlyAlias(cx: Context, symbol: ts.Symbol): boolean {
   return checkerInternals(cx).getTypeOnlyAliasDeclaration(symbol) !== undefined;
 }
 
-/** A type with its parameters replaced. The checker does that only for the symbol of an instantiated member. */
+/** A module's exports by name. Once an augmentation has merged into one, its symbol may bear another name. */
+export function exportTable(cx: Context, module: ts.Symbol): Map<string, ts.Symbol> {
+  const table = new Map<string, ts.Symbol>();
+  const add = (symbol: ts.Symbol, key: ts.__String): void =>
+    void table.set(cx.ts.unescapeLeadingUnderscores(key), symbol);
+  checkerInternals(cx).forEachExportAndPropertyOfModule(module, add);
+  return table;
+}
+
+/** A type with its parameters replaced. */
 export function instantiate(cx: Context, type: ts.Type, bindings: ReadonlyMap<ts.Type, ts.Type>): ts.Type {
   if (bindings.size === 0) return type;
+  return mappedBy(cx, type, { kind: ARRAY_MAPPER, sources: [...bindings.keys()], targets: [...bindings.values()] });
+}
+
+/** The checker applies a mapper only for the symbol of an instantiated member, so this makes one up. */
+function mappedBy(cx: Context, type: ts.Type, mapper: object | undefined): ts.Type {
   const internals = checkerInternals(cx);
   const target = internals.createSymbol(cx.ts.SymbolFlags.Property, "generic");
   const member = internals.createSymbol(cx.ts.SymbolFlags.Property, "instance", INSTANTIATED_CHECK_FLAG);
-  const mapper = { kind: ARRAY_MAPPER, sources: [...bindings.keys()], targets: [...bindings.values()] };
   Object.assign(target.links, { type });
   Object.assign(member.links, { target, mapper });
   return cx.checker.getTypeOfSymbol(member);
@@ -95,11 +108,13 @@ export interface MappedParts {
 
 export function mappedParts(cx: Context, type: ts.Type): MappedParts | undefined {
   cx.checker.getPropertiesOfType(type);
-  const fields = lazyFields(type);
-  if (!fields.templateType) cx.checker.typeToTypeNode(type, undefined, cx.ts.NodeBuilderFlags.InTypeAlias);
-  const { constraintType: keys, nameType: renamed, templateType: template } = fields;
+  const { constraintType: keys, mapper } = lazyFields(type);
   const declaration = type.symbol.declarations?.find(cx.ts.isMappedTypeNode);
-  return keys && template && declaration ? { keys, renamed, template, declaration } : undefined;
+  if (!keys || !declaration) return undefined;
+  const read = (node: ts.TypeNode | undefined): ts.Type | undefined =>
+    node && mappedBy(cx, cx.checker.getTypeFromTypeNode(node), mapper);
+  const template = read(declaration.type) ?? cx.checker.getAnyType();
+  return { keys, renamed: read(declaration.nameType), template, declaration };
 }
 
 export function conditionalBranches(cx: Context, type: ts.Type): readonly [ts.Type, ts.Type] | undefined {

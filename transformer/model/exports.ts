@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
-import { isTypeOnlyAlias } from "../compiler/internals.js";
+import { exportTable, isTypeOnlyAlias } from "../compiler/internals.js";
 import { compareText, isIdentifier } from "../compiler/text.js";
 import { resolveAlias } from "../compiler/types.js";
 import type { Declared } from "./declared.js";
@@ -16,10 +16,11 @@ export const exportsOf = memoized((cx: Context, module: ts.Symbol): ReadonlyMap<
   const found = new Map<ts.Node, Export>();
   const containers = new Map<ts.Symbol, Export>([[module, { path: [], typeOnly: false }]]);
   for (const [container, outer] of containers) {
-    const entries = cx.checker.getExportsOfModule(container).map((symbol) => {
+    const erased = typeOnlyExports(cx, container);
+    const entries = [...exportTable(cx, container)].map(([name, symbol]) => {
       const target = resolveAlias(cx, symbol);
-      const typeOnly = outer.typeOnly || isTypeOnlyAlias(cx, symbol);
-      return { name: symbol.name, target, typeOnly, rank: Number(typeOnly) * 2 + Number(symbol.name !== target.name) };
+      const typeOnly = outer.typeOnly || erased.includes(name) || isTypeOnlyAlias(cx, symbol);
+      return { name, target, typeOnly, rank: Number(typeOnly) * 2 + Number(name !== target.name) };
     });
     entries.sort((a, b) => a.rank - b.rank || compareText(a.name, b.name));
     for (const { name, target, typeOnly } of entries.filter((it) => isIdentifier(it.name))) {
@@ -30,6 +31,15 @@ export const exportsOf = memoized((cx: Context, module: ts.Symbol): ReadonlyMap<
   }
   return found;
 });
+
+/** By syntax, since an augmentation replaces the alias that would tell. */
+function typeOnlyExports({ ts }: Context, module: ts.Symbol): string[] {
+  const statements = module.declarations?.find(ts.isSourceFile)?.statements.filter(ts.isExportDeclaration) ?? [];
+  return statements.flatMap(({ exportClause, isTypeOnly }) => {
+    const elements = exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : [];
+    return elements.filter((it) => isTypeOnly || it.isTypeOnly).map((it) => it.name.text);
+  });
+}
 
 export function exportFrom(cx: Context, file: ts.SourceFile, declaration: ts.Node): Export | undefined {
   const module = cx.checker.getSymbolAtLocation(file);

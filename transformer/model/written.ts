@@ -1,6 +1,6 @@
 // Finds annotations as they are written: JSDoc tags, decorators, and the records in a library's generated files.
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
+import { bind, type Context } from "../compiler/context.js";
 import { isTypeDeclaration, nodeAt, outlineOf } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 import { placeOf, type Place } from "../diagnostics/finding.js";
@@ -56,6 +56,7 @@ interface DocComment {
 }
 
 function docCommentAt(cx: Context, file: ts.SourceFile, position: number): DocComment | undefined {
+  bind(cx);
   const node = nodeAt(file, position);
   const leads = position < node.getStart();
   if (cx.ts.isJsxText(node) || (!leads && cx.ts.isToken(node))) return undefined;
@@ -86,6 +87,7 @@ function ownerOf(cx: Context, node: ts.Node, position: number): ts.Node | undefi
 }
 
 function readDecorator(cx: Context, decorator: ts.Decorator): Written | undefined {
+  bind(cx);
   const { expression } = decorator;
   const call = cx.ts.isCallExpression(expression) ? expression : undefined;
   const name = markOf(cx, call?.expression ?? expression);

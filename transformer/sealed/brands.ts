@@ -57,10 +57,14 @@ export function brandPart(scope: Scope, target: Declared): Part {
       });
     return phantom ?? [];
   });
-  const head = `declare class ${brandName(cx, target)}${isRoot ? ` extends ${scope.helper(`Sealed${layers + 1}`)}<${FINDER}>` : ""}`;
+  const brand = brandName(cx, target);
+  const finder = `interface ${brand} extends ${scope.helper(`Sealed${layers + 1}`)}<${FINDER}> {}`;
   const bases = [target, ...implemented.map((it) => it.declared)].map((it) => brandName(cx, it));
   return {
-    internals: [block(head, [`protected readonly ${quote(phantomKey(cx, target, "is"))}: true;`])],
+    internals: [
+      block(`declare class ${brand}`, [`protected readonly ${quote(phantomKey(cx, target, "is"))}: true;`]),
+      ...(isRoot ? [finder] : []),
+    ],
     augmentations: [{ target, bases: [...bases, ...phantoms] }],
     findings,
   };

@@ -77,14 +77,12 @@ function instanceMarker(scope: Scope, leaf: Declared): string[] {
       ? `${scope.helper("Opaque")} & (${unknownArgument(scope, leaf, parameter).upper})`
       : scope.helper("Erased");
   });
+  // `$Gap["gap"]` is `never` where `tsc` checks the heritage, and `unknown` once `$Gap` is `{}`.
+  const head = `interface ${stem}$Instance<$Gap extends Record<string, never> = {}> extends ${selfType(scope, leaf, opaque)}`;
   return [
-    `type ${stem}$Loose = ${selfType(scope, leaf, opaque)} & ${block(
-      "",
-      keys.map((it) => `${it}: ${scope.helper("Erased")};`),
-    )};`,
     block(
-      `interface ${stem}$Instance extends ${stem}$Loose`,
-      keys.map((it) => `readonly ${it}: unknown;`),
+      head,
+      keys.map((it) => `readonly ${it}: $Gap["gap"];`),
     ),
   ];
 }

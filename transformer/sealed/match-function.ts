@@ -83,7 +83,9 @@ export function matchPart(scope: Scope, sealed: Declared, dispatch: Dispatch): P
   ];
   const generics = [...declarations, `${given} extends ${unionText(keys)}`, ...results.map((it) => `${it} = never`)];
   const missing = scope.helper(`Missing<${needed}${dispatch.partial ? ` | ${quote(DEFAULT_KEY)}` : ""}>`);
-  const object = `${block("", lines)} & ${scope.helper(`Keys<${given}>`)} & ${missing}`;
+  const inherited = leaves.filter((it) => isInherited(it.key)).map((it) => quote(it.key));
+  const masked = inherited.length > 0 ? [scope.helper(`MissingInherited<${needed} & (${unionText(inherited)})>`)] : [];
+  const object = [block("", lines), scope.helper(`Keys<${given}>`), missing, ...masked].join(" & ");
   const signature = [
     `/** Calls the handler for the case of a \`${sealed.name}\`. Each case needs its own key, a sealed parent's, or \`_\`. */`,
     `export function ${name}${angled(generics)}(`,

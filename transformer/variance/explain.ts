@@ -11,6 +11,7 @@ const MAX_NESTED_TYPES = 6;
 
 export interface Hop {
   readonly label: Label;
+  /** Neutral for a step that the hops after it explain. */
   readonly sign: Sign;
   /** The type whose declaration holds this step. */
   readonly within: Declared;
@@ -35,7 +36,7 @@ function hopsAlong(
     if (typeof effect === "string" || hop.sign === "+") return [hop];
     const isWrongInside = (inner: Sign): boolean => isWrong(signs.with(at, inner).reduce(compose, "+"));
     const inside = at === culprit ? causeIn(cx, owners, effect, isWrongInside) : undefined;
-    return inside ? [hop, ...inside] : [{ ...hop, fixed: effect }];
+    return inside ? [{ ...hop, sign: "+" }, ...inside] : [{ ...hop, fixed: effect }];
   });
 }
 

@@ -19,12 +19,16 @@ export function violationMessage(cx: Context, violation: Violation): string {
   const { owner, sign, use } = violation;
   const parameter = parameterOf(violation);
   const [from, to] = sign === "+" ? ["Dog", "Animal"] : ["Animal", "Dog"];
-  const harm = sign === "+" ? "could be given any Animal" : "could give out any Animal as a Dog";
+  const harm = "an Animal could end up where a Dog is expected";
+  const applied = (argument: string): string =>
+    `${owner.name}<${parameterNames(owner)
+      .map((it) => (it === parameter ? argument : it))
+      .join(", ")}>`;
   const fixes = [...(codeFix(cx, violation) ?? []), signFix(cx, violation)];
   return (
     `'${parameter}' is declared ${SIGN_WORDS[sign]} (${sign}) in '${owner.name}', but stands in ` +
     `${use.position === "=" ? "an" : "a"} ${SIGN_WORDS[use.position]} position: ${reasonFor(cx, violation)}. ` +
-    `${owner.name}<${from}> would pass as ${owner.name}<${to}>, and then ${harm}. To fix it, ${fixes.join(", or ")}.`
+    `${applied(from)} would pass as ${applied(to)}, and then ${harm}. To fix it, ${fixes.join(", or ")}.`
   );
 }
 
@@ -91,7 +95,8 @@ export function codeFix(cx: Context, violation: Violation): string[] | undefined
   const freezes = hops.map((hop) => freeze(cx, hop, violation));
   const frozen = hops.map((hop, at) => (freezes[at] ? "+" : hop.sign)).reduce(compose, "+");
   const own = site.symbol && isPrivate(cx, site.symbol) ? [`reach '${site.name}' only through 'this'`] : [];
-  if (allows(sign, frozen)) return [listed(freezes.filter((it) => it !== undefined)), ...own];
+  if (allows(sign, frozen) && freezes.some((it) => it))
+    return [listed(freezes.filter((it) => it !== undefined)), ...own];
   if (own.length > 0) return own;
 
   const root = hops[0]?.label;

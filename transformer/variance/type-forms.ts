@@ -65,8 +65,10 @@ function namedEdges(cx: Context, type: ts.Type): TypeEdge[] | undefined {
   if (!alias) return undefined;
   // What `Readonly<{ a: T }>` has become says more than `Readonly` does.
   const isComputed = isGenericMapped(cx, alias.type) || !(alias.type.flags & cx.ts.TypeFlags.StructuredType);
+  const wrapsObject = type.aliasTypeArguments?.some((it) => it.flags & cx.ts.TypeFlags.StructuredType);
   const hasResolved =
-    type.flags & cx.ts.TypeFlags.StructuredType && (!isGenericMapped(cx, type) || isReadonlyMapped(cx, type));
+    type.flags & cx.ts.TypeFlags.StructuredType &&
+    (!isGenericMapped(cx, type) || (wrapsObject && isReadonlyMapped(cx, type)));
   if (isComputed && hasResolved && !annotationsOf(cx, alias)?.variance) return undefined;
   return slotEdges(alias, type, type.aliasTypeArguments ?? []);
 }

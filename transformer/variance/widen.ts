@@ -1,5 +1,5 @@
 import { angled, block, quote, unionText } from "../compiler/text.js";
-import { isPrivate, isPublic } from "../compiler/types.js";
+import { isPrivate, isPublic, memberForm } from "../compiler/types.js";
 import { prefixed, stemOf } from "../generate/names.js";
 import type { Part } from "../generate/part.js";
 import { ownBindings, parameterDeclarations, selfType } from "../generate/print-parameters.js";
@@ -28,11 +28,12 @@ export function widenPart(scope: Scope, declared: Declared): Part {
 function looseInput(scope: Scope, declared: Declared): string | undefined {
   const { cx } = scope;
   const members = declared.type.isUnion() ? [] : membersOf(cx, declared.type);
-  const unchecked = members.filter((it) => isUnchecked(cx, it.declarations));
+  // `tsc` reads a lone setter as if it were a getter too.
+  const unchecked = members.filter((it) => isUnchecked(cx, it.declarations) || memberForm(cx, it) === "setter");
   const isBranded = brandedIn(cx, declared.file).has(declared);
   const owners = new Set([declared, ...ancestorsOf(cx, declared).map((it) => it.declared)].flatMap((it) => it.nodes));
   const hasExempt =
-    members.some((it) => isPrivate(cx, it)) ||
+    members.some((it) => isPrivate(cx, it) || unchecked.includes(it)) ||
     [...modelOf(cx).uncheckedMembers].some((it) =>
       cx.ts.findAncestor(it, (node) => [...owners].some((owner) => owner === node)),
     );

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Each worker loads the compiler and parses the standard library once.
+    isolate: false,
+    chaiConfig: { truncateThreshold: 1000 },
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
+});
