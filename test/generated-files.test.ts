@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { check, compile } from "./support/check.js";
 
 const SOURCE = `
-  import { matchShape } from "./main.covary.js";
+  import * as generated from "./main.covary.js";
   /** @sealed */
-  export abstract class Shape { sides(): number { return matchShape(this, { Circle: () => 0, Square: () => 4 }); } }
+  export abstract class Shape { sides(): number { return generated.matchShape(this, { Circle: () => 0, Square: () => 4 }); } }
   export class Circle extends Shape {}
   export class Square extends Shape {}
   /** @sealed @variance + @derive Mapper */ export abstract class Tree<T> { abstract peek(): T | undefined; }

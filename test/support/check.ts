@@ -57,7 +57,7 @@ export function check(fixture, options = {}) {
   }
   const typeErrors = options.typeErrors === "allowed" ? [] : result.typeErrors();
   expect(typeErrors, typeErrors.join("\n")).toEqual([]);
-  if (lines.length > 0) expect(lines.join("\n")).toMatchSnapshot();
+  if (lines.length > 0 && options.snapshot !== false) expect(lines.join("\n")).toMatchSnapshot();
   return result;
 }
 

@@ -9,6 +9,7 @@ test("each parameter gets its sound variance, tsc's, and the smallest change", (
     export interface Sink<T> { put(it: T): void }
     export type Fn<A, B> = (a: A) => B;
     export interface Tag<T> { name: string }
+    export type Item<T> = T extends string ? 1 : 2;
     export interface Plain { size: number }`);
   const rows = survey(cx, [...cx.sources][0]).flatMap(({ name, parameters }) =>
     parameters.map((it) => [name, it.variance, it.tsc, isUnsoundInTsc(it), it.change?.steps]),
@@ -20,5 +21,6 @@ test("each parameter gets its sound variance, tsc's, and the smallest change", (
     ["Fn", "-", "-", false, undefined],
     ["Fn", "+", "+", false, undefined],
     ["Tag", "*", "*", false, undefined],
+    ["Item", "=", "*", false, ["change the definition"]],
   ]);
 });

@@ -128,6 +128,11 @@ export function conditionalBranches(cx: Context, type: ts.Type): readonly [ts.Ty
 /** A method's signatures as a function type. Without a declaration, `tsc` compares their parameters strictly. */
 export function asFunctionType(cx: Context, signatures: readonly ts.Signature[]): ts.Type {
   const fresh = { declaration: undefined, erasedSignatureCache: undefined, canonicalSignatureCache: undefined };
+  // These two are read from the declaration, so they have to be known before it goes.
+  for (const signature of signatures) {
+    signature.getReturnType();
+    cx.checker.getTypePredicateOfSignature(signature);
+  }
   const detached = signatures.map((it) => Object.assign(Object.create(it) as ts.Signature, fresh));
   return checkerInternals(cx).createAnonymousType(undefined, new Map(), detached, [], []);
 }

@@ -92,7 +92,7 @@ export function memberForm(cx: Context, member: ts.Symbol): MemberForm {
   const { SymbolFlags, ModifierFlags, isMethodDeclaration, isMethodSignature } = cx.ts;
   if (member.declarations?.some((it) => isMethodDeclaration(it) || isMethodSignature(it))) return "method";
   if (isSyntheticReadonly(cx, member) || modifiersOf(cx, member) & ModifierFlags.Readonly) return "readonly";
-  const accessors = member.flags & SymbolFlags.Accessor;
+  const accessors: ts.SymbolFlags = member.flags & SymbolFlags.Accessor;
   if (accessors === SymbolFlags.GetAccessor) return "getter";
   if (accessors === SymbolFlags.SetAccessor) return "setter";
   return accessors && !member.declarations?.some(cx.ts.isPropertyDeclaration) ? "accessors" : "writable";

@@ -46,7 +46,7 @@ export function propertySites(cx: Context, symbol: ts.Symbol): Site[] {
     case "readonly":
       return [readonly()];
     case "writable":
-      return [site(declarations[0], [edge(type, "=", { kind: "writable", name })])];
+      return [site(declarations[0], [edge(type, "=", { kind: "writable", name, declaration: declarations[0] })])];
     case "getter":
       return [getter()];
     case "setter":

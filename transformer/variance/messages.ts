@@ -4,12 +4,13 @@ import { isPrivate, sequenceOf, show, standardName, typeArguments } from "../com
 import { describePlace, placeOf } from "../diagnostics/finding.js";
 import { listed } from "../diagnostics/wording.js";
 import { annotationsOf } from "../model/annotations.js";
-import { parameterNames } from "../model/declared.js";
+import { declaredAt, parameterNames } from "../model/declared.js";
 import { explain, type Hop } from "./explain.js";
 import { foreignUseOf } from "./private-use.js";
 import { allows, compose, SIGN_WORDS } from "./sign.js";
 import { READONLY_TWINS } from "./standard-library.js";
 import { violationsIf, type Violation } from "./violations.js";
+import { isTypeDeclaration } from "../compiler/syntax.js";
 
 export function parameterOf({ owner, use }: Violation): string {
   return owner.parameters[use.index]?.symbol.name ?? "this";
@@ -113,7 +114,11 @@ export function codeFix(cx: Context, violation: Violation): string[] | undefined
 }
 
 /** How to make one invariant step read-only. */
-function freeze(cx: Context, { label, within }: Hop, { owner }: Violation): string | undefined {
+function freeze(cx: Context, hop: Hop, { owner }: Violation): string | undefined {
+  const { label } = hop;
+  // A mapped type such as `Partial` copies a property from where it is declared.
+  const home = label.kind === "writable" && cx.ts.findAncestor(label.declaration, (it) => isTypeDeclaration(cx.ts, it));
+  const within = (home && declaredAt(cx, home)) || hop.within;
   if (within !== owner && !cx.sources.has(within.file)) return undefined;
   const where = within === owner ? "" : ` in '${within.name}'`;
   if (label.kind === "writable") return `make '${label.name}' readonly${where}`;

@@ -9,7 +9,8 @@ export type Step =
   | { readonly kind: "part" }
   | { readonly kind: "result" | "predicate" | "this-parameter" | "keyof" | "keys" }
   | { readonly kind: "parameter" | "constraint"; readonly name: string }
-  | { readonly kind: "property" | "writable" | "getter" | "setter"; readonly name: string }
+  | { readonly kind: "property" | "getter" | "setter"; readonly name: string }
+  | { readonly kind: "writable"; readonly name: string; readonly declaration: ts.Node | undefined }
   | { readonly kind: "writable-index" | "writable-mapped" }
   | { readonly kind: "argument" | "mutable-tuple" | "this-argument"; readonly of: ts.Type }
   | { readonly kind: "unproven"; readonly what: string };

@@ -9,12 +9,15 @@ import { measuredSign } from "./measure.js";
 import { codeFix, reasonFor } from "./messages.js";
 import { allows, type Sign } from "./sign.js";
 import { violationsIf, violationsOf, type Violation } from "./violations.js";
+import { explain } from "./explain.js";
 
 export interface SurveyedParameter {
   readonly name: string;
   readonly variance: Sign;
   readonly tsc: Sign;
   readonly reasons: readonly string[];
+  /** Whether all that speaks against `tsc` is a type whose variance cannot be proven. */
+  readonly isUnproven: boolean;
   /** For an invariant parameter: the sign that takes the fewest changes, and those changes. */
   readonly change?: { readonly sign: "+" | "-"; readonly steps: readonly string[] };
 }
@@ -25,8 +28,8 @@ export interface SurveyedType {
   readonly parameters: readonly SurveyedParameter[];
 }
 
-export function isUnsoundInTsc({ variance, tsc }: SurveyedParameter): boolean {
-  return !allows(tsc, variance);
+export function isUnsoundInTsc({ variance, tsc, isUnproven }: SurveyedParameter): boolean {
+  return !allows(tsc, variance) && !isUnproven;
 }
 
 export function survey(cx: Context, file: ts.SourceFile): SurveyedType[] {
@@ -45,7 +48,7 @@ function surveyParameter(cx: Context, owner: Declared, parameter: ts.Type): Surv
   // A declared sign that does not hold is not the sound one.
   if (violationsOf(cx, owner).some((it) => it.use.index === index))
     variance = against["+"].length === 0 ? "+" : against["-"].length === 0 ? "-" : "=";
-  const tsc = measuredSign(cx, owner, parameter);
+  const tsc = measuredSign(cx, owner, parameter) ?? variance;
   // A use that is wrong only through the type's own sign explains nothing.
   const direct = (all: readonly Violation[]): readonly Violation[] => {
     const own = all.filter(({ use }) =>
@@ -69,7 +72,11 @@ function surveyParameter(cx: Context, owner: Declared, parameter: ts.Type): Surv
       ...notMinus,
     ]),
   ];
-  const base = { name: parameter.symbol.name, variance, tsc: tsc ?? variance, reasons };
+  const objections = (["+", "-"] as const).flatMap((it) => (allows(it, tsc) ? against[it] : []));
+  const isUnproven =
+    objections.length > 0 &&
+    direct(objections).every((it) => explain(cx, it).some((hop) => hop.label.kind === "unproven"));
+  const base = { name: parameter.symbol.name, variance, tsc, reasons, isUnproven };
   if (variance !== "=" || isDeclared) return base;
   const sign = against["+"].length <= against["-"].length ? "+" : "-";
   const steps = against[sign].map(

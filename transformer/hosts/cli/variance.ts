@@ -28,14 +28,12 @@ export function variance(flags: Flags): number {
       (a, b) =>
         isUnsound(b) - isUnsound(a) || compareText(a.at.file.fileName, b.at.file.fileName) || a.at.start - b.at.start,
     );
-  if (flags.format === "json") console.log(JSON.stringify(types.map(toJson), undefined, 2));
-  else
-    console.log(
-      [
-        ...table(types),
-        `${counted(types.length, "generic type")}; tsc relates ${types.filter(isUnsound).length} of them unsoundly (!).`,
-      ].join("\n"),
-    );
+  const summary =
+    `${counted(types.length, "generic type")}; tsc relates ${types.filter(isUnsound).length} of them unsoundly (!). ` +
+    `A ? marks a parameter that can be proven neither sound nor unsound.`;
+  console.log(
+    flags.format === "json" ? JSON.stringify(types.map(toJson), undefined, 2) : [...table(types), summary].join("\n"),
+  );
   return EXIT.clean;
 }
 
@@ -50,7 +48,7 @@ function table(types: readonly SurveyedType[]): string[] {
   const rows = types.flatMap(({ name, at, parameters }) =>
     parameters.map((it, index) => ({
       cells: [
-        `${isUnsoundInTsc(it) ? "!" : " "} ${index === 0 ? name : ""}`,
+        `${isUnsoundInTsc(it) ? "!" : it.isUnproven ? "?" : " "} ${index === 0 ? name : ""}`,
         it.name,
         it.variance,
         it.tsc,
