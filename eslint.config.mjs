@@ -11,7 +11,7 @@ const COMPILER_VALUE = {
 const COMPILER = { regex: "^typescript$|/(compiler|model|generate)/", message: "An algorithm knows no compiler." };
 const OUTSIDE = { regex: "^(node:(?!path$)|ts-morph|commander)|/hosts/", message: "Only hosts touch the outside." };
 const PIPELINE = { regex: "/pipeline/", message: "A subject does not know who runs it." };
-const ALGORITHMS = ["transformer/variance/{sign,solver}.ts"];
+const ALGORITHMS = ["transformer/variance/{sign,solver}.ts", "transformer/match/usefulness.ts"];
 
 const forbid = (files, patterns, ignores = []) => ({
   files,
@@ -43,7 +43,7 @@ export default defineConfig(
   { files: ["transformer/hosts/**"], rules: { "no-console": "off" } },
   // A sealed type's parameter is often used only by its cases.
   { files: ["examples/**", "test-d/**", "bench/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
-  forbid(["types/**"], [{ regex: "^(?!\\./)", message: "types/ stands alone." }]),
+  forbid(["types/**"], [{ regex: "^[^.]|/(src|transformer)/", message: "types/ stands alone." }]),
   forbid(["src/**"], [{ regex: "^[^.]|transformer/", message: "The library imports only itself and types/." }]),
   forbid(["transformer/hosts/**"], [COMPILER_VALUE]),
   forbid(["transformer/pipeline/**"], [COMPILER_VALUE, OUTSIDE]),

@@ -5,5 +5,5 @@ export type { Erased } from "../types/erased.js";
 export type { From, Same, To } from "../types/evidence.js";
 export type { Keys, Missing, MissingInherited, Remaining, Spelled, Tagged, Unhandled } from "../types/handlers.js";
 export type { Kind } from "../types/kind.js";
-export type { CaseFinder, Kinded, Opaque, Range, Sealed1, Sealed2, Sealed3 } from "../types/phantoms.js";
-export type { IfAbove, IfBelow, IfOverlaps } from "../types/reachable.js";
+export type { CaseFinder, Kinded, Opaque, Range, Sealed1, Sealed2, Sealed3, ViewOf } from "../types/phantoms.js";
+export type { CaseIf, IfAbove, IfBelow, IfOverlaps } from "../types/reachable.js";

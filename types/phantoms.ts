@@ -1,4 +1,5 @@
 // What generated files add to users' types. Every member is protected, which keeps it out of `keyof` and spreads.
+import type { Slot } from "./verdict.js";
 
 /** A type argument known to lie between two bounds. A `Range` fits any wider one. */
 export interface Range<in Lower, out Upper> {
@@ -6,18 +7,15 @@ export interface Range<in Lower, out Upper> {
   readonly upper: Upper;
 }
 
-/** Uses neither parameter, so it can be inferred from and yet never decides an assignment. */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type
-export interface KindSlot<F, A> {}
-
 /** Marks a class as `Apply<F, A>`. */
 export declare class Kinded<F, A> {
-  protected readonly "~kind"?: KindSlot<F, A>;
+  protected readonly "~kind"?: Slot<[F, A]>;
 }
 
 /** A type-level function from a sealed type to its cases. Each module with sealed classes has one. */
 export interface CaseFinder {
   readonly value: unknown;
+  readonly doubtful: unknown;
   readonly cases: unknown;
 }
 
@@ -35,4 +33,14 @@ export declare class Sealed3<Finder> {
 /** Stands for a type argument that nobody knows, so no value can be made for it. */
 export declare class Opaque {
   protected readonly "~opaque": true;
+}
+
+/** Marks a view of a case with the class that it is a view of. */
+export declare class ViewOf<Case> {
+  protected readonly "~view": Case;
+}
+
+/** Marks a value that has passed a test which others of its type may fail, so that a failure rules nothing out. */
+export declare class Tested {
+  protected readonly "~tested": true;
 }

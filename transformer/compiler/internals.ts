@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { perProgram, type Compiler, type Context } from "./context.js";
 
 const [INSTANTIATED_CHECK_FLAG, READONLY_CHECK_FLAG] = [1, 8];
-const ARRAY_MAPPER = 1;
+const [ARRAY_MAPPER, FUNCTION_MAPPER] = [1, 3];
 
 interface CompilerInternals {
   getCheckFlags(symbol: ts.Symbol): number;
@@ -21,6 +21,7 @@ interface CheckerInternals {
   getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
   forEachExportAndPropertyOfModule(module: ts.Symbol, visit: (symbol: ts.Symbol, key: ts.__String) => void): void;
   createSymbol(flags: ts.SymbolFlags, name: string, checkFlags?: number): ts.Symbol & { links: object };
+  createArrayType(item: ts.Type): ts.Type;
   getUnionType(types: readonly ts.Type[]): ts.Type;
 }
 
@@ -74,6 +75,15 @@ function mappedBy(cx: Context, type: ts.Type, mapper: object | undefined): ts.Ty
   Object.assign(target.links, { type });
   Object.assign(member.links, { target, mapper });
   return cx.checker.getTypeOfSymbol(member);
+}
+
+/** A type with `any` for every type parameter. */
+export function erased(cx: Context, type: ts.Type): ts.Type {
+  return mappedBy(cx, type, { kind: FUNCTION_MAPPER, func: () => cx.checker.getAnyType() });
+}
+
+export function arrayOf(cx: Context, item: ts.Type): ts.Type {
+  return checkerInternals(cx).createArrayType(item);
 }
 
 export function unionOf(cx: Context, members: readonly ts.Type[]): ts.Type {
@@ -135,6 +145,15 @@ export function asFunctionType(cx: Context, signatures: readonly ts.Signature[])
   }
   const detached = signatures.map((it) => Object.assign(Object.create(it) as ts.Signature, fresh));
   return checkerInternals(cx).createAnonymousType(undefined, new Map(), detached, [], []);
+}
+
+/** Makes a freshly parsed node look as if a factory had built it, so that the emitter reads no source text for it. */
+export function detach(compiler: Compiler, node: ts.Node): void {
+  Object.assign(node, { pos: -1, end: -1, flags: node.flags | compiler.NodeFlags.Synthesized });
+  node.forEachChild(
+    (child) => detach(compiler, child),
+    (children) => Object.assign(children, { pos: -1, end: -1 }).forEach((child) => detach(compiler, child)),
+  );
 }
 
 export function thisTypeOf(type: ts.Type): ts.Type | undefined {

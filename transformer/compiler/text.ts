@@ -1,12 +1,18 @@
 // Pieces of source text. Users' names and strings reach generated code only through these.
 
+/** Starts the name that stands for a user's node in rewritten code. It reaches that code in no other way. */
+export const EMBED = "\u01c2";
+
 /** A string literal. JSON leaves the two Unicode line breaks as they are, which would end a comment. */
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (it) => `\\u${it.charCodeAt(0).toString(16)}`);
+  return JSON.stringify(text).replace(
+    /[\u2028\u2029\u01c2]/g,
+    (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 export function isIdentifier(text: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text) && !text.includes(EMBED);
 }
 
 /** A key in a type or an object literal. `new` would start a construct signature, and `__proto__` set a prototype. */
@@ -20,6 +26,7 @@ export function access(target: string, name: string): string {
 }
 
 export function literalText(value: string | number | bigint | boolean | null | undefined): string {
+  if (Object.is(value, -0)) return "-0";
   return typeof value === "string" ? quote(value) : typeof value === "bigint" ? `${value}n` : String(value);
 }
 

@@ -14,7 +14,11 @@ export interface Finding {
   readonly name: DiagnosticName;
   readonly at: Place;
   readonly message: string;
+  readonly fix?: Fix;
 }
+
+/** What an editor can offer to do about a finding. */
+export type Fix = { readonly is: "add-arms"; readonly call: ts.CallExpression; readonly patterns: readonly string[] };
 
 export function placeOf(node: ts.Node): Place {
   return { file: node.getSourceFile(), start: node.getStart(), length: node.getWidth() };

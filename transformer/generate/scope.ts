@@ -25,14 +25,14 @@ export function ifNameable<Result>(compute: () => Result): Result | undefined {
   }
 }
 
-interface Route {
+export interface Route {
   readonly specifier: string | undefined;
   readonly path: readonly string[];
 }
 
 export class Scope {
   readonly sourceSpecifier: string;
-  private readonly imports = new Map<string, { readonly alias: string; isValue: boolean }>();
+  protected readonly imports = new Map<string, { readonly alias: string; isValue: boolean }>();
 
   constructor(
     readonly cx: Context,
@@ -54,6 +54,11 @@ export class Scope {
   /** An export of any module, as a value. */
   imported(specifier: string, name: string): string {
     return access(this.aliasOf(specifier, "imported", true), name);
+  }
+
+  /** A global such as `Array`. A generated module has no name that could hide one. */
+  global(name: string): string {
+    return name;
   }
 
   typeName(declaration: ts.Declaration): string {
@@ -95,7 +100,7 @@ export class Scope {
     );
   }
 
-  private aliasOf(specifier: string, wanted: string, isValue: boolean): string {
+  protected aliasOf(specifier: string, wanted: string, isValue: boolean): string {
     const entry = remember(this.imports, specifier, () => {
       const aliases = [...this.imports.values()].map((it) => it.alias);
       return { alias: freshName(wanted, (it) => aliases.includes(it) || this.isTaken(it)), isValue };
@@ -104,7 +109,7 @@ export class Scope {
     return entry.alias;
   }
 
-  private routeTo(declaration: ts.Declaration): Route {
+  protected routeTo(declaration: ts.Declaration): Route {
     const { cx, file } = this;
     const home = declaration.getSourceFile();
     const own = home === file ? exportFrom(cx, file, declaration) : undefined;

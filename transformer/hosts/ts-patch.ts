@@ -8,6 +8,7 @@ import { analyze } from "../pipeline/analyze.js";
 import { InternalError } from "../pipeline/internal-error.js";
 import { readOptions, UsageError } from "../pipeline/options.js";
 import { applyChanges, diskWorkspace } from "./disk.js";
+import { rewriteOnEmit } from "../pipeline/rewrites.js";
 
 function transformProgram(
   program: ts.Program,
@@ -28,6 +29,7 @@ function transformProgram(
     const errorsIn = (file: ts.SourceFile): ts.Diagnostic[] =>
       findings.filter((it) => it.at.file === file).map((it) => toDiagnostic(compiler, it));
     amendDiagnostics(cx.program, (it) => !isWitnessError(it), errorsIn);
+    rewriteOnEmit(cx);
     return cx.program;
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InternalError)) throw error;

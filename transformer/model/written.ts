@@ -26,10 +26,13 @@ const TAG = new RegExp(`@(?:${TAG_NAMES.join("|")})\\b`, "g");
 /** An `@` on a line that is neither a comment's nor an import's. */
 const POSSIBLE_DECORATOR = /^(?![ \t]*(?:\/\/|\/?\*(?!.*\*\/.*@))).*(?<!["'])@/m;
 
+export function mayHaveDecorators(file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && file.text.includes("@") && POSSIBLE_DECORATOR.test(file.text);
+}
+
 export function writtenIn(cx: Context, file: ts.SourceFile): Written[] {
   if (isGenerated(file)) return file.isDeclarationFile ? recordsIn(cx, file) : [];
-  const mayDecorate = !file.isDeclarationFile && file.text.includes("@") && POSSIBLE_DECORATOR.test(file.text);
-  const decorators = mayDecorate ? outlineOf(cx.ts, file).decorators : [];
+  const decorators = mayHaveDecorators(file) ? outlineOf(cx.ts, file).decorators : [];
   const written = [...tagsIn(cx, file), ...decorators.flatMap((it) => readDecorator(cx, it) ?? [])];
   return written.sort((a, b) => a.at.start - b.at.start);
 }

@@ -8,6 +8,7 @@ import { checkSealed } from "../sealed/check.js";
 import { checkVariance } from "../variance/check.js";
 import { checkOverrides } from "../variance/overrides.js";
 import { inFile } from "./internal-error.js";
+import { checkMatches } from "../match/check.js";
 
 export function checkFile(cx: Context, file: ts.SourceFile): Finding[] {
   const model = modelOf(cx);
@@ -15,6 +16,7 @@ export function checkFile(cx: Context, file: ts.SourceFile): Finding[] {
   return inFile(file, () => [
     ...model.findings.filter((it) => it.at.file === file),
     ...checkVariance(cx, file),
+    ...checkMatches(cx, file),
     ...(isAnnotated ? [...checkOverrides(cx, file), ...checkSealed(cx, file), ...checkDeriveTargets(cx, file)] : []),
   ]);
 }

@@ -30,15 +30,15 @@ export function finderPart(scope: Scope): Part {
       scope,
       base,
       names.map((it) => `infer ${it}`),
-    )} ? ${stemOf(cx, base)}$Cases${angled(names)} :`;
+    )} ? ${stemOf(cx, base)}$Cases${angled(["$Doubtful", ...names])} :`;
   });
   const find = [`$Value extends ${unionText(open)} ? $Value :`, ...arms, "$Value;"];
   return {
     internals: [
       block(`interface ${FINDER} extends ${scope.helper("CaseFinder")}`, [
-        `readonly cases: ${FINDER}Of<this["value"]>;`,
+        `readonly cases: ${FINDER}Of<this["value"], this["doubtful"]>;`,
       ]),
-      `type ${FINDER}Of<$Value> =\n${indent(find.join("\n"))}`,
+      `type ${FINDER}Of<$Value, $Doubtful> =\n${indent(find.join("\n"))}`,
       ...sealed.flatMap((it) => casesUnion(scope, it)),
     ],
   };
@@ -51,11 +51,13 @@ function casesUnion(scope: Scope, base: Declared): string[] {
     if (!isUsable(cx, leaf)) return selfType(scope, base);
     const { type, isView, internals: readers } = caseTypeOf(scope, base, leaf, "union");
     internals.push(...readers, ...(isView ? instanceMarker(scope, leaf) : []));
-    return ifReachable(scope, base, leaf, isView ? `${type} & ${stemOf(cx, leaf)}$Instance` : type, "never");
+    const member = isView ? `${type} & ${stemOf(cx, leaf)}$Instance` : type;
+    const test = ifReachable(scope, base, leaf, "[true]", "[false]");
+    return test === "[true]" ? member : scope.helper(`CaseIf<_Doubtful, ${test}, ${member}>`);
   });
   const union = members.length > 0 ? members.map((it) => `| ${it}`).join("\n") : "never";
   return [
-    `type ${stemOf(cx, base)}$Cases${angled(parameterDeclarations(scope, base))} =\n${indent(union)};`,
+    `type ${stemOf(cx, base)}$Cases${angled(["_Doubtful", ...parameterDeclarations(scope, base)])} =\n${indent(union)};`,
     ...internals,
   ];
 }
@@ -77,8 +79,9 @@ function instanceMarker(scope: Scope, leaf: Declared): string[] {
       ? `${scope.helper("Opaque")} & (${unknownArgument(scope, leaf, parameter).upper})`
       : scope.helper("Erased");
   });
+  const whole = selfType(scope, leaf, opaque);
   // `$Gap["gap"]` is `never` where `tsc` checks the heritage, and `unknown` once `$Gap` is `{}`.
-  const head = `interface ${stem}$Instance<$Gap extends Record<string, never> = {}> extends ${selfType(scope, leaf, opaque)}`;
+  const head = `interface ${stem}$Instance<$Gap extends Record<string, never> = {}> extends ${whole}, ${scope.helper(`ViewOf<${whole}>`)}`;
   return [
     block(
       head,

@@ -112,7 +112,7 @@ function implementation(scope: Scope, sealed: Declared, dispatch: Dispatch): str
   const call = (keys: readonly string[]): string => {
     const choices = [...keys.map((it) => access(isGuarded ? "own" : "handlers", it)), scope.runtime("noMatch")];
     return keys.length > 0
-      ? `return (${choices.join(" ?? ")})(${["value", ...evidence].join(", ")});`
+      ? `return (${choices.join(" ?? ")}).call(${["handlers", "value", ...evidence].join(", ")});`
       : `return ${choices.join()}(value);`;
   };
   const arms = leaves.map((leaf) => {

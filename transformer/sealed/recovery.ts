@@ -51,7 +51,7 @@ export function lineageOf(cx: Context, base: Declared, subtype: Declared): Linea
 }
 
 /** The parts that two equal types must have equal. A union or a computed type has none. */
-function componentsOf(cx: Context, type: ts.Type): readonly ts.Type[] {
+export function componentsOf(cx: Context, type: ts.Type): readonly ts.Type[] {
   if (isNominal(cx, type)) return typeArguments(cx, type);
   if (!hasObjectFlag(cx, type, cx.ts.ObjectFlags.Anonymous)) return [];
   const signatures = type.getCallSignatures().filter((it, _, all) => all.length === 1 && !it.typeParameters);

@@ -1,0 +1,77 @@
+import type { Marked } from "../../types/annotations.js";
+import type { Match, Matching } from "../../types/patterns/match.js";
+import type { Pattern, Value } from "../../types/patterns/matcher.js";
+import { noMatch } from "../dispatch.js";
+import { isClass, selected, test, testAny, type Selections } from "./test.js";
+
+type Handler = (selected: unknown, value?: unknown) => unknown;
+
+/** A match never changes, so one that is kept in a variable can be continued in several ways. */
+class Chain {
+  declare private readonly value: unknown;
+  declare private readonly isDone: boolean;
+
+  /** `value` is the input until an arm has run, and then that arm's result. */
+  constructor(value: unknown, isDone: boolean) {
+    this.value = value;
+    this.isDone = isDone;
+  }
+
+  with(...arm: unknown[]): Chain {
+    if (this.isDone) return this;
+    const { value } = this;
+    const last = arm.length - 1;
+    const guard = last === 2 && typeof arm[1] === "function" && !isClass(arm[1]) ? (arm[1] as Handler) : undefined;
+    const selections: Selections = [];
+    const fits = last === 1 || guard ? test(arm[0], value, selections) : testAny(arm.slice(0, last), value, selections);
+    if (!fits || (guard && !guard(value))) return this;
+    const handler = arm[last] as Handler;
+    return new Chain(handler(selected(selections, value), value), true);
+  }
+
+  when(guard: Handler, handler: Handler): Chain {
+    return this.isDone || !guard(this.value) ? this : new Chain(handler(this.value, this.value), true);
+  }
+
+  returnType(): Chain {
+    return this;
+  }
+
+  otherwise(handler: Handler): unknown {
+    return this.isDone ? this.value : handler(this.value);
+  }
+
+  exhaustive(fallback: Handler = noMatch): unknown {
+    return this.otherwise(fallback);
+  }
+
+  run(): unknown {
+    return this.otherwise(noMatch);
+  }
+}
+
+/**
+ * Starts a match. The first arm that fits runs, and covary checks that `.exhaustive()` leaves no value out.
+ *
+ * @example
+ * const area = match(shape)
+ *   .with(Circle, (circle) => Math.PI * circle.radius ** 2)
+ *   .with(Square, (square) => square.side ** 2)
+ *   .exhaustive();
+ */
+export const match: (<const T>(value: T) => Match<T>) & Marked<"match"> = (value) => new Chain(value, false) as never;
+
+/**
+ * Tests one pattern and narrows the value. Without a value, it returns that test.
+ *
+ * @example
+ * if (isMatching({ id: P.number }, body)) console.log(body.id);
+ */
+export function isMatching<T, const P extends Value>(
+  pattern: Pattern<P, T>,
+  value: T,
+): value is Extract<Matching<T, P>, T>;
+export function isMatching<const P extends Value>(pattern: P): <T>(value: T) => value is Extract<Matching<T, P>, T>;
+export function isMatching(pattern: unknown, ...given: unknown[]): unknown {
+  return given.length > 0 ? test(pattern, given[0], []) : (value: unknown) => test(pattern, value, []);
+}

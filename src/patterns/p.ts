@@ -1,0 +1,179 @@
+// The members of `P`. Each is marked, so that the checker knows it under any name.
+import type { Marked } from "../../types/annotations.js";
+import type {
+  ArrayMatcher,
+  Class,
+  ItemOf,
+  Matcher,
+  OfType,
+  Pattern,
+  Patterns,
+  TestSpec,
+  Value,
+  Wildcard,
+} from "../../types/patterns/matcher.js";
+import type { Anonymous } from "../../types/patterns/selections.js";
+import { ALL, ANY, ARRAY, NOT, OPTIONAL, REST, SELECT, TYPEOF, UNION, VIEW, WHEN, type Node } from "./test.js";
+
+/** Typed as whatever pattern it is asked to be: the types of patterns exist only for `tsc`. */
+function node<Typed>(kind: number, inner?: unknown, detail?: unknown): Typed {
+  return { "~pattern": kind, inner, detail } satisfies Node as Typed;
+}
+
+/**
+ * Matches anything. As a property's pattern, it needs the property to be there.
+ *
+ * @example
+ * match(pair).with([0, P._], () => "starts at zero")
+ */
+export const _: Wildcard & Marked<"P._"> = /* @__PURE__ */ node(ANY);
+
+/** @example match(value).with(P.string, (text) => text.length) */
+export const string: OfType<string> & Marked<"P.string"> = /* @__PURE__ */ node(TYPEOF, undefined, "string");
+
+/** @example match(value).with(P.number, (size) => size + 1) */
+export const number: OfType<number> & Marked<"P.number"> = /* @__PURE__ */ node(TYPEOF, undefined, "number");
+
+/** @example match(value).with(P.boolean, (flag) => !flag) */
+export const boolean: OfType<boolean> & Marked<"P.boolean"> = /* @__PURE__ */ node(TYPEOF, undefined, "boolean");
+
+/** @example match(value).with(P.bigint, (size) => size + 1n) */
+export const bigint: OfType<bigint> & Marked<"P.bigint"> = /* @__PURE__ */ node(TYPEOF, undefined, "bigint");
+
+/** @example match(value).with(P.symbol, (key) => key.description) */
+export const symbol: OfType<symbol> & Marked<"P.symbol"> = /* @__PURE__ */ node(TYPEOF, undefined, "symbol");
+
+/**
+ * Matches `null` and `undefined`.
+ *
+ * @example
+ * match(name).with(P.nullish, () => "anonymous")
+ */
+export const nullish: OfType<null | undefined> & Marked<"P.nullish"> = /* @__PURE__ */ node(UNION, [null, undefined]);
+
+/**
+ * Matches anything but `null` and `undefined`.
+ *
+ * @example
+ * match(name).with(P.nonNullable, (known) => known.length)
+ */
+export const nonNullable: OfType<NonNullable<unknown>> & Marked<"P.nonNullable"> = /* @__PURE__ */ node(NOT, nullish);
+
+/**
+ * Matches if one of the patterns does. Selections of the others are `undefined`.
+ *
+ * @example
+ * match(status).with(P.union(401, 403), () => "denied")
+ */
+export const union: (<T, const Options extends readonly Value[]>(
+  ...options: Patterns<Options, T>
+) => Matcher<T, ["or", Options]>) &
+  Marked<"P.union"> = (...options) => node(UNION, options);
+
+/**
+ * Matches if all of the patterns do.
+ *
+ * @example
+ * match(error).with(P.intersection(Error, { message: "gone" }), () => 410)
+ */
+export const intersection: (<T, const Parts extends readonly Value[]>(
+  ...parts: Patterns<Parts, T>
+) => Matcher<T, ["and", Parts]>) &
+  Marked<"P.intersection"> = (...parts) => node(ALL, parts);
+
+/**
+ * Matches if the pattern does not.
+ *
+ * @example
+ * match(status).with(P.not(200), () => "failed")
+ */
+export const not: (<T, const Inner extends Value>(pattern: Pattern<Inner, T>) => Matcher<T, ["not", Inner]>) &
+  Marked<"P.not"> = (pattern) => node(NOT, pattern);
+
+/**
+ * Also matches `undefined`, and a property that is absent.
+ *
+ * @example
+ * match(user).with({ email: P.optional(P.string) }, () => "valid")
+ */
+export const optional: (<T, const Inner extends Value>(
+  pattern: Pattern<Inner, Exclude<T, undefined>>,
+) => Matcher<T, ["optional", Inner]>) &
+  Marked<"P.optional"> = (pattern) => node(OPTIONAL, pattern);
+
+/**
+ * Matches an array whose items all match. Spread into a tuple pattern, it takes any number of items.
+ *
+ * @example
+ * match(words).with([P.select(), ...P.array(P.string)], (first) => first)
+ */
+export const array: (<T, const Item extends Value = Wildcard>(
+  item?: Pattern<Item, ItemOf<T>>,
+) => ArrayMatcher<T, Item>) &
+  Marked<"P.array"> = (...item) => new Items(item.length > 0 ? item[0] : _) as never;
+
+class Items implements Node {
+  readonly "~pattern" = ARRAY;
+  readonly detail = undefined;
+
+  constructor(readonly inner: unknown) {}
+
+  [Symbol.iterator](): Iterator<Node> {
+    return [node<Node>(REST, this.inner)].values();
+  }
+}
+
+/**
+ * Matches if the function accepts the value. Only a type predicate counts towards coverage.
+ *
+ * @example
+ * match(user).with({ age: P.when((age) => age >= 18) }, () => "adult")
+ */
+export const when: (<T, Test extends (value: T) => unknown>(
+  test: Test & ((value: T) => unknown),
+) => Matcher<T, TestSpec<Test>>) &
+  Marked<"P.when"> = (test) => node(WHEN, undefined, test);
+
+/**
+ * Passes a part of the value to the handler: by itself, or under a name.
+ *
+ * @example
+ * match(event).with({ key: P.select() }, (key) => key)
+ * match(point).with([P.select("x"), P.select("y", P.number)], ({ x, y }) => x + y)
+ */
+export const select: {
+  <T>(): Matcher<T, ["select", Anonymous, Wildcard]>;
+  <T, Name extends string>(name: Name): Matcher<T, ["select", Name, Wildcard]>;
+  <T, const Inner extends Value>(pattern: Pattern<Inner, T>): Matcher<T, ["select", Anonymous, Inner]>;
+  <T, Name extends string, const Inner extends Value>(
+    name: Name,
+    pattern: Pattern<Inner, T>,
+  ): Matcher<T, ["select", Name, Inner]>;
+} & Marked<"P.select"> = (...given: unknown[]): never => {
+  const named = typeof given[0] === "string" ? 1 : 0;
+  return node(SELECT, given.length > named ? given[named] : _, named && given[0]);
+};
+
+/**
+ * Matches an instance of a class, and patterns for its fields. Without fields, the bare class does the same.
+ *
+ * @example
+ * match(option).with(P.instanceOf(Some, { value: P.select() }), (value) => value)
+ */
+export const instanceOf: (<T, C extends Class, const Fields extends Value = Wildcard>(
+  type: C,
+  fields?: Pattern<Fields, T>,
+) => Matcher<T, ["class", C, Fields]>) &
+  Marked<"P.instanceOf"> = (type, fields) => node(ALL, [type, fields ?? _]);
+
+/**
+ * Matches what a function makes of the value. It counts towards coverage only if the pattern cannot fail.
+ *
+ * @example
+ * match(line).with(P.view((text) => text.split("="), [P.select(), P._]), (key) => key)
+ */
+export const view: (<T, Viewed, const Inner extends Value>(
+  extract: (value: T) => Viewed,
+  pattern: Pattern<Inner, Viewed>,
+) => Matcher<T, ["view", Viewed, Inner]>) &
+  Marked<"P.view"> = (extract, pattern) => node(VIEW, pattern, extract);

@@ -1,0 +1,159 @@
+// Tests a value against a pattern. The rewrite in transformer/match/conditions.ts has to agree with this, step for step.
+
+// Plain numbers, since an enum would be an object in every bundle.
+export const ANY = 1,
+  TYPEOF = 2,
+  WHEN = 3,
+  NOT = 4,
+  UNION = 5,
+  ALL = 6,
+  OPTIONAL = 7,
+  ARRAY = 8,
+  REST = 9,
+  SELECT = 10,
+  VIEW = 11;
+
+/** One of `P`'s patterns at run time. The key is a string, so that any copy of the library can read it. */
+export interface Node {
+  readonly "~pattern": number;
+  readonly inner: unknown;
+  /** A type's name, a selection's name, or a function. */
+  readonly detail: unknown;
+}
+
+/** Names and values, in turn. A later one wins. */
+export type Selections = unknown[];
+
+type Fields = Record<PropertyKey, unknown>;
+
+const kindOf = (pattern: unknown): number | undefined => (pattern as Node | null | undefined)?.["~pattern"];
+
+export function isClass(candidate: unknown): boolean {
+  return (
+    typeof candidate === "function" &&
+    candidate !== Boolean &&
+    candidate.prototype !== undefined &&
+    Object.getOwnPropertyDescriptor(candidate, "prototype")?.writable === false
+  );
+}
+
+export function test(pattern: unknown, value: unknown, selections: Selections): boolean {
+  if (typeof pattern === "function") {
+    return (pattern.prototype !== undefined && value instanceof pattern) || (value === pattern && !isClass(pattern));
+  }
+  if (typeof pattern !== "object" || pattern === null) return Object.is(pattern, value);
+  if (Array.isArray(pattern)) return Array.isArray(value) && testTuple(pattern, value, selections);
+  const kind = kindOf(pattern);
+  if (kind) return testNode(kind, pattern as Node, value, selections);
+  if (typeof value !== "object" || value === null) return false;
+  for (const key in pattern) if (!testField(pattern as Fields, key, value as Fields, selections)) return false;
+  for (const key of Object.getOwnPropertySymbols(pattern)) {
+    if (!testField(pattern as Fields, key, value as Fields, selections)) return false;
+  }
+  return true;
+}
+
+function testField(pattern: Fields, key: PropertyKey, value: Fields, selections: Selections): boolean {
+  const field = value[key];
+  const inner = pattern[key];
+  return (field !== undefined || key in value || kindOf(inner) === OPTIONAL) && test(inner, field, selections);
+}
+
+function testNode(kind: number, { inner, detail }: Node, value: unknown, selections: Selections): boolean {
+  switch (kind) {
+    case TYPEOF:
+      return typeof value === detail;
+    case WHEN:
+      return !!(detail as (value: unknown) => unknown)(value);
+    case NOT:
+      return !test(inner, value, []);
+    case UNION:
+      return testAny(inner as unknown[], value, selections);
+    case ALL:
+      return (inner as unknown[]).every((it) => test(it, value, selections));
+    case OPTIONAL:
+      return value === undefined ? unselect(inner, selections) : test(inner, value, selections);
+    case ARRAY:
+      return Array.isArray(value) && testEach(inner, value, 0, value.length, selections);
+    case SELECT:
+      return test(inner, value, selections) && !!selections.push(detail, value);
+    case VIEW:
+      return test(inner, (detail as (value: unknown) => unknown)(value), selections);
+  }
+  return kind === ANY;
+}
+
+export function testAny(options: readonly unknown[], value: unknown, selections: Selections): boolean {
+  const start = selections.length;
+  for (const option of options) {
+    if (test(option, value, selections)) {
+      const names = namesIn(options, []);
+      if (names.length > 0) selections.splice(start, 0, ...names.flatMap((it) => [it, undefined]));
+      return true;
+    }
+    if (selections.length > start) selections.length = start;
+  }
+  return false;
+}
+
+function testTuple(pattern: readonly unknown[], value: readonly unknown[], selections: Selections): boolean {
+  let rest = -1;
+  for (let at = 0; at < pattern.length; at++) {
+    if (kindOf(pattern[at]) !== REST) continue;
+    if (rest >= 0) throw new TypeError("A tuple pattern can hold only one ...P.array()");
+    rest = at;
+  }
+  const extra = value.length - pattern.length;
+  if (rest < 0 ? extra !== 0 : extra < -1) return false;
+  for (let at = 0; at < pattern.length; at++) {
+    if (at !== rest && !test(pattern[at], value[at > rest ? at + extra : at], selections)) return false;
+  }
+  return rest < 0 || testEach((pattern[rest] as Node).inner, value, rest, rest + extra + 1, selections);
+}
+
+/** Each selection inside becomes an array, with one entry for each item. */
+function testEach(item: unknown, value: readonly unknown[], from: number, to: number, selections: Selections): boolean {
+  if (kindOf(item) === ANY) return true;
+  const names = namesIn(item, []);
+  const lists = names.map((): unknown[] => []);
+  for (let at = from; at < to; at++) {
+    const own = names.length > 0 ? [] : selections;
+    if (!test(item, value[at], own)) return false;
+    for (let index = 0; index < names.length; index++) lists[index]?.push(lookUp(own, names[index]));
+  }
+  names.forEach((name, index) => selections.push(name, lists[index]));
+  return true;
+}
+
+function unselect(pattern: unknown, selections: Selections): true {
+  for (const name of namesIn(pattern, [])) selections.push(name, undefined);
+  return true;
+}
+
+function namesIn(pattern: unknown, names: unknown[]): unknown[] {
+  if (typeof pattern !== "object" || pattern === null) return names;
+  const kind = kindOf(pattern);
+  if (kind === NOT) return names;
+  if (kind) namesIn((pattern as Node).inner, names);
+  else if (Array.isArray(pattern)) for (const part of pattern) namesIn(part, names);
+  else for (const key of Reflect.ownKeys(pattern)) namesIn((pattern as Fields)[key], names);
+  if (kind === SELECT && !names.includes((pattern as Node).detail)) names.push((pattern as Node).detail);
+  return names;
+}
+
+function lookUp(selections: Selections, name: unknown): unknown {
+  let at = selections.length - 2;
+  while (at >= 0 && selections[at] !== name) at -= 2;
+  return selections[at + 1];
+}
+
+/** A handler's first argument. The anonymous selection is named 0. */
+export function selected(selections: Selections, value: unknown): unknown {
+  if (selections.length === 0) return value;
+  const entries: [PropertyKey, unknown][] = [];
+  for (let at = 0; at < selections.length; at += 2) {
+    if (selections[at] === 0) return lookUp(selections, 0);
+    entries.push([selections[at] as string, selections[at + 1]]);
+  }
+  return Object.fromEntries(entries);
+}

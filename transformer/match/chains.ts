@@ -1,0 +1,117 @@
+// Finds each `match(…).with(…)….exhaustive()`, also where it is built in steps through constants.
+import type ts from "typescript";
+import { bind, memoized, type Context } from "../compiler/context.js";
+import { walk } from "../compiler/syntax.js";
+import { typeArguments, unionMembers } from "../compiler/types.js";
+import { markOf, markOfType } from "../model/marks.js";
+import { bare, initializerOf, isStable } from "../model/references.js";
+import { classNamedBy, readPattern, type Surface } from "./surface.js";
+
+export interface Arm {
+  /** Where an error about the arm is reported. */
+  readonly at: ts.Node;
+  readonly pattern: Surface;
+  readonly guard: ts.Expression | undefined;
+  /** Absent where the arguments cannot be told apart, as with a spread. */
+  readonly handler: ts.Expression | undefined;
+}
+
+export interface Chain {
+  readonly call: ts.CallExpression;
+  readonly ending: string;
+  readonly endingName: ts.Node;
+  readonly input: ts.Type;
+  readonly arms: readonly Arm[];
+  /** The argument of `match`, if the whole chain is one expression. */
+  readonly value: ts.Expression | undefined;
+}
+
+interface Step {
+  readonly call: ts.CallExpression;
+  readonly name: string;
+  readonly nameNode: ts.Node;
+  readonly receiver: ts.Expression;
+}
+
+const ENDINGS = ["exhaustive", "otherwise", "run"];
+const STEPS = ["with", "when", "returnType"];
+
+/** Outer chains come before those inside them. */
+export const chainsIn = memoized((cx: Context, file: ts.SourceFile): readonly Chain[] => {
+  const { text } = file;
+  const mayMatch = /\b(exhaustive|otherwise)\b/.test(text) || (/\brun\b/.test(text) && /\.(with|when)\b/.test(text));
+  if (file.isDeclarationFile || !mayMatch) return [];
+  bind(cx);
+  const chains: Chain[] = [];
+  walk(file, (node) => {
+    const last = stepAt(cx, node, ENDINGS);
+    const chain = last && chainEndingIn(cx, last);
+    if (chain) chains.push(chain);
+  });
+  return chains;
+});
+
+function stepAt({ ts }: Context, call: ts.Node, names: readonly string[]): Step | undefined {
+  if (!ts.isCallExpression(call)) return undefined;
+  const callee = call.expression;
+  if (!ts.isPropertyAccessExpression(callee) && !ts.isElementAccessExpression(callee)) return undefined;
+  const nameNode = ts.isPropertyAccessExpression(callee) ? callee.name : callee.argumentExpression;
+  const name =
+    ts.isStringLiteralLike(nameNode) || ts.isPropertyAccessExpression(callee) ? (nameNode as ts.Identifier).text : "";
+  return names.includes(name) ? { call, name, nameNode, receiver: callee.expression } : undefined;
+}
+
+function chainEndingIn(cx: Context, last: Step): Chain | undefined {
+  const steps: Step[] = [];
+  const followed = new Set<ts.Node>();
+  let start = bare(cx, last.receiver);
+  for (;;) {
+    const step = stepAt(cx, start, STEPS);
+    const next = step?.receiver ?? initializerOf(cx, start);
+    if (!next || followed.has(next)) break;
+    if (step) steps.unshift(step);
+    else followed.add(next);
+    start = bare(cx, next);
+  }
+  const [type] = unionMembers(cx.checker.getNonNullableType(cx.checker.getTypeAtLocation(start)));
+  const [input] = type && markOfType(cx, type) === "Match" ? typeArguments(cx, type) : [];
+  if (!input) return undefined;
+  // From the inside out. Left to itself, the checker recurses, and several hundred arms overflow the stack.
+  for (const step of steps) cx.checker.getResolvedSignature(step.call);
+
+  const origin = cx.ts.isCallExpression(start) && markOf(cx, start.expression) === "match" ? start : undefined;
+  const value =
+    followed.size === 0 && origin?.arguments.length === 1 && isStable(cx, origin.expression)
+      ? origin.arguments[0]
+      : undefined;
+  const arms = steps.filter((it) => it.name !== "returnType").map((it) => armOf(cx, it));
+  return { call: last.call, ending: last.name, endingName: last.nameNode, input, arms, value };
+}
+
+function armOf(cx: Context, { call, name, nameNode }: Step): Arm {
+  const given = [...call.arguments];
+  const at = given[0] ?? nameNode;
+  const unreadable: Arm = { at, pattern: { is: "unknown" }, guard: undefined, handler: undefined };
+  const handler = given.pop();
+  if (!handler || given.length === 0 || call.arguments.some(cx.ts.isSpreadElement)) return unreadable;
+  if (name === "when") return { at, pattern: { is: "any" }, guard: given[0], handler };
+
+  const second = given.length === 2 ? given[1] : undefined;
+  const isGuard = second ? readsAsGuard(cx, second) : false;
+  if (isGuard === undefined) return unreadable;
+  const [first, ...others] = given.slice(0, isGuard ? 1 : undefined).map((it) => readPattern(cx, it));
+  const pattern: Surface = first && others.length === 0 ? first : { is: "or", parts: first ? [first, ...others] : [] };
+  return { at, pattern, guard: isGuard ? second : undefined, handler };
+}
+
+/** `undefined` if only the run time can tell. */
+function readsAsGuard(cx: Context, second: ts.Expression): boolean | undefined {
+  const named = classNamedBy(cx, second);
+  if (named) return named.name === "Boolean" && cx.program.isSourceFileDefaultLibrary(named.file);
+  const type = cx.checker.getTypeAtLocation(second);
+  if (type.flags & (cx.ts.TypeFlags.Any | cx.ts.TypeFlags.Unknown)) return undefined;
+  const forms = new Set(
+    unionMembers(type).map((it) => it.getCallSignatures().length > 0 && it.getConstructSignatures().length === 0),
+  );
+  return forms.size > 1 ? undefined : forms.has(true);
+}

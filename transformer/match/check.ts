@@ -1,0 +1,104 @@
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { show } from "../compiler/types.js";
+import { lineOf, placeOf, type Finding } from "../diagnostics/finding.js";
+import { chainsIn, type Arm, type Chain } from "./chains.js";
+import { canMatch, whyFruitless } from "./fruitless.js";
+import { lowerArm } from "./lower.js";
+import * as say from "./messages.js";
+import { splitter, type Case, type Space } from "./split.js";
+import type { Lowered } from "./tests.js";
+import { allOf, analyze, Budget, OverBudget, type Witness } from "./usefulness.js";
+import { WitnessPrinter } from "./witnesses.js";
+
+/** For one match. That is about a second of work. */
+const MAX_STEPS = 10_000_000;
+const SHOWN = 12;
+
+export function checkMatches(cx: Context, file: ts.SourceFile): Finding[] {
+  return chainsIn(cx, file).flatMap((chain): Finding[] => {
+    try {
+      return checkChain(cx, chain, new Budget(MAX_STEPS));
+    } catch (error) {
+      if (!(error instanceof OverBudget)) throw error;
+      return [{ name: "too-complex", at: placeOf(chain.endingName), message: say.tooComplex(MAX_STEPS) }];
+    }
+  });
+}
+
+function checkChain(cx: Context, chain: Chain, budget: Budget): Finding[] {
+  const space = { type: chain.input, optional: false };
+  const patterns = chain.arms.map((it) => lowerArm(cx, it, budget));
+  const wanted = chain.ending === "exhaustive" && !(chain.input.flags & cx.ts.TypeFlags.Never) ? SHOWN + 1 : 0;
+  const { useful, witnesses } = analyze(splitter(cx), space, patterns, { budget, witnesses: wanted });
+  const idle = chain.arms.flatMap((_, at) => (useful.has(at) ? [] : idleArm(cx, chain, space, patterns, at, budget)));
+  if (witnesses.length === 0) return idle;
+
+  const { patterns: missing, imports } = spell(cx, chain, witnesses);
+  const hasOpaqueArm = patterns.some(isOpaque);
+  const hasMore = witnesses.length > SHOWN;
+  const message = say.nonExhaustive({ type: show(cx, chain.input), patterns: missing, hasMore, imports, hasOpaqueArm });
+  return [
+    ...idle,
+    {
+      name: "non-exhaustive",
+      at: placeOf(chain.endingName),
+      message,
+      fix: { is: "add-arms", call: chain.call, patterns: missing },
+    },
+  ];
+}
+
+function spell(cx: Context, chain: Chain, found: readonly Witness<Case>[]): { patterns: string[]; imports: string[] } {
+  // With no test to split it, the whole type is missing. Its cases say more than a wildcard.
+  const whole = splitter(cx)({ type: chain.input, optional: false }, []).map((of) => ({ of, fields: [] }));
+  const witnesses = found[0] === undefined && whole.length <= SHOWN ? whole : found.slice(0, SHOWN);
+  const printer = new WitnessPrinter(cx, chain.call);
+  const patterns = [...new Set(witnesses.map((it) => printer.print(it)))];
+  return { patterns, imports: [...printer.imports] };
+}
+
+function idleArm(
+  cx: Context,
+  chain: Chain,
+  space: Space,
+  patterns: readonly Lowered[],
+  index: number,
+  budget: Budget,
+): Finding[] {
+  const [arm, pattern] = [chain.arms[index], patterns[index]];
+  if (!arm || !pattern) return [];
+  const at = placeOf(arm.at);
+  if (!canMatch(cx, space, pattern, budget)) {
+    const message = say.fruitless(excerpt(arm), show(cx, chain.input), whyFruitless(cx, space, pattern, budget));
+    return [{ name: "fruitless-pattern", at, message }];
+  }
+  const shared = patterns.slice(0, index).map((it) => allOf([it, pattern]));
+  const { useful } = analyze(splitter(cx), space, shared, { budget, witnesses: 0 });
+  const covering = chain.arms.filter((_, earlier) => useful.has(earlier));
+  const sure = covering.filter((it) => !isOpaque(patterns[chain.arms.indexOf(it)]));
+  const named = (sure.length > 0 ? sure : covering).map((it) => `'${excerpt(it)}' (line ${lineOf(placeOf(it.at))})`);
+  return [{ name: "unreachable-case", at, message: say.unreachable(named) }];
+}
+
+function isOpaque(pattern: Lowered | undefined): boolean {
+  if (!pattern || pattern.is !== "test") {
+    return (
+      pattern?.is === "opaque" ||
+      (pattern?.is === "not" ? isOpaque(pattern.inner) : pattern?.is === "and" && pattern.parts.some(isOpaque))
+    );
+  }
+  const { test } = pattern;
+  return (
+    test.is === "object"
+      ? [...test.fields.values()]
+      : test.is === "tuple"
+        ? [...test.before, test.rest, ...test.after]
+        : []
+  ).some(isOpaque);
+}
+
+function excerpt({ at }: Arm): string {
+  const text = at.getText().replace(/\s+/g, " ");
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}

@@ -1,0 +1,160 @@
+// Lowers patterns, and the types that predicates test for, to what the algorithm works on.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { isOptional, sequenceOf, standardName, typeArguments, unionMembers } from "../compiler/types.js";
+import { declaredOfType, membersOf, type Declared } from "../model/declared.js";
+import { isHierarchy, leavesOf } from "../sealed/hierarchy.js";
+import type { Arm } from "./chains.js";
+import { identityOf, typeofNameOf } from "./kinds-of-value.js";
+import { splitter } from "./split.js";
+import { isClassLike, type Surface } from "./surface.js";
+import { ABSENT, anyOf, passes, PRESENT, type Lowered } from "./tests.js";
+import { allOf, analyze, ANY, NOTHING, OPAQUE, type Budget } from "./usefulness.js";
+
+/** How far a tested type is opened. Below that, only values that are known to have the type are covered. */
+const MAX_TYPE_DEPTH = 3;
+
+export function lowerArm(cx: Context, { pattern, guard }: Arm, budget: Budget): Lowered {
+  return allOf([lower(cx, pattern, budget), guard ? predicate(cx, guard) : ANY]);
+}
+
+function lower(cx: Context, pattern: Surface, budget: Budget): Lowered {
+  const of = (part: Surface): Lowered => lower(cx, part, budget);
+  switch (pattern.is) {
+    case "any":
+      return ANY;
+    case "unknown":
+      return OPAQUE;
+    case "literal":
+      return passes({ is: "equal", value: pattern.value });
+    case "value": {
+      const identity = identityOf(cx, pattern.type);
+      return identity
+        ? passes({ is: "equal", ...identity })
+        : allOf([anyOf(unionMembers(pattern.type).map((it) => widest(cx, it))), OPAQUE]);
+    }
+    case "typeof":
+      return passes(pattern);
+    case "class":
+      return instanceOf(cx, pattern.declared);
+    case "object": {
+      const field = (it: Surface): Lowered =>
+        it.is === "optional" ? anyOf([ABSENT, of(it)]) : allOf([PRESENT, of(it)]);
+      return passes({ is: "object", fields: new Map([...pattern.fields].map(([key, it]) => [key, field(it)])) });
+    }
+    case "tuple":
+      return passes({
+        is: "tuple",
+        before: pattern.before.map(of),
+        rest: pattern.rest && of(pattern.rest),
+        after: pattern.after.map(of),
+      });
+    case "not":
+      return { is: "not", inner: of(pattern.inner) };
+    case "optional":
+      return anyOf([passes({ is: "equal", value: undefined }), of(pattern.inner)]);
+    case "or":
+      return anyOf(pattern.parts.map(of));
+    case "and":
+      return allOf(pattern.parts.map(of));
+    case "select":
+      return of(pattern.inner);
+    case "when":
+      return predicate(cx, pattern.node);
+    case "view":
+      return view(cx, pattern.node, of(pattern.inner), budget);
+    case "type":
+      return ofType(cx, pattern.type, 0);
+  }
+}
+
+/** What a value of a primitive type may be equal to. */
+function widest(cx: Context, type: ts.Type): Lowered {
+  const [identity, name] = [identityOf(cx, type), typeofNameOf(cx, type)];
+  return identity ? passes({ is: "equal", ...identity }) : name ? passes({ is: "typeof", name }) : ANY;
+}
+
+function instanceOf(cx: Context, declared: Declared): Lowered {
+  const name = standardName(cx, declared.type);
+  if (name === "Array") return passes({ is: "tuple", before: [], rest: ANY, after: [] });
+  return name === "Object" || name === "Function" ? OPAQUE : passes({ is: "instance", declared });
+}
+
+function onlySignature(cx: Context, node: ts.Expression): ts.Signature | undefined {
+  const type = cx.checker.getTypeAtLocation(node);
+  const [only, ...others] = type.isUnion() ? [] : type.getCallSignatures();
+  return others.length === 0 ? only : undefined;
+}
+
+function predicate(cx: Context, node: ts.Expression): Lowered {
+  const signature = onlySignature(cx, node);
+  const claim = signature && cx.checker.getTypePredicateOfSignature(signature);
+  const isPlain = claim?.kind === cx.ts.TypePredicateKind.Identifier && claim.parameterIndex === 0;
+  if (!isPlain || signature?.typeParameters) return OPAQUE;
+  return ofType(cx, claim.type, 0);
+}
+
+function view(cx: Context, extract: ts.Expression, inner: Lowered, budget: Budget): Lowered {
+  const type = onlySignature(cx, extract)?.getReturnType() ?? cx.checker.getUnknownType();
+  const { useful, witnesses } = analyze(splitter(cx), { type, optional: false }, [inner], { budget, witnesses: 1 });
+  return useful.size === 0 ? NOTHING : witnesses.length === 0 ? ANY : OPAQUE;
+}
+
+function ofType(cx: Context, type: ts.Type, depth: number): Lowered {
+  const { TypeFlags } = cx.ts;
+  if (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return ANY;
+  if (type.flags & TypeFlags.Never) return NOTHING;
+  if (type.isUnion()) return anyOf(type.types.map((it) => ofType(cx, it, depth)));
+  const within = passes({ is: "within", type });
+  const name = typeofNameOf(cx, type);
+  const isWhole = type.flags & (TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.ESSymbol);
+  if (isWhole || identityOf(cx, type)) return widest(cx, type);
+  if (name) return anyOf([within, allOf([passes({ is: "typeof", name }), OPAQUE])]);
+  if (type.isIntersection()) return allOf(type.types.map((it) => ofType(cx, it, depth)));
+
+  const declared = declaredOfType(cx, type);
+  const classes =
+    !declared || sequenceOf(cx, type)
+      ? []
+      : isClassLike(cx, declared)
+        ? [declared]
+        : isHierarchy(cx, declared)
+          ? leavesOf(cx, declared)
+          : [];
+  if (classes.length === 0) return anyOf([within, depth < MAX_TYPE_DEPTH ? ofStructure(cx, type, depth + 1) : OPAQUE]);
+  const instance = anyOf(classes.map((it) => instanceOf(cx, it)));
+  const isBare = typeArguments(cx, type).every((it) => it.flags & (TypeFlags.Any | TypeFlags.Unknown));
+  const fields = depth < MAX_TYPE_DEPTH ? ofStructure(cx, type, depth + 1) : ANY;
+  return isBare ? instance : allOf([instance, anyOf([within, allOf([fields, OPAQUE])])]);
+}
+
+function ofStructure(cx: Context, type: ts.Type, depth: number): Lowered {
+  const of = (part: ts.Type): Lowered => ofType(cx, part, depth);
+  const elements = sequenceOf(cx, type)?.elements;
+  if (elements) {
+    const at = elements.findIndex((it) => it.form === "rest");
+    const isPlain = elements.every((it, index) => it.form === "required" || index === at);
+    const parts = elements.map((it) => of(it.type));
+    if (!isPlain) return allOf([passes({ is: "tuple", before: [], rest: ANY, after: [] }), OPAQUE]);
+    return passes({
+      is: "tuple",
+      before: at < 0 ? parts : parts.slice(0, at),
+      rest: parts[at],
+      after: at < 0 ? [] : parts.slice(at + 1),
+    });
+  }
+  const members = type.flags & cx.ts.TypeFlags.Object ? membersOf(cx, type) : [];
+  const data = members.filter(
+    (it) => it.flags & cx.ts.SymbolFlags.Property && !it.name.startsWith("__@") && !it.name.startsWith("#"),
+  );
+  const holdsPrimitives = [cx.checker.getStringType(), cx.checker.getNumberType()].some((it) =>
+    cx.checker.isTypeAssignableTo(it, type),
+  );
+  if (data.length === 0 || holdsPrimitives || type.getCallSignatures().length > 0) return OPAQUE;
+  const fields = data.map((it) => {
+    const value = of(cx.checker.getTypeOfSymbol(it));
+    return [it.name, isOptional(cx, it) ? anyOf([ABSENT, value]) : allOf([PRESENT, value])] as const;
+  });
+  const isWhole = data.length === members.length && cx.checker.getIndexInfosOfType(type).length === 0;
+  return allOf([passes({ is: "object", fields: new Map(fields) }), isWhole ? ANY : OPAQUE]);
+}

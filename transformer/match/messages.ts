@@ -1,0 +1,46 @@
+import { listed } from "../diagnostics/wording.js";
+
+export interface Missing {
+  readonly type: string;
+  readonly patterns: readonly string[];
+  readonly hasMore: boolean;
+  readonly imports: readonly string[];
+  /** Whether some arm covers nothing, which may be why a reader thinks the match complete. */
+  readonly hasOpaqueArm: boolean;
+}
+
+export function nonExhaustive({ type, patterns, hasMore, imports, hasOpaqueArm }: Missing): string {
+  return [
+    `This match on '${type}' has no arm for: ${patterns.join("; ")}${hasMore ? "; and more" : ""}.`,
+    ...(hasOpaqueArm ? ["A guard, a view that can fail, or a pattern made at run time covers nothing."] : []),
+    `Add ${patterns.length === 1 ? "that pattern" : "those patterns"}${imports.length > 0 ? ` (import ${listed(imports)})` : ""}, or end with .otherwise().`,
+  ].join(" ");
+}
+
+export function unreachable(covering: readonly string[]): string {
+  const arms = covering.length === 1 ? "the earlier arm" : "the earlier arms";
+  return `This arm can never run: all that it matches is taken by ${arms} ${listed(covering)}. Remove it, or move it up.`;
+}
+
+export function fruitless(pattern: string, type: string, reason: string): string {
+  return `The pattern '${pattern}' can match no value of '${type}': ${reason}. Correct the pattern, or remove the arm.`;
+}
+
+export const why = {
+  notAnInstance: (type: string, name: string): string => `a '${type}' is never a '${name}'`,
+  ruledOut: (type: string, name: string): string => `the type arguments of '${type}' rule out the case '${name}'`,
+  notEqual: (type: string, value: string): string => `${value} is not a '${type}'`,
+  notOfKind: (type: string, kind: string): string => `a '${type}' is never ${kind}`,
+  noProperty: (type: string, key: string): string => `'${type}' has no property '${key}'`,
+  noSuchLength: (type: string): string => `a '${type}' never has that many items`,
+  coversAll: (type: string): string => `what it excludes is every '${type}'`,
+  inside: (place: string, reason: string): string => `in ${place}, ${reason}`,
+  conflict: (): string => "no one value fits all its parts",
+};
+
+export function tooComplex(limit: number): string {
+  return (
+    `Checking this match takes more than ${limit.toLocaleString("en-US")} steps, which is the limit, so it is not checked. ` +
+    `Split it into nested matches, one for each part of the value.`
+  );
+}

@@ -1,0 +1,190 @@
+// Splits a type into constructors, just finely enough to tell apart what a column's patterns test.
+import type ts from "typescript";
+import { memoized, perProgram, type Context } from "../compiler/context.js";
+import { unionOf } from "../compiler/internals.js";
+import { isOptional, unionMembers, type Literal } from "../compiler/types.js";
+import type { Declared } from "../model/declared.js";
+import { ancestorsOf } from "../model/supertypes.js";
+import { identityOf, kindsOf, typeofNameOf, type ValueKind } from "./kinds-of-value.js";
+import { itemsAt, itemPatterns, lengthsOf } from "./lengths.js";
+import type { Lowered, Test } from "./tests.js";
+import { ANY, type Constructor, type Split } from "./usefulness.js";
+
+/** The values of one place: those of a type, and none at all if it is an optional property. */
+export interface Space {
+  readonly type: ts.Type;
+  readonly optional: boolean;
+}
+
+/** What a constructor's values are, for a message to spell. */
+export type Description =
+  | ValueKind
+  | { readonly is: "absent" }
+  | { readonly is: "items"; readonly length: number; readonly restAt: number | undefined };
+
+export interface Case extends Constructor<Space, Test> {
+  readonly is: Description;
+  /** The properties among the fields. They come after any items. */
+  readonly keys: readonly string[];
+}
+
+type Answer = ReturnType<Case["answer"]>;
+
+export const splitter = perProgram((cx): Split<Space, Test, Case> => ({ type, optional }, tests) => {
+  const keys = [...new Set(tests.flatMap((it) => (it.is === "object" ? [...it.fields.keys()] : [])))];
+  const cases = kindsOf(cx, type).flatMap((kind) => casesOf(cx, kind, tests, keys));
+  const absent: Case = { is: { is: "absent" }, keys: [], fields: [], answer: (test) => test.is === "absent" && [] };
+  return optional ? [...cases, absent] : cases;
+});
+
+function casesOf(cx: Context, kind: ValueKind, tests: readonly Test[], keys: readonly string[]): Case[] {
+  switch (kind.is) {
+    case "unit":
+    case "function":
+      return [plainCase(cx, kind)];
+    case "primitive": {
+      const values = new Set(tests.flatMap((it) => (it.is === "equal" ? [it.value] : [])));
+      const listed = [...values].flatMap((value): ValueKind[] => {
+        const type = typeOfValue(cx, value);
+        const base = kind.type.isIntersection() ? kind.type.types.filter((it) => typeofNameOf(cx, it)) : [kind.type];
+        return type &&
+          base.every((it) => cx.checker.isTypeAssignableTo(type, it)) &&
+          typeofNameOf(cx, type) === kind.name
+          ? [{ is: "unit", type, value }]
+          : [];
+      });
+      return [...listed, kind].map((it) => plainCase(cx, it, kind.type));
+    }
+    case "object": {
+      const tested = new Set(tests.flatMap((it) => (it.is === "instance" ? [it.declared] : [])));
+      const subclasses = kind.isExact ? [] : [...tested].filter((it) => mayBe(cx, kind, it));
+      const refined = subclasses.map((declared) => ({ ...kind, declared, isOpen: false }));
+      return [
+        ...refined.map((it) => structuredCase(cx, it, it, [it.declared.type, kind.type], keys, [])),
+        structuredCase(cx, kind, kind, [kind.type], keys, []),
+      ];
+    }
+    case "sequence":
+      return lengthsOf(kind.elements, tests).map(({ length, restAt }) => {
+        const items = itemsAt(cx, kind.elements, length).map((type) => ({ type, optional: false }));
+        const exact = restAt === undefined ? [lengthType(cx, length)] : [];
+        return structuredCase(cx, kind, { is: "items", length, restAt }, [kind.type], keys, items, ...exact);
+      });
+  }
+}
+
+const lengthType = (cx: Context, length: number): ts.Type => cx.checker.getNumberLiteralType(length);
+
+function typeOfValue({ checker }: Context, value: Literal | ts.Type): ts.Type | undefined {
+  if (typeof value === "string") return checker.getStringLiteralType(value);
+  if (typeof value === "number") return checker.getNumberLiteralType(value);
+  if (typeof value === "bigint")
+    return checker.getBigIntLiteralType({ negative: value < 0, base10Value: String(value < 0 ? -value : value) });
+  return typeof value === "object" && value !== null ? value : undefined;
+}
+
+/** A primitive or a function, neither of which an object pattern looks into. */
+function plainCase(cx: Context, kind: ValueKind, whole = kind.type): Case {
+  const passes = (test: Test): boolean => {
+    if (test.is === "equal") return kind.is === "unit" && Object.is(kind.value, test.value);
+    if (test.is === "typeof") return typeofNameOf(cx, kind.type) === test.name;
+    return test.is === "within" && [kind.type, whole].some((it) => cx.checker.isTypeAssignableTo(it, test.type));
+  };
+  return { is: kind, keys: [], fields: [], answer: (test) => passes(test) && [] };
+}
+
+function derivesFrom(cx: Context, declared: Declared | undefined, above: Declared): boolean {
+  return declared !== undefined && (declared === above || inheritedBy(cx, declared).has(above));
+}
+
+const inheritedBy = memoized(
+  (cx: Context, declared: Declared): ReadonlySet<Declared> =>
+    new Set(ancestorsOf(cx, declared).flatMap((it) => (it.inherited ? [it.declared] : []))),
+);
+
+/** Whether some of a kind's values, but not all, can be instances of a class. */
+function mayBe(cx: Context, kind: ValueKind & { is: "object" }, tested: Declared): boolean {
+  if (kind.declared) return tested !== kind.declared && derivesFrom(cx, tested, kind.declared);
+  // A subclass could add what the type asks for, but could not change a tag.
+  return kind.type.getProperties().every((property) => {
+    const own = tested.type.getProperty(property.name);
+    const [theirs, ours] = [own, property].map(
+      (it) => it && unionMembers(cx.checker.getTypeOfSymbol(it)).map((unit) => identityOf(cx, unit)),
+    );
+    if (!theirs?.every((it) => it) || !ours?.every((it) => it)) return true;
+    return theirs.some((a) => ours.some((b) => a?.value === b?.value));
+  });
+}
+
+function structuredCase(
+  cx: Context,
+  kind: ValueKind,
+  is: Description,
+  types: readonly ts.Type[],
+  tested: readonly string[],
+  items: readonly Space[],
+  length?: ts.Type,
+): Case {
+  const isOpen =
+    kind.type.getProperties().length === 0 &&
+    cx.checker.getIndexInfosOfType(kind.type).length === 0 &&
+    !(kind.is === "object" && kind.declared && types.length === 1);
+  const spaces = tested.map((key) =>
+    key === "length" && length ? { type: length, optional: false } : propertySpace(cx, types, key, isOpen),
+  );
+  const fields = [...items, ...spaces];
+  const wild = fields.map((): Lowered => ANY);
+  const answer = (test: Test): Answer => {
+    switch (test.is) {
+      case "instance":
+        return kind.is === "object"
+          ? derivesFrom(cx, kind.declared, test.declared) && wild
+          : isArrayClass(cx, test.declared) && "maybe";
+      case "within":
+        return types.some((it) => cx.checker.isTypeAssignableTo(it, test.type)) && wild;
+      case "object":
+        return [...items.map(() => ANY), ...tested.map((key) => test.fields.get(key) ?? ANY)];
+      case "tuple": {
+        const patterns = is.is === "items" && itemPatterns(test, is.length);
+        return patterns && [...patterns, ...spaces.map(() => ANY)];
+      }
+      default:
+        return false;
+    }
+  };
+  return { is, keys: tested, fields, answer };
+}
+
+function isArrayClass(cx: Context, declared: Declared): boolean {
+  return cx.checker.isArrayLikeType(declared.type);
+}
+
+/** As with `in`, a property that a member of a union does not declare counts as absent from it. */
+function propertySpace(cx: Context, types: readonly ts.Type[], key: string, isOpen: boolean): Space {
+  const { checker } = cx;
+  const declared = types.flatMap((it) => checker.getPropertyOfType(it, key) ?? []);
+  // A subclass's own parameter says less than the argument that its base has.
+  const property =
+    declared.find((it) => !(checker.getTypeOfSymbol(it).flags & cx.ts.TypeFlags.TypeParameter)) ?? declared.at(-1);
+  if (property) return { type: presentType(cx, property), optional: isOptional(cx, property) };
+  const keyTypes = [
+    checker.getStringLiteralType(key),
+    ...(String(Number(key)) === key ? [checker.getNumberLiteralType(Number(key))] : []),
+  ];
+  const index = types
+    .flatMap((it) => checker.getIndexInfosOfType(it))
+    .find((it) => keyTypes.some((type) => checker.isTypeAssignableTo(type, it.keyType)));
+  return { type: index?.type ?? (isOpen ? checker.getUnknownType() : checker.getNeverType()), optional: true };
+}
+
+/** Under `exactOptionalPropertyTypes`, absence shows in a property's type as an `undefined` of its own. */
+function presentType(cx: Context, property: ts.Symbol): ts.Type {
+  const type = cx.checker.getTypeOfSymbol(property);
+  if (!isOptional(cx, property) || !cx.program.getCompilerOptions().exactOptionalPropertyTypes) return type;
+  const isAbsence = (it: ts.Type): boolean =>
+    (it.flags & cx.ts.TypeFlags.Undefined) !== 0 && it !== cx.checker.getUndefinedType();
+  return unionOf(
+    cx,
+    unionMembers(type).filter((it) => !isAbsence(it)),
+  );
+}

@@ -1,0 +1,218 @@
+// Reads a pattern as it is written. The checker and the rewrite both start from this.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { literalOf, unionMembers, type Literal } from "../compiler/types.js";
+import { declaredOf, type Declared } from "../model/declared.js";
+import { markOf } from "../model/marks.js";
+import { bare, initializerOf, isStable, symbolOf, writesIn } from "../model/references.js";
+
+export type TypeofName = "string" | "number" | "boolean" | "bigint" | "symbol";
+
+/** The anonymous selection is `undefined`. */
+export type SelectionName = string | undefined;
+
+export type Surface =
+  | { readonly is: "any" | "unknown" }
+  /** Written out, so that its value is known. */
+  | { readonly is: "literal"; readonly value: Literal }
+  /** Any other primitive, compared by identity. */
+  | { readonly is: "value"; readonly node: ts.Expression; readonly type: ts.Type }
+  | { readonly is: "typeof"; readonly name: TypeofName }
+  | { readonly is: "class"; readonly node: ts.Expression; readonly declared: Declared }
+  | { readonly is: "object"; readonly fields: ReadonlyMap<string, Surface> }
+  | {
+      readonly is: "tuple";
+      readonly before: readonly Surface[];
+      readonly rest?: Surface;
+      readonly after: readonly Surface[];
+    }
+  | { readonly is: "not" | "optional"; readonly inner: Surface }
+  | { readonly is: "or" | "and"; readonly parts: readonly Surface[] }
+  | { readonly is: "select"; readonly name: SelectionName; readonly inner: Surface }
+  | { readonly is: "when"; readonly node: ts.Expression }
+  | { readonly is: "view"; readonly node: ts.Expression; readonly inner: Surface }
+  | { readonly is: "type"; readonly node: ts.CallExpression; readonly type: ts.Type };
+
+const WILDCARD: Surface = { is: "any" };
+const UNKNOWN: Surface = { is: "unknown" };
+const NULLISH: Surface = {
+  is: "or",
+  parts: [
+    { is: "literal", value: null },
+    { is: "literal", value: undefined },
+  ],
+};
+const TYPEOF_NAMES: readonly TypeofName[] = ["string", "number", "boolean", "bigint", "symbol"];
+const CONSTANTS = new Map<string | undefined, Surface>([
+  ["P._", WILDCARD],
+  ["P.nullish", NULLISH],
+  ["P.nonNullable", { is: "not", inner: NULLISH }],
+  ...TYPEOF_NAMES.map((name) => [`P.${name}`, { is: "typeof", name }] as const),
+]);
+
+/** Constants can name each other, and each can do so twice. Past this many parts a pattern counts as unknown. */
+const MAX_PARTS = 20_000;
+
+export function readPattern(cx: Context, pattern: ts.Expression): Surface {
+  let left = MAX_PARTS;
+  const inside = new Set<ts.Node>();
+
+  const read = (written: ts.Expression | undefined): Surface => {
+    if (!written || --left < 0) return UNKNOWN;
+    const node = bare(cx, written);
+    const literal = writtenLiteral(cx, node);
+    if (literal) return { is: "literal", value: literal.value };
+    if (cx.ts.isObjectLiteralExpression(node)) return readObject(cx, node, read);
+    if (cx.ts.isArrayLiteralExpression(node)) return readTuple(cx, node, read);
+    if (cx.ts.isCallExpression(node) && isStable(cx, node.expression) && markOf(cx, node.expression))
+      return readCall(cx, node, read);
+
+    const declared = classNamedBy(cx, node);
+    if (declared) return { is: "class", node, declared };
+    const type = cx.checker.getTypeAtLocation(node);
+    if (unionMembers(type).every((it) => isPrimitive(cx, it))) return { is: "value", node, type };
+    const constant = isStable(cx, node) ? CONSTANTS.get(markOf(cx, node)) : undefined;
+    const initializer = initializerOf(cx, node);
+    if (constant || !initializer || inside.has(initializer)) return constant ?? UNKNOWN;
+    if (writesIn(cx, initializer.getSourceFile()).mutated.has(symbolOf(cx, node)?.name ?? "")) return UNKNOWN;
+    inside.add(initializer);
+    const held = read(initializer);
+    inside.delete(initializer);
+    return held;
+  };
+  return read(pattern);
+}
+
+type Read = (written: ts.Expression | undefined) => Surface;
+
+function isPrimitive({ ts }: Context, type: ts.Type): boolean {
+  const { StringLike, NumberLike, BigIntLike, BooleanLike, ESSymbolLike, Null, Undefined } = ts.TypeFlags;
+  const primitive = StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike | Null | Undefined;
+  return (type.isIntersection() ? type.types : [type]).some((it) => it.flags & primitive);
+}
+
+function writtenLiteral(cx: Context, node: ts.Expression): { readonly value: Literal } | undefined {
+  const { SyntaxKind, isLiteralExpression, isPrefixUnaryExpression, isIdentifier, isNumericLiteral } = cx.ts;
+  if (isPrefixUnaryExpression(node) && node.operator === SyntaxKind.MinusToken && isLiteralExpression(node.operand)) {
+    if (isNumericLiteral(node.operand)) return { value: -Number(node.operand.text) };
+  } else if (isIdentifier(node)) {
+    return node.text === "undefined" && !symbolOf(cx, node)?.valueDeclaration ? { value: undefined } : undefined;
+  } else if (
+    !isLiteralExpression(node) &&
+    ![SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword, SyntaxKind.NullKeyword].includes(node.kind)
+  ) {
+    return undefined;
+  }
+  return literalOf(cx, cx.checker.getTypeAtLocation(node));
+}
+
+/** The class that an expression surely is. A value whose type is `typeof Shape` may be any subclass. */
+export function classNamedBy(cx: Context, written: ts.Expression): Declared | undefined {
+  const followed = new Set<ts.Node>();
+  for (let node: ts.Expression | undefined = written; node && !followed.has(node); node = initializerOf(cx, node)) {
+    followed.add(node);
+    node = bare(cx, node);
+    const declared = cx.ts.isClassExpression(node)
+      ? declaredOf(cx, cx.checker.getTypeAtLocation(node).getSymbol())
+      : declaredOf(cx, symbolOf(cx, node));
+    if (declared && isClassLike(cx, declared)) return declared;
+  }
+  return undefined;
+}
+
+/** A class, or an interface with a constructor of the same name, as `Date` is declared. */
+export function isClassLike(cx: Context, declared: Declared): boolean {
+  if (declared.form !== "interface") return declared.form === "class";
+  const { symbol } = declared.type;
+  const prototype = symbol.valueDeclaration && cx.checker.getTypeOfSymbol(symbol).getProperty("prototype");
+  return prototype !== undefined && cx.checker.getTypeOfSymbol(prototype).getSymbol() === symbol;
+}
+
+function readObject(cx: Context, node: ts.ObjectLiteralExpression, read: Read): Surface {
+  const entries: [string, Surface][] = [];
+  for (const property of node.properties) {
+    if (cx.ts.isSpreadAssignment(property)) {
+      const spread = read(property.expression);
+      if (spread.is !== "object") return UNKNOWN;
+      entries.push(...spread.fields);
+      continue;
+    }
+    const { name } = property;
+    const key = cx.ts.isComputedPropertyName(name) ? computedKey(read(name.expression), cx) : name.text;
+    const setsPrototype = key === "__proto__" && !cx.ts.isComputedPropertyName(name);
+    const value = cx.ts.isPropertyAssignment(property)
+      ? property.initializer
+      : cx.ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : undefined;
+    if (key === undefined || setsPrototype || !value) return UNKNOWN;
+    entries.push([key, read(value)]);
+  }
+  // Through an object, which lists integer keys first, as the pattern itself does at run time.
+  return { is: "object", fields: new Map(Object.entries(Object.fromEntries(entries))) };
+}
+
+function computedKey(key: Surface, cx: Context): string | undefined {
+  const literal =
+    key.is === "literal" ? key : key.is === "value" && isStable(cx, key.node) ? literalOf(cx, key.type) : undefined;
+  return literal && String(literal.value);
+}
+
+function readTuple(cx: Context, node: ts.ArrayLiteralExpression, read: Read): Surface {
+  const [before, after]: [Surface[], Surface[]] = [[], []];
+  let rest: Surface | undefined;
+  for (const element of node.elements) {
+    const isHole = cx.ts.isOmittedExpression(element);
+    const part: Surface = cx.ts.isSpreadElement(element)
+      ? read(element.expression)
+      : { is: "tuple", before: [isHole ? { is: "literal", value: undefined } : read(element)], after: [] };
+    if (part.is !== "tuple" || (part.rest && rest)) return UNKNOWN;
+    (rest ? after : before).push(...part.before);
+    after.push(...part.after);
+    rest ??= part.rest;
+  }
+  return rest ? { is: "tuple", before, rest, after } : { is: "tuple", before, after };
+}
+
+function readCall(cx: Context, node: ts.CallExpression, read: Read): Surface {
+  const [first, second] = node.arguments;
+  const mark = markOf(cx, node.expression);
+  if (node.arguments.some(cx.ts.isSpreadElement)) return UNKNOWN;
+  switch (mark) {
+    case "P.union":
+    case "P.intersection":
+      return { is: mark === "P.union" ? "or" : "and", parts: node.arguments.map(read) };
+    case "P.not":
+    case "P.optional":
+      return { is: mark === "P.not" ? "not" : "optional", inner: read(first) };
+    case "P.array":
+      return { is: "tuple", before: [], rest: first ? read(first) : WILDCARD, after: [] };
+    case "P.instanceOf":
+      return second ? { is: "and", parts: [read(first), read(second)] } : read(first);
+    case "P.when":
+      return first ? { is: "when", node: first } : UNKNOWN;
+    case "P.view":
+      return first ? { is: "view", node: first, inner: read(second) } : UNKNOWN;
+    case "P.select":
+      return readSelection(cx, first && read(first), second && read(second));
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** A string in first place is the name. */
+function readSelection(cx: Context, first: Surface | undefined, second: Surface | undefined): Surface {
+  const mayBeName =
+    (first?.is === "literal" && typeof first.value === "string") ||
+    (first?.is === "value" && unionMembers(first.type).some((it) => it.flags & cx.ts.TypeFlags.StringLike));
+  if (!first || !mayBeName) return { is: "select", name: undefined, inner: first ?? WILDCARD };
+  const name = computedKey(first, cx);
+  return name === undefined ? UNKNOWN : { is: "select", name, inner: second ?? WILDCARD };
+}
+
+export function partsOf(pattern: Surface): readonly Surface[] {
+  if ("inner" in pattern) return [pattern.inner];
+  if ("parts" in pattern) return pattern.parts;
+  if (pattern.is === "object") return [...pattern.fields.values()];
+  return pattern.is === "tuple" ? [...pattern.before, ...pattern.after, ...(pattern.rest ? [pattern.rest] : [])] : [];
+}

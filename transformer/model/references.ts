@@ -1,0 +1,84 @@
+// What an expression refers to, through imports and constants.
+import type ts from "typescript";
+import { memoized, type Context } from "../compiler/context.js";
+import { walk } from "../compiler/syntax.js";
+import { resolveAlias } from "../compiler/types.js";
+
+/** The expression inside parentheses, `!`, `as` and `satisfies`, none of which exist at run time. */
+export function bare({ ts }: Context, expression: ts.Expression): ts.Expression {
+  let inner = expression;
+  while (
+    ts.isParenthesizedExpression(inner) ||
+    ts.isNonNullExpression(inner) ||
+    ts.isAssertionExpression(inner) ||
+    ts.isSatisfiesExpression(inner)
+  ) {
+    inner = inner.expression;
+  }
+  return inner;
+}
+
+/** The symbol of `name` or `a.b.name`. */
+export function symbolOf(cx: Context, expression: ts.Expression): ts.Symbol | undefined {
+  const { parent } = expression;
+  if (!cx.ts.isIdentifier(expression) && !cx.ts.isPropertyAccessExpression(expression)) return undefined;
+  const symbol =
+    cx.ts.isShorthandPropertyAssignment(parent) && parent.name === expression
+      ? cx.checker.getShorthandAssignmentValueSymbol(parent)
+      : cx.checker.getSymbolAtLocation(expression);
+  return symbol && resolveAlias(cx, symbol);
+}
+
+export function isConstant(cx: Context, declaration: ts.Node | undefined): boolean {
+  if (!declaration || !(cx.ts.isVariableDeclaration(declaration) || cx.ts.isBindingElement(declaration))) return false;
+  return (cx.ts.getCombinedNodeFlags(declaration) & cx.ts.NodeFlags.Const) !== 0;
+}
+
+/** What the `const` that an expression names was set to. */
+export function initializerOf(cx: Context, expression: ts.Expression): ts.Expression | undefined {
+  const declaration = symbolOf(cx, expression)?.valueDeclaration;
+  return declaration && cx.ts.isVariableDeclaration(declaration) && isConstant(cx, declaration)
+    ? declaration.initializer
+    : undefined;
+}
+
+/** Whether reading it has no effect, and gives the same value whenever it is read. */
+export function isStable(cx: Context, written: ts.Expression): boolean {
+  const { SymbolFlags } = cx.ts;
+  const expression = bare(cx, written);
+  const symbol = symbolOf(cx, expression);
+  if (!symbol || (cx.ts.isPropertyAccessExpression(expression) && !isStable(cx, expression.expression))) return false;
+  const fixed =
+    SymbolFlags.Class | SymbolFlags.Function | SymbolFlags.Enum | SymbolFlags.EnumMember | SymbolFlags.Module;
+  const declaration = symbol.valueDeclaration;
+  const isGlobal = declaration?.getSourceFile().isDeclarationFile === true && cx.ts.isIdentifier(expression);
+  if ((symbol.flags & fixed) !== 0 || isConstant(cx, declaration) || isGlobal) return true;
+  const isVariable =
+    declaration !== undefined && cx.ts.isIdentifier(expression) && !cx.ts.isVariableDeclaration(declaration);
+  return isVariable && !writesIn(cx, declaration.getSourceFile()).assigned.has(symbol.name);
+}
+
+/** By name alone: the variables that a file assigns to, and those whose contents it assigns to. */
+export const writesIn = memoized((cx: Context, file: ts.SourceFile) => {
+  const { ts } = cx;
+  const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
+  const [assigned, mutated] = [new Set<string>(), new Set<string>()];
+  const note = (node: ts.Node): void => {
+    if (!ts.isIdentifier(node)) return;
+    const isOwner =
+      (ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent)) &&
+      node.parent.expression === node;
+    (isOwner ? mutated : assigned).add(node.text);
+  };
+  walk(file, (node) => {
+    if (ts.isBinaryExpression(node)) {
+      if (node.operatorToken.kind >= FirstAssignment && node.operatorToken.kind <= LastAssignment)
+        walk(node.left, note);
+    } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+      if (node.operator === PlusPlusToken || node.operator === MinusMinusToken) walk(node.operand, note);
+    } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+      if (!ts.isVariableDeclarationList(node.initializer)) walk(node.initializer, note);
+    } else if (ts.isDeleteExpression(node)) walk(node.expression, note);
+  });
+  return { assigned, mutated };
+});

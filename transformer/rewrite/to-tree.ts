@@ -1,0 +1,76 @@
+// Applies edits to the syntax tree, as a transformer that runs before the compiler's own.
+import type ts from "typescript";
+import { detach } from "../compiler/internals.js";
+import { EMBED } from "../compiler/text.js";
+import type { Edits } from "./edits.js";
+import { importAnchorOf } from "./import-anchor.js";
+
+export function applyToTree(edits: Edits, file: ts.SourceFile, context: ts.TransformationContext): ts.SourceFile {
+  const { ts } = edits.cx;
+  const { factory } = context;
+  const touched = new Set<ts.Node>();
+  for (const table of [edits.replaced, edits.appended, edits.before, edits.after, edits.bodies]) {
+    for (const node of table.keys())
+      for (let it: ts.Node | undefined = node; it && !touched.has(it); it = it.parent) touched.add(it);
+  }
+
+  const fill = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
+    const name = ts.isExpressionStatement(node) ? node.expression : node;
+    const embedded =
+      ts.isIdentifier(name) && name.text.startsWith(EMBED) ? edits.embedded[Number(name.text.slice(1))] : undefined;
+    return embedded && (name === node || ts.isBlock(embedded))
+      ? rewrite(embedded)
+      : ts.visitEachChild(node, fill, context);
+  };
+  const statements = (code: readonly string[] | undefined): ts.Statement[] => {
+    if (!code?.length) return [];
+    const parsed = ts.createSourceFile("rewrite.ts", code.join("\n"), ts.ScriptTarget.Latest).statements;
+    for (const it of parsed) detach(ts, it);
+    return parsed.flatMap((it) => fill(it) as ts.Statement);
+  };
+  const expression = (code: string): ts.Expression =>
+    ((statements([`(${code});`])[0] as ts.ExpressionStatement).expression as ts.ParenthesizedExpression).expression;
+  const replacement = (node: ts.Node, code: string): ts.Node | undefined => {
+    if (ts.isDecorator(node)) return undefined;
+    if (ts.isObjectLiteralElement(node)) return (expression(`{ ${code} }`) as ts.ObjectLiteralExpression).properties[0];
+    return ts.setSourceMapRange(ts.isStatement(node) ? (statements([code])[0] ?? node) : expression(code), node);
+  };
+  const withArguments = (node: ts.Node, code: string | undefined): ts.Node => {
+    if (code === undefined) return node;
+    const added = (expression(`[${code}]`) as ts.ArrayLiteralExpression).elements;
+    if (ts.isNewExpression(node))
+      return factory.updateNewExpression(node, node.expression, node.typeArguments, [
+        ...(node.arguments ?? []),
+        ...added,
+      ]);
+    const call = node as ts.CallExpression;
+    return factory.updateCallExpression(call, call.expression, call.typeArguments, [...call.arguments, ...added]);
+  };
+
+  const rewrite = (node: ts.Node): ts.Node | undefined => {
+    const original = ts.getOriginalNode(node);
+    if (!touched.has(original) && original === node && node.pos >= 0) return node;
+    const code = edits.replaced.get(original);
+    if (code !== undefined) return replacement(original, code);
+    return withArguments(ts.visitEachChild(node, visit, context), edits.appended.get(original));
+  };
+  const visit = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
+    const original = ts.getOriginalNode(node);
+    const [body, before, after] = [edits.bodies.get(original), edits.before.get(original), edits.after.get(original)];
+    if (body) {
+      const tail = body.tail ?? (ts.isBlock(original) ? "" : `return ${edits.embed(node)};`);
+      return factory.createBlock(statements([...body.prelude, tail]), true);
+    }
+    const rewritten = rewrite(node);
+    return rewritten && (before ?? after) ? [...statements(before), rewritten, ...statements(after)] : rewritten;
+  };
+
+  const visited = ts.visitEachChild(file, visit, context);
+  const anchor = importAnchorOf(edits);
+  const at = visited.statements.findIndex((it) => ts.getOriginalNode(it) === anchor) + 1;
+  const all = visited.statements.toSpliced(at, 0, ...statements(edits.addedImports()));
+  return factory.updateSourceFile(
+    visited,
+    ts.setTextRange(factory.createNodeArray([...all, ...statements(edits.hoisted)]), file.statements),
+  );
+}

@@ -1,0 +1,59 @@
+import type { Cases } from "../cases.js";
+import type { Erased } from "../erased.js";
+import type { Slot } from "../verdict.js";
+
+/** One of `P`'s patterns. `Spec` says what it does, and `Input` gives the functions inside it their parameter's type. */
+export interface Matcher<Input, Spec> {
+  readonly "~pattern": number;
+  readonly "~spec": Spec;
+  readonly "~input": Slot<Input>;
+}
+
+export type Wildcard = Matcher<unknown, ["any"]>;
+export type OfType<T> = Matcher<unknown, ["type", T]>;
+
+export interface ArrayMatcher<Input, Item> extends Matcher<Input, ["array", Item]> {
+  [Symbol.iterator](): Iterator<Matcher<Input, ["rest", Item]>>;
+}
+
+/** The spec of a function that tests a value. Only a type predicate says what it lets through. */
+export type TestSpec<F> = F extends (value: Erased) => value is infer T ? ["type", T] : ["maybe"];
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+export type Callable = (...inputs: never) => unknown;
+
+/** Any class, whatever its constructor's visibility. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
+export type Class = Function & { readonly prototype: unknown };
+
+/** An instance whose type arguments are unknown. A private constructor leaves only the prototype to go by. */
+export type InstanceOf<C extends Class> = C extends abstract new (...inputs: never) => infer Instance
+  ? [Instance] extends [C["prototype"]]
+    ? Instance
+    : C["prototype"]
+  : C["prototype"];
+
+/** The bound of every pattern. `unknown` would swallow the hint beside it. */
+export type Value = NonNullable<unknown> | null | undefined;
+
+/** A parameter that takes any pattern, as `P`. The hint serves completion and the functions inside it. */
+export type Pattern<P, T> = P | NoInfer<Hint<T>>;
+export type Patterns<Ps extends readonly unknown[], T> = Ps | NoInfer<readonly Hint<T>[]>;
+
+type Hint<T> = Matcher<T, unknown> | Parts<Cases<T>>;
+
+type Parts<T> = T extends readonly unknown[]
+  ? { readonly [Key in keyof T]: Hint<T[Key]> }
+  : T extends object
+    ? { readonly [Key in keyof T]?: Hint<T[Key]> }
+    : T & Primitive;
+
+export type ItemOf<T> = unknown extends T ? unknown : T extends readonly (infer Item)[] ? Item : never;
+
+/** The keys of an object pattern that also match when the property is absent. */
+export type OptionalKeys<P> = {
+  [Key in keyof P]-?: P[Key] extends Matcher<unknown, ["optional", unknown]> ? Key : never;
+}[keyof P];
+
+/** An object pattern's literal fields. A member of a union that conflicts with them is settled in one cheap step. */
+export type Tags<P> = { [Key in keyof P as P[Key] extends Primitive ? Key : never]: P[Key] };

@@ -1,0 +1,151 @@
+import type { Cases } from "../cases.js";
+import type { Erased } from "../erased.js";
+import type { ViewOf } from "../phantoms.js";
+import type { IsKnown, IsNever, IsSubtype, Slot } from "../verdict.js";
+import type { Implied } from "./implied.js";
+import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags } from "./matcher.js";
+import type { Rest } from "./rest.js";
+import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
+
+// `Slot<X> extends Slot<infer Y>` names a result even if it is generic, and keeps nested patterns clear of TS2589.
+
+/** The values of `T` that a pattern may match. */
+export type Narrow<T, P> = P extends Matcher<unknown, infer Spec> ? BySpec<T, P, Spec> : ByShape<T, P>;
+
+type BySpec<T, P, Spec> = Spec extends ["any" | "maybe" | "view", ...unknown[]]
+  ? T
+  : Spec extends ["select", unknown, infer Inner]
+    ? Narrow<T, Inner>
+    : Spec extends ["or", infer Options extends Sequence]
+      ? Narrow<T, Options[number]>
+      : Spec extends ["optional", infer Inner]
+        ? Narrow<T, Inner | undefined>
+        : Spec extends ["not", infer Inner]
+          ? Rest<T, Inner>
+          : Spec extends ["class", infer C, infer Fields]
+            ? Narrow<Narrow<T, C>, Fields>
+            : Spec extends ["and", infer Parts]
+              ? ByAll<T, Parts>
+              : ByShape<T, P>;
+
+type ByAll<T, Parts> = Parts extends readonly [infer Head, ...infer Others] ? ByAll<Narrow<T, Head>, Others> : T;
+
+// For a type parameter `Members` stays deferred, and `tsc` reads it through the parameter's bound.
+type ByShape<T, P> =
+  IsKnown<P, T> extends true
+    ? unknown extends T
+      ? Implied<P>
+      : P extends Class
+        ? Slot<Member<Cases<T>, P>> extends Slot<infer Found>
+          ? IsNever<P, Found> extends true
+            ? Extract<T, object> & InstanceOf<P>
+            : Found
+          : never
+        : Member<Cases<T>, P>
+    : P extends Primitive | Matcher<unknown, ["type", unknown]>
+      ? T & Implied<P>
+      : T & Implied<P> & Members<T, P>;
+
+type Members<T, P> = T extends unknown ? Member<Cases<T>, P> : never;
+
+/** `Narrow` for a pattern that is not built from others, and for cases that are already spelled out. */
+export type Member<T, P> = P extends Primitive
+  ? Overlap<T, P>
+  : P extends Matcher<unknown, infer Spec>
+    ? Spec extends ["type", infer Type]
+      ? Overlap<T, Type>
+      : Spec extends ["array", infer Item]
+        ? Each<Arrays<T>, Item>
+        : T
+    : P extends Class
+      ? Instances<T, P["prototype"], InstanceOf<P>>
+      : P extends Sequence
+        ? Tuples<Arrays<T>, P>
+        : Candidates<T, P, Tags<P>>;
+
+type Overlap<T, Type> = T extends Type
+  ? T
+  : Type extends T
+    ? Type
+    : [T] extends [Primitive]
+      ? T & Extract<Type, Primitive>
+      : Type extends Primitive
+        ? never
+        : keyof Type extends keyof T
+          ? T & Type
+          : never;
+
+type Instances<T, Loose, Instance> = T extends Loose
+  ? Exclude<T, Primitive>
+  : T extends ViewOf<Loose>
+    ? T
+    : Loose extends T
+      ? Instance extends T
+        ? Instance
+        : T & Instance
+      : never;
+
+type Arrays<T> = T extends Sequence
+  ? T
+  : never[] extends T
+    ? T extends Iterable<infer Item>
+      ? Item[]
+      : unknown[]
+    : never;
+
+type Each<T, Item> = { [Key in keyof T]: Narrow<T[Key], Item> };
+
+type Tuples<T, P extends Sequence> = T extends Sequence
+  ? (number extends P["length"] ? never : { -readonly [Key in keyof P]: Erased }) extends T
+    ? Items<T, P, [], []> extends infer Found extends Sequence
+      ? T extends unknown[]
+        ? Found
+        : Readonly<Found>
+      : never
+    : never
+  : never;
+
+type Items<T extends Sequence, P, Before extends Sequence, After extends Sequence> = P extends readonly []
+  ? [...Before, ...After]
+  : P extends readonly [infer Head, ...infer Others]
+    ? Slot<Narrow<First<T>, Head>> extends Slot<infer Item>
+      ? IsNever<P, Item> extends true
+        ? never
+        : Items<DropFirst<T>, Others, [...Before, Item], After>
+      : never
+    : P extends readonly [...infer Others, infer End]
+      ? Slot<Narrow<Last<T>, End>> extends Slot<infer Item>
+        ? IsNever<P, Item> extends true
+          ? never
+          : Items<DropLast<T>, Others, Before, [Item, ...After]>
+        : never
+      : P extends readonly Matcher<unknown, ["rest", infer Item]>[]
+        ? [...Before, ...Extract<Each<T, Item>, Sequence>, ...After]
+        : T;
+
+type Candidates<T, P, Literals> = T extends unknown ? (T & Literals extends never ? never : Objects<T, P>) : never;
+
+type Objects<T, P> = T extends Primitive | Callable
+  ? never
+  : [keyof T] extends [never]
+    ? T & Implied<P>
+    : Refit<T, P, { [Key in keyof P]-?: Field<T, Key, P[Key], Key extends OptionalKeys<P> ? undefined : never> }>;
+
+type Field<T, Key, P, IfAbsent> = Key extends keyof T ? Narrow<T[Key], P> : IfAbsent;
+
+type Refit<T, P, Fields> = true extends {
+  [Key in keyof P]-?: IsNever<P, Fields[Key & keyof Fields]> extends true ? true : false;
+}[keyof P]
+  ? never
+  : IsSubtype<P, T, Fields> extends true
+    ? T
+    : IsSubtype<P, T extends Sequence ? unknown : Pick<T, keyof T>, T> extends true
+      ? Merge<
+          T & { readonly [Key in Exclude<keyof P, OptionalKeys<P>>]: unknown } & {
+            readonly [Key in keyof P]?: unknown;
+          },
+          Fields
+        >
+      : T & Fields;
+
+type Merge<T, Fields> = { [Key in keyof T]: Key extends keyof Fields ? Fields[Key] : T[Key] } & unknown;
