@@ -12,6 +12,16 @@ const SOURCE = `
   export class Leaf extends Tree<never> { peek(): undefined { return undefined; } }
   export class Branch<T> extends Tree<T> { value: T; constructor(value: T) { super(); this.value = value; } peek(): T { return this.value; } }
   /** @sealed */ export type Event = { type: "a" } | { type: "constructor"; b: 1 };
+  /** @sealed */ export abstract class Gadt<T> { abstract get(): T; }
+  export class One extends Gadt<number> { get(): number { return 1; } }
+  /** @variance = */ export type Copy<T> = { [K in keyof T]: T[K] };
+  /** @variance + */ export interface Dict<T> { readonly [key: string]: T }
+  /** @sealed */ export abstract class Row<T extends { id: string }> { it?: T; }
+  export class Counted<T extends { id: string; n: 1 }> extends Row<T> {}
+  /** @sealed */ export abstract class Self<T extends Self<T>> { it?: T; }
+  export class Me extends Self<Me> {}
+  /** @sealed @variance + @derive Mapper */ export abstract class Task<T> { abstract run(): T; }
+  export class Read<T> extends Task<T> { readonly f: (it: string) => T; constructor(f: (it: string) => T) { super(); this.f = f; } run(): T { return this.f(""); } }
   /** @variance - = */ export interface Pipe<A, B> { send(a: A): void; last?: B }`;
 
 const STRICTEST = {

@@ -89,6 +89,16 @@ describe("matchShape", () => {
     ]);
   });
 
+  test("a visitor's methods keep their object", () => {
+    const { result } = run(`
+      import { matchShape } from "./main.covary.js";
+      /** @sealed */ export abstract class Shape {}
+      export class Circle extends Shape {}
+      class Visitor { #sides = 0; Circle(): number { return this.#sides; } }
+      export const result = matchShape(new Circle(), new Visitor());`);
+    expect(result).toBe(0);
+  });
+
   test("cases are nominal", () => {
     check(`
       /** @sealed */ export interface Token { readonly text: string }

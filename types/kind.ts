@@ -17,8 +17,13 @@ export interface Kind {
  * @example
  * const names: Apply<ArrayKind, string> = ["a"];
  */
-// The second branch is never taken. It gives `tsc` a place to infer `F` and `A` from an annotated class.
-export type Apply<F extends Kind, A> = F extends Kind ? (F & { readonly A: A })["type"] : Kinded<F, A>;
+// The second branch is never taken. It gives `tsc` a place to infer `F` and `A` from an annotated class,
+// and holds `A` fixed while `F` is a type parameter.
+export type Apply<F extends Kind, A> = F extends Kind ? (F & { readonly A: A })["type"] : Kinded<F, A> & Invariant<A>;
+
+interface Invariant<in out A> {
+  readonly "~invariant"?: (value: A) => A;
+}
 
 /**
  * The kind of readonly arrays.

@@ -136,6 +136,9 @@ test("a private member counts only where it is reached on another object", () =>
       #d?: T; // error: variance
       private e?: T; // error: variance
       private f?: T; // error: variance
+      private g?: T; // error: variance
+      private h?: T; // error: variance
+      static each(all: Cache<unknown>[], g: unknown, h: unknown): void { for ({ g } of all); ({ it: { h } } = { it: all[0]! }); }
       read(): T | undefined { const self = this; const { a } = this; return (() => self.#b)() ?? a; }
       mix(other: Cache<unknown>): void { other.c = 1; other.#d = 1; }
       static clear(it: Cache<unknown>): void { it.e = 1; }
@@ -199,5 +202,10 @@ test("a subtype may widen what it takes, but not narrow it", () => {
     }
     export abstract class Wide extends Pen<Dog> { add(it: Animal): void {} }
     export abstract class Deeper extends Wide { override add(it: Dog & { fleas: 1 }): void {} } // error: unsound-override
+    export abstract class Needy extends Pen<Dog> { add(this: Needy & { extra: 1 }, it: Dog): void {} } // error: unsound-override
+    /** @variance - */ export interface Sink<T> { put(it: T): void }
+    export class Mapped implements Readonly<Sink<Animal>> { put(it: Dog): void {} } // error: unsound-override
+    /** @variance = */ export interface Index<T> { [key: string]: T }
+    export interface Dogs extends Index<Animal> { [key: string]: Dog } // error: unsound-override
     export interface Strict extends Pen<Animal> { add(it: Dog): void } // error: unsound-override`);
 });

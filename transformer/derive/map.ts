@@ -50,7 +50,8 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
     }
     case "hierarchy": {
       const arms = container.cases.map(
-        ({ declared, holds }) => `${value} instanceof ${scope.valueName(declared.node)} ? ${inner(holds, value)} :`,
+        ({ declared, holds }) =>
+          `(${value} as unknown) instanceof ${scope.valueName(declared.node)} ? ${inner(holds, value)} :`,
       );
       return [...arms, `${scope.runtime("noMatch")}(${value})`].join("\n");
     }

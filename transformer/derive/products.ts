@@ -6,6 +6,7 @@ import { isFromStandardLibrary, isOptional, isPublic, literalOf, memberForm } fr
 import { declaredOfType, isAbstract, membersOf, type Declared } from "../model/declared.js";
 import { ancestorsOf } from "../model/supertypes.js";
 import { Underivable } from "./obstacle.js";
+import { isStrict } from "../compiler/internals.js";
 
 export interface Field {
   readonly name: string;
@@ -43,7 +44,7 @@ export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
       const reason = isPublic(cx, symbol) ? "has a symbol for its key" : "is not public";
       throw new Underivable(
         `the field '${shown}' of '${name}' ${reason}, so derived code cannot see it`,
-        "Make it a public field, or write the instance by hand.",
+        "Make it a public field with a plain name, or write the instance by hand.",
       );
     }
     const isMethod = memberForm(cx, symbol) === "method";
@@ -87,7 +88,7 @@ export function constructorArguments(cx: Context, declared: Declared, fields: re
     else if (!isFixed) {
       const fix = `Take it as a parameter, as in 'constructor(readonly ${field.name}: …)', or make it a getter.`;
       throw new Underivable(
-        `no constructor parameter of '${name}' sets the field '${field.name}', so it would be lost`,
+        `no constructor parameter of '${name}' sets the field '${field.name}' unchanged, so it would be lost`,
         fix,
       );
     }
@@ -98,6 +99,18 @@ export function constructorArguments(cx: Context, declared: Declared, fields: re
   );
   return parameters.slice(0, needed + 1).map((parameter, at) => {
     const field = fields.find((it) => sources.get(it.name) === at);
+    if (
+      field &&
+      parameter.initializer &&
+      cx.checker.isTypeAssignableTo(cx.checker.getUndefinedType(), field.type) &&
+      isStrict(cx, "strictNullChecks") &&
+      memberForm(cx, field.symbol) === "writable"
+    ) {
+      throw new Underivable(
+        `the constructor of '${name}' would put its default in place of an undefined '${field.name}'`,
+        "Remove the default.",
+      );
+    }
     if (field) return { field: field.name, spread: parameter.dotDotDotToken !== undefined };
     throw new Underivable(
       `the constructor parameter '${parameter.name.getText()}' of '${name}' is kept in no field`,

@@ -23,6 +23,7 @@ import type { Augmentation, Part } from "./part.js";
 import { selfType } from "./print-parameters.js";
 import { Scope } from "./scope.js";
 import { brandedIn, hasVariance, hasViews, subjectsIn } from "./subjects.js";
+import { withUnusedParametersMarked } from "./unused.js";
 
 export interface GeneratedModule {
   /** Absent when the source needs no generated file. */
@@ -43,7 +44,9 @@ export function generateModule(cx: Context, file: ts.SourceFile): GeneratedModul
     ),
     ...new Set(parts.flatMap((it) => it.internals ?? [])),
     ...recordsText(scope, subjects),
-  ].join("\n\n");
+  ]
+    .map(withUnusedParametersMarked)
+    .join("\n\n");
   const text = `${HEADER}\n${scope.importLines(body).join("\n")}\n\n${body}\n`;
   return { text, findings: parts.flatMap((it) => it.findings ?? []) };
 }

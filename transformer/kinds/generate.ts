@@ -42,21 +42,30 @@ export function kindPart(scope: Scope, target: Declared): Part {
     !isClosed(cx, constraint) &&
     positionsIn(cx, target, target.parameters.length - 1, constraint).length > 0;
   const type = isRecursive
-    ? `this["A"] extends infer ${name} ? ([${name}] extends [${bound}] ? ${applied(name)} : never) : never`
+    ? `[this["A"]] extends ${stem}$Argument${angled(parameterNames(target).with(-1, `infer ${name}`))} ? ${applied(name)} : never`
     : applied(bound === undefined ? `this["A"]` : `this["A"] & ${operand(bound)}`);
   const about = `/** \`${target.name}\` without its last type argument, which \`Apply\` supplies. */`;
   const exports = [
     `${about}\n${block(`export interface ${stem}Kind${others} extends ${scope.helper("Kind")}`, [`readonly type: ${type};`])}`,
   ];
 
+  // An `infer` takes on the constraint of the slot that it stands in, which is the one way to meet `T extends Self<T>`.
+  const argument = isRecursive
+    ? [`type ${stem}$Argument${angled(parameterDeclarations(scope, target))} = [${name}];`]
+    : [];
+
   const isTopmost = ancestorsOf(cx, target).every(
     (it) => !(it.inherited && it.declared.form === "class" && hasKind(cx, it.declared)),
   );
-  if (target.form !== "class" || !isTopmost) return { exports };
+  if (target.form !== "class" || !isTopmost) return { exports, internals: argument };
   // Inside the augmentation, an export of the source would hide the generated name.
   const kind = scope.isTaken(`${stem}Kind`)
     ? kindOf(cx, target).replace(/^[^<]*/, () => `${stem}$Kind`)
     : kindOf(cx, target);
   const internals = kind === kindOf(cx, target) ? [] : [`type ${stem}$Kind${others} = ${kindOf(cx, target)};`];
-  return { exports, internals, augmentations: [{ target, bases: [scope.helper(`Kinded<${kind}, ${name}>`)] }] };
+  return {
+    exports,
+    internals: [...argument, ...internals],
+    augmentations: [{ target, bases: [scope.helper(`Kinded<${kind}, ${name}>`)] }],
+  };
 }

@@ -26,7 +26,7 @@ export function overridesSealed(member: string, owner: string, at: Place): strin
 export function notDiscriminated(type: string): string {
   return (
     `@sealed expects a discriminated union, but no property of '${type}' tells its members apart. ` +
-    `Give each member the same property with a literal type of its own, such as kind: "circle".`
+    `Take out any null or undefined, and give each member the same property with a literal type of its own, such as kind: "circle".`
   );
 }
 

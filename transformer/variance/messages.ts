@@ -102,15 +102,18 @@ export function codeFix(cx: Context, violation: Violation): string[] | undefined
 
   const root = hops[0]?.label;
   if (root?.kind === "setter") return [`remove the setter '${root.name}'`];
-  if (sign === "+" && root?.member !== undefined && (root.kind === "parameter" || root.kind === "constraint")) {
+  const isDirect = hops.slice(1).every((it) => it.label.kind === "part");
+  if (sign === "+" && root?.member !== undefined && root.kind === "parameter" && isDirect) {
     const parameter = parameterOf(violation);
     const names = parameterNames(owner);
     const wide = names.includes("B") ? "Wide" : "B";
     const result = `${owner.name}<${names.map((it) => (it === parameter ? `${it} | ${wide}` : it)).join(", ")}>`;
-    const input = root.kind === "parameter" && !root.name.startsWith("#") ? root.name : "x";
+    const input = root.name.startsWith("#") ? "x" : root.name;
     return [`widen the method, as in '${root.member}<${wide}>(${input}: ${wide}): ${result}'`];
   }
-  return site.kind === "member" ? [`move '${site.name}' out of '${owner.name}'`] : undefined;
+  return site.kind === "member"
+    ? [`move '${site.name}' out of '${owner.name}'`, "mark it @uncheckedVariance if you know it to be safe"]
+    : undefined;
 }
 
 /** How to make one invariant step read-only. */

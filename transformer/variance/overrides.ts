@@ -1,19 +1,24 @@
 // `tsc` lets a subtype narrow a method's parameter or a writable property, which would undo the variance check.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { asFunctionType, isStrict, writeTypeOf } from "../compiler/internals.js";
+import { asFunctionType, erased, isStrict, writeTypeOf } from "../compiler/internals.js";
 import { isPrivate, memberForm, methodSignatures, show } from "../compiler/types.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { annotationsOf } from "../model/annotations.js";
-import { declaredIn, membersOf, type Declared } from "../model/declared.js";
+import { declaredAt, declaredIn, membersOf, type Declared } from "../model/declared.js";
 import { ancestorsOf, supertypesOf, type Supertype } from "../model/supertypes.js";
 import { isUnchecked } from "./members.js";
 import * as say from "./messages.js";
+import { isTypeDeclaration } from "../compiler/syntax.js";
 
 export function checkOverrides(cx: Context, file: ts.SourceFile): Finding[] {
   return declaredIn(cx, file)
-    .filter((it) => it.file === file && ancestorsOf(cx, it).some((above) => isGuarded(cx, above.declared)))
-    .flatMap((it) => narrowingsIn(cx, it));
+    .filter(
+      (it) =>
+        it.file === file &&
+        supertypesOf(cx, it).some((above) => !above.declared || guardsAbove(cx, above.declared).length > 0),
+    )
+    .flatMap((it) => [...narrowingsIn(cx, it), ...narrowedIndexes(cx, it)]);
 }
 
 function isGuarded(cx: Context, declared: Declared): boolean {
@@ -31,7 +36,7 @@ function narrowingsIn(cx: Context, declared: Declared): Finding[] {
       if (!member || findings.has(member) || !guarded.has(inherited.escapedName) || isPrivate(cx, inherited)) continue;
       if (member.declarations?.[0] === inherited.declarations?.[0] || isUnchecked(cx, member.declarations)) continue;
       const names = { member: cx.checker.symbolToString(member), type: declared.name, base: show(cx, supertype.type) };
-      const message = narrowing(cx, member, inherited, names);
+      const message = narrowing(cx, declared, member, inherited, names);
       if (!message) continue;
       const written = member.declarations?.find((it) =>
         cx.ts.findAncestor(it, (node) => declared.nodes.some((own) => own === node)),
@@ -44,15 +49,52 @@ function narrowingsIn(cx: Context, declared: Declared): Finding[] {
 }
 
 /** The members that can be reached through a `@variance` or `@sealed` type at or above a supertype. */
-function guardedMembers(cx: Context, { declared }: Supertype): Set<ts.__String> {
-  const above = declared ? [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)] : [];
-  return new Set(
-    above.filter((it) => isGuarded(cx, it)).flatMap((it) => membersOf(cx, it.type).map((member) => member.escapedName)),
+function guardedMembers(cx: Context, { declared, type }: Supertype): Set<ts.__String> {
+  // A mapped type, as in `implements Readonly<Sink<T>>`, shows where its members come from only in their declarations.
+  const isCopied = (member: ts.Symbol): boolean => {
+    const home = cx.ts.findAncestor(member.declarations?.[0], (it) => isTypeDeclaration(cx.ts, it));
+    const owner = home && declaredAt(cx, home);
+    return owner !== undefined && guardsAbove(cx, owner).length > 0;
+  };
+  const members = declared
+    ? guardsAbove(cx, declared).flatMap((it) => membersOf(cx, it.type))
+    : membersOf(cx, type).filter(isCopied);
+  return new Set(members.map((it) => it.escapedName));
+}
+
+function guardsAbove(cx: Context, declared: Declared): Declared[] {
+  return [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)].filter((it) => isGuarded(cx, it));
+}
+
+function narrowedIndexes(cx: Context, declared: Declared): Finding[] {
+  const guarded = supertypesOf(cx, declared).filter((it) => it.declared && guardsAbove(cx, it.declared).length > 0);
+  return cx.checker.getIndexInfosOfType(declared.type).flatMap(({ keyType, type, declaration }) =>
+    guarded.flatMap((supertype): Finding[] => {
+      const inherited = cx.checker.getIndexInfosOfType(supertype.type).find((it) => it.keyType === keyType);
+      if (!declaration || !inherited || inherited.isReadonly || inherited.declaration === declaration) return [];
+      if (cx.checker.isTypeAssignableTo(inherited.type, type) || isUnchecked(cx, [declaration])) return [];
+      const names = { member: `[key: ${show(cx, keyType)}]`, type: declared.name, base: show(cx, supertype.type) };
+      const message = say.narrowedProperty({ ...names, own: show(cx, type), inherited: show(cx, inherited.type) });
+      return [{ name: "unsound-override", at: placeOf(declaration), message }];
+    }),
+  );
+}
+
+/** `tsc` compares `this` parameters only where both methods declare one. */
+function demandsMoreOfThis(cx: Context, owner: Declared, own: ts.Type, base: ts.Type): boolean {
+  if (methodSignatures(cx, base).some((it) => it.thisParameter)) return false;
+  const demands = methodSignatures(cx, own).map(
+    (it) => it.thisParameter && erased(cx, cx.checker.getTypeOfSymbol(it.thisParameter)),
+  );
+  return (
+    demands.length > 0 &&
+    demands.every((it) => it && !(it.flags & cx.ts.TypeFlags.Void) && !cx.checker.isTypeAssignableTo(owner.type, it))
   );
 }
 
 function narrowing(
   cx: Context,
+  owner: Declared,
   member: ts.Symbol,
   inherited: ts.Symbol,
   names: Omit<say.Override, "own" | "inherited">,
@@ -62,7 +104,8 @@ function narrowing(
   if (!cx.checker.isTypeAssignableTo(own, base)) return undefined;
   const form = memberForm(cx, inherited);
   if (form === "method") {
-    const isSound = mentionsThis(cx, inherited) || acceptsAll(cx, own, base);
+    const isSound =
+      (mentionsThis(cx, inherited) || acceptsAll(cx, own, base)) && !demandsMoreOfThis(cx, owner, own, base);
     return isSound ? undefined : say.narrowedMethod({ ...names, own: show(cx, own), inherited: show(cx, base) });
   }
   if (form === "readonly" || form === "getter") return undefined;

@@ -21,6 +21,8 @@ export function hasPhantom({ cx }: Scope, declared: Declared, isBranded: boolean
     ...type.getConstructSignatures(),
     ...cx.checker.getIndexInfosOfType(type),
   ];
+  // A string index signature would have to take the phantom's type too.
+  if (!isBranded && type.getStringIndexType()) return false;
   return isBranded || membersOf(cx, type).length + signatures.length > 0;
 }
 

@@ -60,11 +60,32 @@ function useAt(cx: Context, name: ts.Node, text: string): MemberUse | undefined 
     return { receiver, symbols: () => on(cx.checker.getTypeAtLocation(parent.parent)) };
   }
   if (cx.ts.isObjectLiteralElement(parent) && cx.ts.isObjectLiteralExpression(parent.parent) && parent.name === name) {
-    const assignment = parent.parent.parent;
-    if (!cx.ts.isBinaryExpression(assignment) || assignment.left !== parent.parent) return undefined;
-    return { receiver: assignment.right, symbols: () => on(cx.checker.getTypeAtLocation(assignment.right)) };
+    const holder = parent.parent.parent;
+    const isWhole = cx.ts.isBinaryExpression(holder) && holder.left === parent.parent;
+    if (!isAssigned(cx, parent.parent)) return undefined;
+    const symbols = (): ts.Symbol[] =>
+      cx.checker
+        .getTypeOfAssignmentPattern(parent.parent as ts.ObjectLiteralExpression)
+        .getProperties()
+        .filter((it) => it.name === text);
+    return { receiver: isWhole ? holder.right : undefined, symbols };
   }
   return undefined;
+}
+
+/** Whether a literal is, or is part of, the target of a destructuring assignment. */
+function isAssigned({ ts }: Context, literal: ts.Node): boolean {
+  const isPart = (node: ts.Node): boolean =>
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isObjectLiteralElement(node) ||
+    ts.isSpreadElement(node);
+  const target = ts.findAncestor(literal, (it) => !isPart(it.parent)) ?? literal;
+  const { parent } = target;
+  if (ts.isForOfStatement(parent)) return parent.initializer === target;
+  return (
+    ts.isBinaryExpression(parent) && parent.left === target && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+  );
 }
 
 function isOwnThis(cx: Context, owner: Declared, receiver: ts.Expression): boolean {

@@ -12,7 +12,7 @@ const TRUSTED: readonly { readonly reason: string; readonly types: Readonly<Reco
   },
   {
     reason: "Each result is a fresh object that is never read back, so its writable `value` does no harm.",
-    types: { IteratorYieldResult: "+", IteratorReturnResult: "+", PromiseFulfilledResult: "+" },
+    types: { IteratorYieldResult: "+", IteratorReturnResult: "+" },
   },
   {
     reason:

@@ -1,7 +1,7 @@
 // The positions inside each form of type.
 import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../compiler/context.js";
-import { conditionalBranches, isThisType, mappedParts, type MappedParts } from "../compiler/internals.js";
+import { conditionalBranches, erased, isThisType, mappedParts, type MappedParts } from "../compiler/internals.js";
 import { isTopLevel } from "../compiler/syntax.js";
 import { hasFlag, hasObjectFlag, isNominal, sequenceOf, typeArguments, unionMembers } from "../compiler/types.js";
 import { annotationsOf } from "../model/annotations.js";
@@ -47,7 +47,7 @@ export function isClosed(cx: Context, type: ts.Type, depth = 0): boolean {
     cx.ts.isMappedTypeNode(node) ||
     cx.ts.isConditionalTypeNode(node) ||
     "typeParameters" in node;
-  return home !== undefined && !cx.ts.findAncestor(home.parent, bindsParameters);
+  return home !== undefined && (!cx.ts.findAncestor(home.parent, bindsParameters) || erased(cx, type) === type);
 }
 
 /** The alias that a type goes by, unless it is a local one, which may capture parameters besides its own. */
