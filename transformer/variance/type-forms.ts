@@ -1,8 +1,8 @@
 // The positions inside each form of type.
 import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../compiler/context.js";
-import { conditionalBranches, erased, isThisType, mappedParts, type MappedParts } from "../compiler/internals.js";
-import { isTopLevel } from "../compiler/syntax.js";
+import { conditionalBranches, isThisType, mappedParts, type MappedParts } from "../compiler/internals.js";
+import { isTopLevel, isTypeDeclaration } from "../compiler/syntax.js";
 import { hasFlag, hasObjectFlag, isNominal, sequenceOf, typeArguments, unionMembers } from "../compiler/types.js";
 import { annotationsOf } from "../model/annotations.js";
 import { declaredOf, declaredOfType, membersOf, type Declared } from "../model/declared.js";
@@ -47,7 +47,22 @@ export function isClosed(cx: Context, type: ts.Type, depth = 0): boolean {
     cx.ts.isMappedTypeNode(node) ||
     cx.ts.isConditionalTypeNode(node) ||
     "typeParameters" in node;
-  return home !== undefined && (!cx.ts.findAncestor(home.parent, bindsParameters) || erased(cx, type) === type);
+  return home !== undefined && (!cx.ts.findAncestor(home.parent, bindsParameters) || isSelfContained(cx, home));
+}
+
+/** Whether a written type names nothing that could lead to a type parameter. */
+function isSelfContained(cx: Context, home: ts.Node): boolean {
+  const { ts } = cx;
+  const leaks = (node: ts.Node): boolean => {
+    if (ts.isThisTypeNode(node) || ts.isTypeQueryNode(node)) return true;
+    const named = ts.isTypeReferenceNode(node)
+      ? cx.checker.getSymbolAtLocation(node.typeName)?.declarations?.[0]
+      : undefined;
+    const isLocal =
+      named && (ts.isTypeParameterDeclaration(named) || (isTypeDeclaration(ts, named) && !isTopLevel(ts, named)));
+    return isLocal === true || (node.forEachChild(leaks) ?? false);
+  };
+  return ts.isTypeNode(home) && !leaks(home);
 }
 
 /** The alias that a type goes by, unless it is a local one, which may capture parameters besides its own. */
