@@ -11,7 +11,7 @@ import type { Lowered } from "./tests.js";
 import { allOf, analyze, Budget, OverBudget, type Witness } from "./usefulness.js";
 import { WitnessPrinter } from "./witnesses.js";
 
-/** For one match. That is about a second of work. */
+/** For one match. That is a second or two of work. */
 const MAX_STEPS = 10_000_000;
 const SHOWN = 12;
 
@@ -82,21 +82,17 @@ function idleArm(
 }
 
 function isOpaque(pattern: Lowered | undefined): boolean {
-  if (!pattern || pattern.is !== "test") {
-    return (
-      pattern?.is === "opaque" ||
-      (pattern?.is === "not" ? isOpaque(pattern.inner) : pattern?.is === "and" && pattern.parts.some(isOpaque))
-    );
-  }
+  if (!pattern) return false;
+  if (pattern.is === "not") return isOpaque(pattern.inner);
+  // A type predicate is unsure only of what lies outside its type.
+  if ("parts" in pattern) return !pattern.parts.some(isWithin) && pattern.parts.some(isOpaque);
+  if (pattern.is !== "test") return pattern.is === "opaque";
   const { test } = pattern;
-  return (
-    test.is === "object"
-      ? [...test.fields.values()]
-      : test.is === "tuple"
-        ? [...test.before, test.rest, ...test.after]
-        : []
-  ).some(isOpaque);
+  if (test.is === "object") return [...test.fields.values()].some(isOpaque);
+  return test.is === "tuple" && [...test.before, test.rest, ...test.after].some(isOpaque);
 }
+
+const isWithin = (pattern: Lowered): boolean => pattern.is === "test" && pattern.test.is === "within";
 
 function excerpt({ at }: Arm): string {
   const text = at.getText().replace(/\s+/g, " ");

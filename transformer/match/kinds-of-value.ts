@@ -96,7 +96,8 @@ function objectKinds(cx: Context, type: ts.Type, parts: readonly ts.Type[]): Val
   const { checker } = cx;
   const sequence = parts.map((it) => sequenceOf(cx, it) ?? inheritedSequence(cx, it)).find((it) => it);
   if (sequence) return [{ is: "sequence", type, elements: sequence.elements }];
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return [{ is: "function", type }];
+  const signatures = type.getCallSignatures().length + type.getConstructSignatures().length;
+  if (signatures > 0 || parts.some((it) => standardName(cx, it) === "Function")) return [{ is: "function", type }];
 
   const instances = sealedInstances(cx, type, parts);
   if (instances) return instances.map((it) => ({ is: "object", ...it }));

@@ -75,9 +75,8 @@ function widest(cx: Context, type: ts.Type): Lowered {
 }
 
 function instanceOf(cx: Context, declared: Declared): Lowered {
-  const name = standardName(cx, declared.type);
-  if (name === "Array") return passes({ is: "tuple", before: [], rest: ANY, after: [] });
-  return name === "Object" || name === "Function" ? OPAQUE : passes({ is: "instance", declared });
+  const isArray = standardName(cx, declared.type) === "Array";
+  return passes(isArray ? { is: "tuple", before: [], rest: ANY, after: [] } : { is: "instance", declared });
 }
 
 function onlySignature(cx: Context, node: ts.Expression): ts.Signature | undefined {
@@ -114,7 +113,7 @@ function ofType(cx: Context, type: ts.Type, depth: number): Lowered {
 
   const declared = declaredOfType(cx, type);
   const classes =
-    !declared || sequenceOf(cx, type)
+    !declared || sequenceOf(cx, type) || standardName(cx, type) === "Object"
       ? []
       : isClassLike(cx, declared)
         ? [declared]

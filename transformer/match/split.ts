@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../compiler/context.js";
 import { unionOf } from "../compiler/internals.js";
-import { isOptional, unionMembers, type Literal } from "../compiler/types.js";
+import { isOptional, standardName, unionMembers, type Literal } from "../compiler/types.js";
 import type { Declared } from "../model/declared.js";
 import { ancestorsOf } from "../model/supertypes.js";
 import { identityOf, kindsOf, typeofNameOf, type ValueKind } from "./kinds-of-value.js";
@@ -43,8 +43,11 @@ function casesOf(cx: Context, kind: ValueKind, tests: readonly Test[], keys: rea
     case "function":
       return [plainCase(cx, kind)];
     case "primitive": {
-      const values = new Set(tests.flatMap((it) => (it.is === "equal" ? [it.value] : [])));
-      const listed = [...values].flatMap((value): ValueKind[] => {
+      const tested = tests.flatMap((it) => (it.is === "equal" ? [it.value] : []));
+      // A set takes -0 for 0, and a pattern does not.
+      const values = [...new Set(tested.filter((it) => !Object.is(it, -0)))];
+      if (tested.some((it) => Object.is(it, -0))) values.push(-0);
+      const listed = values.flatMap((value): ValueKind[] => {
         const type = typeOfValue(cx, value);
         const base = kind.type.isIntersection() ? kind.type.types.filter((it) => typeofNameOf(cx, it)) : [kind.type];
         return type &&
@@ -87,10 +90,17 @@ function typeOfValue({ checker }: Context, value: Literal | ts.Type): ts.Type | 
 function plainCase(cx: Context, kind: ValueKind, whole = kind.type): Case {
   const passes = (test: Test): boolean => {
     if (test.is === "equal") return kind.is === "unit" && Object.is(kind.value, test.value);
+    if (test.is === "instance") return kind.is === "function" && rootOf(cx, test.declared) !== undefined;
     if (test.is === "typeof") return typeofNameOf(cx, kind.type) === test.name;
     return test.is === "within" && [kind.type, whole].some((it) => cx.checker.isTypeAssignableTo(it, test.type));
   };
   return { is: kind, keys: [], fields: [], answer: (test) => passes(test) && [] };
+}
+
+/** The two classes that values belong to without naming them as a base. */
+function rootOf(cx: Context, declared: Declared): "Object" | "Function" | undefined {
+  const name = standardName(cx, declared.type);
+  return name === "Object" || name === "Function" ? name : undefined;
 }
 
 function derivesFrom(cx: Context, declared: Declared | undefined, above: Declared): boolean {
@@ -104,6 +114,7 @@ const inheritedBy = memoized(
 
 /** Whether some of a kind's values, but not all, can be instances of a class. */
 function mayBe(cx: Context, kind: ValueKind & { is: "object" }, tested: Declared): boolean {
+  if (rootOf(cx, tested)) return false;
   if (kind.declared) return tested !== kind.declared && derivesFrom(cx, tested, kind.declared);
   // A subclass could add what the type asks for, but could not change a tag.
   return kind.type.getProperties().every((property) => {
@@ -136,10 +147,14 @@ function structuredCase(
   const wild = fields.map((): Lowered => ANY);
   const answer = (test: Test): Answer => {
     switch (test.is) {
-      case "instance":
+      case "instance": {
+        const root = rootOf(cx, test.declared);
+        // A value of no known class may have no prototype, or be a function with properties.
+        if (root) return kind.is === "object" && !kind.declared ? "maybe" : root === "Object" && wild;
         return kind.is === "object"
           ? derivesFrom(cx, kind.declared, test.declared) && wild
           : isArrayClass(cx, test.declared) && "maybe";
+      }
       case "within":
         return types.some((it) => cx.checker.isTypeAssignableTo(it, test.type)) && wild;
       case "object":

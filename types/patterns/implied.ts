@@ -13,6 +13,8 @@ export type Implied<P> =
           ? Fields<Partial<P> & Omit<P, OptionalKeys<P>>, P>
           : P;
 
+// The `unknown` makes an editor show the fields instead of this name.
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
 type Fields<Keys, P> = { -readonly [Key in keyof Keys]: Implied<P[Key & keyof P]> } & unknown;
 
 type BySpec<Spec> = Spec extends ["type", infer T]

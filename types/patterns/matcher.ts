@@ -1,6 +1,6 @@
 import type { Cases } from "../cases.js";
 import type { Erased } from "../erased.js";
-import type { Slot } from "../verdict.js";
+import type { IsUnion, Slot } from "../verdict.js";
 
 /** One of `P`'s patterns. `Spec` says what it does, and `Input` gives the functions inside it their parameter's type. */
 export interface Matcher<Input, Spec> {
@@ -40,10 +40,13 @@ export type Value = NonNullable<unknown> | null | undefined;
 export type Pattern<P, T> = P | NoInfer<Hint<T>>;
 export type Patterns<Ps extends readonly unknown[], T> = Ps | NoInfer<readonly Hint<T>[]>;
 
-type Hint<T> = Matcher<T, unknown> | Parts<Cases<T>>;
+/** `tsc` maps an array's items at once, so in a recursive type `Fuel` has to end the run of arrays within arrays. */
+type Hint<T, Fuel = [[[[[[]]]]]]> = Matcher<T, unknown> | Parts<Cases<T>, Fuel>;
 
-type Parts<T> = T extends readonly unknown[]
-  ? { readonly [Key in keyof T]: Hint<T[Key]> }
+type Parts<T, Fuel> = T extends readonly unknown[]
+  ? Fuel extends [infer Less]
+    ? { readonly [Key in keyof T]: Hint<T[Key], Less> }
+    : never
   : T extends object
     ? { readonly [Key in keyof T]?: Hint<T[Key]> }
     : T & Primitive;
@@ -56,4 +59,7 @@ export type OptionalKeys<P> = {
 }[keyof P];
 
 /** An object pattern's literal fields. A member of a union that conflicts with them is settled in one cheap step. */
-export type Tags<P> = { [Key in keyof P as P[Key] extends Primitive ? Key : never]: P[Key] };
+export type Tags<P> = Shared<{ [Key in keyof P as P[Key] extends Primitive ? Key : never]: P[Key] }>;
+
+/** Each written `{ kind: "a" }` is a type of its own. As a `Record` they are one, and `tsc` reuses its work on it. */
+type Shared<Fields> = true extends IsUnion<keyof Fields> ? Fields : Record<keyof Fields, Fields[keyof Fields]>;

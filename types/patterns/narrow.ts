@@ -61,7 +61,7 @@ export type Member<T, P> = P extends Primitive
       ? Instances<T, P["prototype"], InstanceOf<P>>
       : P extends Sequence
         ? Tuples<Arrays<T>, P>
-        : Candidates<T, P, Tags<P>>;
+        : Objects<Candidates<T, Tags<P>>, P>;
 
 type Overlap<T, Type> = T extends Type
   ? T
@@ -123,7 +123,7 @@ type Items<T extends Sequence, P, Before extends Sequence, After extends Sequenc
         ? [...Before, ...Extract<Each<T, Item>, Sequence>, ...After]
         : T;
 
-type Candidates<T, P, Literals> = T extends unknown ? (T & Literals extends never ? never : Objects<T, P>) : never;
+type Candidates<T, Literals> = T extends unknown ? (T & Literals extends never ? never : T) : never;
 
 type Objects<T, P> = T extends Primitive | Callable
   ? never
@@ -148,4 +148,6 @@ type Refit<T, P, Fields> = true extends {
         >
       : T & Fields;
 
+// The `unknown` makes an editor show the fields instead of this name.
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
 type Merge<T, Fields> = { [Key in keyof T]: Key extends keyof Fields ? Fields[Key] : T[Key] } & unknown;
