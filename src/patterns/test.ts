@@ -26,7 +26,9 @@ export type Selections = unknown[];
 
 type Fields = Record<PropertyKey, unknown>;
 
-const kindOf = (pattern: unknown): number | undefined => (pattern as Node | null | undefined)?.["~pattern"];
+// Looking a key up on a primitive is slow, and most patterns are primitives.
+const kindOf = (pattern: unknown): number | undefined =>
+  typeof pattern === "object" ? (pattern as Node | null)?.["~pattern"] : undefined;
 
 export function isClass(candidate: unknown): boolean {
   return (
@@ -37,11 +39,18 @@ export function isClass(candidate: unknown): boolean {
   );
 }
 
+/** Small, so that the engine inlines it. */
 export function test(pattern: unknown, value: unknown, selections: Selections): boolean {
+  if (typeof pattern === "string") return pattern === value;
   if (typeof pattern === "function") {
     return (pattern.prototype !== undefined && value instanceof pattern) || (value === pattern && !isClass(pattern));
   }
-  if (typeof pattern !== "object" || pattern === null) return Object.is(pattern, value);
+  return typeof pattern === "object" && pattern !== null
+    ? testObject(pattern, value, selections)
+    : Object.is(pattern, value);
+}
+
+function testObject(pattern: object, value: unknown, selections: Selections): boolean {
   if (Array.isArray(pattern)) return Array.isArray(value) && testTuple(pattern, value, selections);
   const kind = kindOf(pattern);
   if (kind) return testNode(kind, pattern as Node, value, selections);

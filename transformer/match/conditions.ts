@@ -1,5 +1,6 @@
 // Turns a pattern into a condition. It has to agree with src/patterns/test.ts, step for step.
 import type ts from "typescript";
+import { perProgram, remember, type Context } from "../compiler/context.js";
 import { access, literalText, quote } from "../compiler/text.js";
 import { literalOf, unionMembers, type Literal } from "../compiler/types.js";
 import { Unnameable } from "../generate/scope.js";
@@ -7,6 +8,7 @@ import { bare, isStable, symbolOf } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
 import type { Edits } from "../rewrite/edits.js";
 import { callExpression, type Temporaries } from "../rewrite/inline.js";
+import { conjunction, effectOf, step, type Step } from "../rewrite/steps.js";
 import { typeofNameOf } from "./kinds-of-value.js";
 import { partsOf, type SelectionName, type Surface } from "./surface.js";
 
@@ -16,83 +18,116 @@ export interface Site {
   readonly edits: Edits;
   readonly call: ts.Node;
   readonly temporary: Temporaries;
+  /** The variable for a part of a value. Arms that read the same part get the same one, and so can share the read. */
+  readonly variableFor: (read: string) => string;
+  /** The code for each name, which means the same throughout a match. */
+  readonly references: Map<string, string>;
   /** Inside a hoisted loop, gives the parameter through which a piece of the caller's code arrives. */
   readonly passed?: (code: string) => string;
 }
 
-export const TRUE = "true";
-
-export function every(conditions: readonly string[]): string {
-  return conditions.filter((it) => it !== TRUE).join(" && ") || TRUE;
-}
-
 /** `value` is a variable. Each selection is left in a variable that holds still until the handler runs. */
-export function conditionFor(site: Site, pattern: Surface, value: string, selections: Selections): string {
-  const of = (part: Surface, at = value): string => conditionFor(site, part, at, selections);
+export function stepsFor(site: Site, pattern: Surface, value: string, selections: Selections): Step[] {
+  const option = (it: Surface, own: Selections): Step[] => stepsFor(site, it, value, own);
   switch (pattern.is) {
     case "any":
-      return TRUE;
+      return [];
     case "unknown":
       throw new Unnameable("a pattern made at run time");
     case "literal":
-      return equalsLiteral(value, pattern.value);
+      return [step(equalsLiteral(value, pattern.value))];
     case "value":
-      return equalsValue(site, value, pattern);
+      return [step(equalsValue(site, value, pattern))];
     case "typeof":
-      return `typeof ${value} === ${quote(pattern.name)}`;
+      return [step(`typeof ${value} === ${quote(pattern.name)}`)];
     case "class":
-      return `${value} instanceof ${reference(site, pattern.node)}`;
-    case "object": {
-      const fields = [...pattern.fields].map(([key, field]) => {
-        if (rejectsUndefined(field) || field.is === "optional")
-          return partCondition(site, field, access(value, key), selections);
-        const read = site.temporary(key);
-        return every([`((${read} = ${access(value, key)}) !== void 0 || ${quote(key)} in ${value})`, of(field, read)]);
-      });
-      return every([`typeof ${value} === "object"`, `${value} !== null`, ...fields]);
-    }
+      return [step(`${value} instanceof ${reference(site, pattern.node)}`, "read")];
+    case "object":
+      return [step(isObject(site.edits.cx, pattern, value)), ...fieldSteps(site, pattern, value, selections)];
     case "tuple":
-      return tupleCondition(site, pattern, value, selections);
-    case "not":
-      return `!(${conditionFor(site, pattern.inner, value, new Map())})`;
+      return tupleSteps(site, pattern, value, selections);
+    case "not": {
+      const steps = option(pattern.inner, new Map());
+      return [step(`!(${conjunction(steps)})`, effectOf(steps))];
+    }
     case "optional":
-      return choice(site, [{ is: "literal", value: undefined }, pattern.inner], selections, (it, own) =>
-        conditionFor(site, it, value, own),
-      );
+      return choice(site, [{ is: "literal", value: undefined }, pattern.inner], selections, option);
     case "or":
-      return choice(site, pattern.parts, selections, (it, own) => conditionFor(site, it, value, own));
+      return choice(site, pattern.parts, selections, option);
     case "and":
-      return every(pattern.parts.map((it) => of(it)));
+      return pattern.parts.flatMap((it, at) =>
+        it.is === "object" && provesObject(site.edits.cx, pattern.parts[at - 1])
+          ? fieldSteps(site, it, value, selections)
+          : option(it, selections),
+      );
     case "select": {
-      const condition = of(pattern.inner);
+      const steps = option(pattern.inner, selections);
       selections.set(pattern.name, value);
-      return condition;
+      return steps;
     }
     case "when":
-      return applied(site, pattern.node, value);
-    case "view":
-      return partCondition(site, pattern.inner, applied(site, pattern.node, value), selections);
+      return [applied(site, pattern.node, value)];
+    case "view": {
+      const viewed = site.temporary("viewed");
+      const extract = step(`(${viewed} = ${applied(site, pattern.node, value).code}, true)`, "call");
+      return [extract, ...stepsFor(site, pattern.inner, viewed, selections)];
+    }
     case "type":
       throw new Unnameable("a type test");
   }
 }
 
-/** For a value that has to be read exactly once. */
-function partCondition(site: Site, pattern: Surface, read: string, selections: Selections): string {
-  const readsOnce =
-    pattern.is === "typeof" || pattern.is === "class" || (pattern.is === "literal" && pattern.value !== 0);
-  if (readsOnce) return conditionFor(site, pattern, read, selections);
-  const variable = site.temporary("part");
-  return `(${variable} = ${read}, ${conditionFor(site, pattern, variable, selections)})`;
+const PRIMITIVES = ["", 0, 0n, false, Symbol()].map((it) => Object(it) as object);
+
+/** A primitive fails by itself on a property that it lacks, and the test that is left takes fewer instructions. */
+function isObject(cx: Context, { fields }: Surface & { is: "object" }, value: string): string {
+  const [key = "", field] = [...fields][0] ?? [];
+  const stopsPrimitives =
+    field && rejectsUndefined(cx, field) && !/^\d/.test(key) && !PRIMITIVES.some((it) => key in it);
+  return stopsPrimitives
+    ? `${value} !== null && ${value} !== void 0 && typeof ${value} !== "function"`
+    : `typeof ${value} === "object" && ${value} !== null`;
+}
+
+/** By name alone. Reading one runs the user's code, so each arm reads it anew, as the library does. */
+const getters = perProgram(
+  (cx: Context): ReadonlySet<string | undefined> =>
+    new Set([...cx.sources].flatMap(({ text }) => [...text.matchAll(/\bget\s+["']?([^\s"'(]+)/g)].map((it) => it[1]))),
+);
+
+function fieldSteps(site: Site, { fields }: Surface & { is: "object" }, value: string, selections: Selections): Step[] {
+  const { cx } = site.edits;
+  return [...fields].flatMap(([key, field]) => {
+    const part = site.variableFor(access(value, key));
+    const mustBePresent = field.is !== "optional" && !rejectsUndefined(cx, field);
+    return [
+      step(`(${part} = ${access(value, key)}, true)`, getters(cx).has(key) ? "call" : "read"),
+      ...(mustBePresent ? [step(`(${part} !== void 0 || ${quote(key)} in ${value})`, "read")] : []),
+      ...stepsFor(site, field, part, selections),
+    ];
+  });
+}
+
+/** Whether only objects pass. A function can be an instance too, and `Symbol.hasInstance` can accept anything. */
+function provesObject(cx: Context, pattern: Surface | undefined): boolean {
+  if (pattern?.is !== "class" || pattern.declared.form !== "class") return false;
+  const statics = cx.checker.getTypeAtLocation(pattern.node).getProperties();
+  return !pattern.declared.type.getProperty("apply") && !statics.some((it) => it.name.startsWith("__@hasInstance"));
 }
 
 /** Whether `undefined` fails at once, so that an absent property needs no test of its own. */
-function rejectsUndefined(pattern: Surface): boolean {
+function rejectsUndefined(cx: Context, pattern: Surface): boolean {
   if (pattern.is === "literal") return pattern.value !== undefined;
-  if (pattern.is === "select") return rejectsUndefined(pattern.inner);
-  if (pattern.is === "or") return pattern.parts.every(rejectsUndefined);
-  if (pattern.is === "and") return pattern.parts[0] !== undefined && rejectsUndefined(pattern.parts[0]);
-  return ["typeof", "class", "object", "tuple"].includes(pattern.is);
+  if (pattern.is === "value") return enumValueOf(cx, pattern) !== undefined;
+  if (pattern.is === "select") return rejectsUndefined(cx, pattern.inner);
+  if (pattern.is === "or") return pattern.parts.every((it) => rejectsUndefined(cx, it));
+  if (pattern.is === "and") return pattern.parts[0] !== undefined && rejectsUndefined(cx, pattern.parts[0]);
+  return ["typeof", "object", "tuple"].includes(pattern.is) || provesObject(cx, pattern);
+}
+
+function enumValueOf(cx: Context, { node }: Surface & { is: "value" }): Literal {
+  const declaration = isStable(cx, node) ? symbolOf(cx, node)?.valueDeclaration : undefined;
+  return declaration && cx.ts.isEnumMember(declaration) ? cx.checker.getConstantValue(declaration) : undefined;
 }
 
 /** Patterns compare as `Object.is` does, which keeps `0` and `-0` apart. */
@@ -101,10 +136,14 @@ function equalsLiteral(value: string, literal: Literal): string {
   return `${value} === ${literal === undefined ? "void 0" : literalText(literal)}`;
 }
 
-function equalsValue(site: Site, value: string, { node, type }: Surface & { is: "value" }): string {
+function equalsValue(site: Site, value: string, pattern: Surface & { is: "value" }): string {
   const { cx } = site.edits;
+  const { node, type } = pattern;
+  const member = enumValueOf(cx, pattern);
+  if (member !== undefined && !Number.isNaN(member)) return equalsLiteral(value, member);
   const known = isStable(cx, node) && !contains(site.call, node) ? literalOf(cx, type) : undefined;
-  if (known) return equalsLiteral(value, known.value);
+  // The type `0` also holds `-0`.
+  if (known && known.value !== 0) return equalsLiteral(value, known.value);
   const isPlain = unionMembers(type).every(
     (it) => typeofNameOf(cx, it) !== "number" || (it.isNumberLiteral() && it.value !== 0),
   );
@@ -131,18 +170,21 @@ export function assertPure({ edits: { cx, file }, call }: Site, written: ts.Expr
 
 function reference(site: Site, node: ts.Expression): string {
   assertPure(site, node);
-  const code = `(${site.edits.embed(node)})`;
+  const code = remember(site.references, node.getText(), () => `(${site.edits.embed(node)})`);
   return site.passed?.(code) ?? code;
 }
 
-export function applied(site: Site, callee: ts.Expression, value: string): string {
+export function applied(site: Site, callee: ts.Expression, value: string): Step {
   assertPure(site, callee);
-  if (site.passed) return `${reference(site, callee)}(${value})`;
-  return callExpression(site.edits, { callee, inputs: [{ code: value }] }, site.temporary);
+  if (site.passed) return step(`${site.passed(`(${site.edits.embed(callee)})`)}(${value})`, "call");
+  return step(callExpression(site.edits, { callee, inputs: [{ code: value }] }, site.temporary), "call");
 }
 
+/** In the order in which they are written, which is the order of a handler's keys. */
 function namesIn(pattern: Surface): SelectionName[] {
-  const inner = pattern.is === "not" ? [] : partsOf(pattern).flatMap(namesIn);
+  const parts =
+    pattern.is === "tuple" && pattern.rest ? [...pattern.before, pattern.rest, ...pattern.after] : partsOf(pattern);
+  const inner = pattern.is === "not" ? [] : parts.flatMap(namesIn);
   return [...new Set(pattern.is === "select" ? [...inner, pattern.name] : inner)];
 }
 
@@ -151,53 +193,67 @@ export function choice(
   site: Site,
   options: readonly Surface[],
   selections: Selections,
-  condition: (option: Surface, own: Selections) => string,
-): string {
+  stepsOf: (option: Surface, own: Selections) => Step[],
+): Step[] {
   const names = namesIn({ is: "or", parts: options });
   const variables = new Map(names.map((it) => [it, site.temporary(it ?? "selected")]));
-  const conditions = options.map((option) => {
+  const choices = options.map((option) => {
     const own: Selections = new Map();
-    const test = condition(option, own);
+    const steps = stepsOf(option, own);
     const stores = [...variables].map(([name, variable]) => `${variable} = ${own.get(name) ?? "void 0"}`);
-    return every([test, stores.length > 0 ? `(${stores.join(", ")}, true)` : TRUE]);
+    return stores.length > 0 ? [...steps, step(`(${stores.join(", ")}, true)`)] : steps;
   });
   for (const [name, variable] of variables) selections.set(name, variable);
-  return `(${conditions.join(" || ") || "false"})`;
+  return [step(`(${choices.map(conjunction).join(" || ") || "false"})`, effectOf(choices.flat()))];
 }
 
-function tupleCondition(
+function tupleSteps(
   site: Site,
   { before, rest, after }: Surface & { is: "tuple" },
   value: string,
   selections: Selections,
-): string {
+): Step[] {
   const least = before.length + after.length;
-  const item = (pattern: Surface, index: string): string =>
-    pattern.is === "any" ? TRUE : partCondition(site, pattern, `${value}[${index}]`, selections);
-  return every([
-    `${site.edits.global("Array", site.call)}.isArray(${value})`,
-    rest && least === 0 ? TRUE : `${value}.length ${rest ? ">=" : "==="} ${least}`,
-    ...before.map((it, at) => item(it, String(at))),
-    ...after.map((it, at) => item(it, `${value}.length - ${after.length - at}`)),
-    rest && rest.is !== "any" ? loop(site, rest, value, before.length, after.length, selections) : TRUE,
-  ]);
+  const length = site.variableFor(`${value}.length`);
+  const item = (pattern: Surface, index: string): Step[] => {
+    if (pattern.is === "any") return [];
+    const part = site.variableFor(`${value}[${index}]`);
+    return [step(`(${part} = ${value}[${index}], true)`, "read"), ...stepsFor(site, pattern, part, selections)];
+  };
+  return [
+    step(`${site.edits.global("Array", site.call)}.isArray(${value})`),
+    step(`(${length} = ${value}.length, true)`, "read"),
+    ...(rest && least === 0 ? [] : [step(`${length} ${rest ? ">=" : "==="} ${least}`)]),
+    ...before.flatMap((it, at) => item(it, String(at))),
+    ...after.flatMap((it, at) => item(it, `${length} - ${after.length - at}`)),
+    ...(rest && rest.is !== "any"
+      ? [
+          loop(
+            site,
+            rest,
+            [value, String(before.length), after.length > 0 ? `${length} - ${after.length}` : length],
+            selections,
+          ),
+        ]
+      : []),
+  ];
 }
 
 /** An expression cannot hold a loop, so it becomes a function at the end of the file. */
 function loop(
   outer: Site,
   item: Surface,
-  value: string,
-  skipped: number,
-  spared: number,
+  range: readonly [items: string, from: string, to: string],
   selections: Selections,
-): string {
+): Step {
   const { edits } = outer;
-  const [name, items, at, one] = ["each", "items", "at", "item"].map((it) => edits.fresh(it));
+  const [name, items, at, end, one = ""] = ["each", "items", "at", "end", "item"].map((it) => edits.fresh(it));
   const [variables, passed]: [string[], Map<string, string>] = [[], new Map<string, string>()];
+  const temporary: Temporaries = (hint) => variables[variables.push(edits.fresh(hint)) - 1] ?? "";
   const site: Site = {
     ...outer,
-    temporary: (hint) => variables[variables.push(edits.fresh(hint)) - 1] ?? "",
+    temporary,
+    variableFor: () => temporary("part"),
     passed: (code) => {
       const parameter = edits.fresh("given");
       passed.set(parameter, outer.passed?.(code) ?? code);
@@ -205,21 +261,23 @@ function loop(
     },
   };
   const own: Selections = new Map();
-  const condition = conditionFor(site, item, one ?? "", own);
-  const lists = [...own].map(([selection, variable]) => ({ selection, variable, list: edits.fresh("list") }));
-  const result = lists.length > 1 ? `[${lists.map((it) => it.list).join(", ")}]` : (lists[0]?.list ?? TRUE);
-  edits.hoisted.push(`function ${name}(${[items, ...passed.keys()].join(", ")}) {
-    let ${[`${at} = ${skipped}`, ...variables, ...lists.map((it) => `${it.list} = []`)].join(", ")};
-    for (const ${name}End = ${items}.length - ${spared}; ${at} < ${name}End; ${at}++) {
+  const steps = stepsFor(site, item, one, own);
+  const lists = namesIn(item).map((it) => ({ selection: it, variable: own.get(it), list: edits.fresh("list") }));
+  const locals = [...variables, ...lists.map((it) => `${it.list} = []`)];
+  const result = lists.length > 1 ? `[${lists.map((it) => it.list).join(", ")}]` : (lists[0]?.list ?? "true");
+  edits.hoisted.push(`function ${name}(${[items, at, end, ...passed.keys()].join(", ")}) {
+    ${locals.length > 0 ? `let ${locals.join(", ")};` : ""}
+    for (; ${at} < ${end}; ${at}++) {
       const ${one} = ${items}[${at}];
-      if (!(${condition})) return false;
+      if (!(${conjunction(steps)})) return false;
       ${lists.map((it) => `${it.list}.push(${it.variable});`).join(" ")}
     }
     return ${result};
   }`);
-  const call = `${name}(${[value, ...passed.values()].join(", ")})`;
-  if (lists.length === 0) return call;
+  const call = `${name}(${[...range, ...passed.values()].join(", ")})`;
+  const effect = effectOf(steps) === "call" ? "call" : "read";
+  if (lists.length === 0) return step(call, effect);
   const found = outer.temporary("selected");
   lists.forEach((it, index) => selections.set(it.selection, lists.length > 1 ? `${found}[${index}]` : found));
-  return `(${found} = ${call}) !== false`;
+  return step(`(${found} = ${call}) !== false`, effect);
 }

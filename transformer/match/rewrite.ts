@@ -1,13 +1,15 @@
 // Turns a `match` chain into conditionals.
 import type ts from "typescript";
+import { remember } from "../compiler/context.js";
 import { propertyKey } from "../compiler/text.js";
 import { Unnameable } from "../generate/scope.js";
-import { bare } from "../model/references.js";
+import { bare, isDefinition } from "../model/references.js";
 import type { Branching, Plan } from "../rewrite/branching.js";
 import type { Edits } from "../rewrite/edits.js";
-import { plainArrow, type Input } from "../rewrite/inline.js";
+import { plainArrow, type Input, type Temporaries } from "../rewrite/inline.js";
+import type { Step } from "../rewrite/steps.js";
 import { chainsIn, type Chain } from "./chains.js";
-import { applied, assertPure, choice, conditionFor, every, TRUE, type Selections, type Site } from "./conditions.js";
+import { applied, assertPure, choice, stepsFor, type Selections, type Site } from "./conditions.js";
 import type { Surface } from "./surface.js";
 
 export function matchPlans(edits: Edits): [ts.Node, Plan][] {
@@ -15,37 +17,59 @@ export function matchPlans(edits: Edits): [ts.Node, Plan][] {
     const { value, call } = chain;
     if (!value || edits.cx.ts.isOptionalChain(call) || [value, ...call.arguments].some(edits.cx.ts.isSpreadElement))
       return [];
-    return [[call, (temporary) => branchingOf({ edits, call, temporary }, chain, value)]];
+    return [[call, (temporary) => branchingOf(edits, chain, value, temporary)]];
   });
 }
 
-function branchingOf(site: Site, chain: Chain, value: ts.Expression): Branching {
-  const { edits, temporary } = site;
+function branchingOf(edits: Edits, chain: Chain, value: ts.Expression, temporary: Temporaries): Branching {
+  const variables = new Map<string, string>();
+  const readsInArm = new Map<string, number>();
+  // Within one arm each read has its own variable, since a selection may still need the earlier one.
+  const variableFor = (read: string): string => {
+    readsInArm.set(read, (readsInArm.get(read) ?? 0) + 1);
+    return remember(variables, `${readsInArm.get(read)} ${read}`, () =>
+      temporary(/\.(\w+)$/.exec(read)?.[1] ?? "part"),
+    );
+  };
+  const site: Site = { edits, call: chain.call, temporary, variableFor, references: new Map() };
   const [fallback] = chain.ending === "run" ? [] : chain.call.arguments;
   if (fallback) assertPure(site, fallback);
-  const items = looseItems(site, chain, value)?.map((node) => ({ node, variable: temporary("item") }));
-  const whole = items ? `[${items.map((it) => it.variable).join(", ")}]` : temporary("value");
-  const input: Input = { code: whole, parts: items && new Map(items.map((it, at) => [String(at), it.variable])) };
 
-  const conditionOf = (pattern: Surface, selections: Selections): string => {
-    if (!items) return conditionFor(site, pattern, whole, selections);
-    if (pattern.is === "or") return choice(site, pattern.parts, selections, conditionOf);
-    return pattern.is === "tuple"
-      ? every(pattern.before.map((it, at) => conditionFor(site, it, items[at]?.variable ?? "", selections)))
-      : TRUE;
+  const loose = looseParts(edits, chain, value);
+  const parts = loose && new Map([...loose.keys()].map((key) => [key, temporary("item")]));
+  const isArray = edits.cx.ts.isArrayLiteralExpression(bare(edits.cx, value));
+  const whole = !parts ? temporary("value") : isArray ? `[${[...parts.values()].join(", ")}]` : objectOf(parts);
+  const input: Input = { code: whole, parts };
+
+  const stepsOf = (pattern: Surface, selections: Selections): Step[] => {
+    if (!parts) return stepsFor(site, pattern, whole, selections);
+    if (pattern.is === "or") return choice(site, pattern.parts, selections, stepsOf);
+    return entriesOf(pattern).flatMap(([key, it]) => stepsFor(site, it, parts.get(key) ?? "", selections));
   };
   const branches = chain.arms.map(({ pattern, guard, handler }) => {
     if (!handler) throw new Unnameable("an arm");
     assertPure(site, handler);
+    readsInArm.clear();
     const selections: Selections = new Map();
-    const test = every([conditionOf(pattern, selections), guard ? applied(site, guard, whole) : TRUE]);
-    return { test, call: { callee: handler, inputs: [selectedBy(selections) ?? input, input] } };
+    const steps = [...stepsOf(pattern, selections), ...(guard ? [applied(site, guard, whole)] : [])];
+    return { steps, result: { callee: handler, inputs: [selectedBy(selections) ?? input, input] } };
   });
   return {
-    setup: items?.map((it) => `${it.variable} = ${edits.embed(it.node)}`) ?? [`${whole} = (${edits.embed(value)})`],
+    setup: loose
+      ? [...loose].map(([key, node]) => edits.assignment(parts?.get(key) ?? "", node))
+      : [edits.assignment(whole, value)],
     branches,
     otherwise: fallback ? { callee: fallback, inputs: [input] } : `${edits.runtime("noMatch")}(${whole})`,
   };
+}
+
+function objectOf(parts: ReadonlyMap<string, string>): string {
+  return `{ ${[...parts].map(([name, code]) => `${propertyKey(name)}: ${code}`).join(", ")} }`;
+}
+
+function entriesOf(pattern: Surface): [string, Surface][] {
+  if (pattern.is === "tuple") return pattern.before.map((it, at) => [String(at), it]);
+  return pattern.is === "object" ? [...pattern.fields] : [];
 }
 
 function selectedBy(selections: Selections): Input | undefined {
@@ -53,21 +77,39 @@ function selectedBy(selections: Selections): Input | undefined {
   if (anonymous !== undefined || selections.size === 0)
     return anonymous === undefined ? undefined : { code: anonymous };
   const parts = new Map([...selections].map(([name = "", code]) => [name, code]));
-  return { code: `{ ${[...parts].map(([name, code]) => `${propertyKey(name)}: ${code}`).join(", ")} }`, parts };
+  return { code: objectOf(parts), parts };
 }
 
-/** The items of `match([a, b])`, if nothing needs the array itself before a handler does, and that handler just once. */
-function looseItems({ edits }: Site, { arms }: Chain, value: ts.Expression): readonly ts.Expression[] | undefined {
-  const { ts } = edits.cx;
+/** The parts of `match([a, b])` or `match({ a, b })`, if only a handler needs the whole, and that handler just once. */
+function looseParts(edits: Edits, { arms }: Chain, value: ts.Expression): Map<string, ts.Expression> | undefined {
   const literal = bare(edits.cx, value);
-  if (!ts.isArrayLiteralExpression(literal) || literal.elements.length === 0) return undefined;
-  if (literal.elements.some((it) => ts.isSpreadElement(it) || ts.isOmittedExpression(it))) return undefined;
-  const fits = (pattern: Surface): boolean =>
-    pattern.is === "or"
-      ? pattern.parts.every(fits)
-      : pattern.is === "any" ||
-        (pattern.is === "tuple" && !pattern.rest && pattern.before.length === literal.elements.length);
+  const parts = writtenParts(edits, literal);
+  if (!parts?.size) return undefined;
+  const fits = (pattern: Surface): boolean => {
+    if (pattern.is === "or") return pattern.parts.every(fits);
+    if (pattern.is === "any") return true;
+    return edits.cx.ts.isArrayLiteralExpression(literal)
+      ? pattern.is === "tuple" && !pattern.rest && pattern.before.length === parts.size
+      : pattern.is === "object" && [...pattern.fields.keys()].every((it) => parts.has(it));
+  };
   const takesOne = (handler: ts.Expression | undefined): boolean =>
     ((handler && plainArrow(edits, handler))?.parameters.length ?? 2) < 2;
-  return arms.every((it) => fits(it.pattern) && !it.guard && takesOne(it.handler)) ? literal.elements : undefined;
+  return arms.every((it) => fits(it.pattern) && !it.guard && takesOne(it.handler)) ? parts : undefined;
+}
+
+function writtenParts({ cx }: Edits, literal: ts.Expression): Map<string, ts.Expression> | undefined {
+  const { ts } = cx;
+  if (ts.isArrayLiteralExpression(literal)) {
+    const isPlain = !literal.elements.some((it) => ts.isSpreadElement(it) || ts.isOmittedExpression(it));
+    return isPlain ? new Map(literal.elements.map((it, at) => [String(at), it])) : undefined;
+  }
+  if (!ts.isObjectLiteralExpression(literal)) return undefined;
+  const parts = new Map<string, ts.Expression>();
+  for (const it of literal.properties) {
+    const part = ts.isPropertyAssignment(it) ? it.initializer : ts.isShorthandPropertyAssignment(it) && it.name;
+    const key = it.name && ts.isIdentifier(it.name) ? it.name.text : "__proto__";
+    if (!part || isDefinition(cx, part) || key === "__proto__" || parts.has(key)) return undefined;
+    parts.set(key, part);
+  }
+  return parts;
 }

@@ -18,6 +18,12 @@ export function bare({ ts }: Context, expression: ts.Expression): ts.Expression 
   return inner;
 }
 
+/** Whether it is a function or class, which takes its name from where it is assigned. */
+export function isDefinition(cx: Context, expression: ts.Expression): boolean {
+  const node = bare(cx, expression);
+  return cx.ts.isArrowFunction(node) || cx.ts.isFunctionExpression(node) || cx.ts.isClassExpression(node);
+}
+
 /** The symbol of `name` or `a.b.name`. */
 export function symbolOf(cx: Context, expression: ts.Expression): ts.Symbol | undefined {
   const { parent } = expression;
@@ -51,8 +57,14 @@ export function isStable(cx: Context, written: ts.Expression): boolean {
   const fixed =
     SymbolFlags.Class | SymbolFlags.Function | SymbolFlags.Enum | SymbolFlags.EnumMember | SymbolFlags.Module;
   const declaration = symbol.valueDeclaration;
-  const isGlobal = declaration?.getSourceFile().isDeclarationFile === true && cx.ts.isIdentifier(expression);
-  if ((symbol.flags & fixed) !== 0 || isConstant(cx, declaration) || isGlobal) return true;
+  if ((symbol.flags & fixed) !== 0 || isConstant(cx, declaration)) return true;
+  if (declaration?.getSourceFile().isDeclarationFile) {
+    // Built-in classes and `NaN` are declared with `var`. Any other declared variable may change out of sight.
+    const type = cx.checker.getTypeOfSymbol(symbol);
+    const signatures = type.getCallSignatures().length + type.getConstructSignatures().length;
+    const isBuiltIn = ["NaN", "Infinity"].includes(symbol.name) || signatures > 0;
+    return isBuiltIn && (symbol.flags & SymbolFlags.FunctionScopedVariable) !== 0 && cx.ts.isIdentifier(expression);
+  }
   const isVariable =
     declaration !== undefined && cx.ts.isIdentifier(expression) && !cx.ts.isVariableDeclaration(declaration);
   return isVariable && !writesIn(cx, declaration.getSourceFile()).assigned.has(symbol.name);

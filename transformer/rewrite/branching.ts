@@ -2,15 +2,16 @@
 // conditional expression anywhere else.
 import type ts from "typescript";
 import { walk } from "../compiler/syntax.js";
+import { Unnameable } from "../generate/scope.js";
 import { bare } from "../model/references.js";
 import type { Edits } from "./edits.js";
 import { callExpression, callStatements, type Call, type Temporaries } from "./inline.js";
-import { Unnameable } from "../generate/scope.js";
+import { conjunction, flattened, shareSteps, type Branch, type Tree } from "./steps.js";
 
 export interface Branching {
   /** Assignments that come first. */
   readonly setup: readonly string[];
-  readonly branches: readonly { readonly test: string; readonly call: Call }[];
+  readonly branches: readonly Branch<Call>[];
   /** A handler's call, or an expression. */
   readonly otherwise: Call | string;
 }
@@ -21,33 +22,45 @@ export type Plan = (temporary: Temporaries) => Branching;
 /** A conditional expression nests, and every tool that reads it recurses. */
 const MAX_NESTED_CONDITIONALS = 200;
 
+/** A branch that cannot fail ends the choice. */
+function reachable(branching: Branching): Branching {
+  const last = branching.branches.findIndex((it) => it.steps.length === 0);
+  const otherwise = branching.branches[last]?.result;
+  return otherwise ? { ...branching, branches: branching.branches.slice(0, last), otherwise } : branching;
+}
+
 /** `plans` lists outer calls before those inside them. */
 export function rewriteBranchings(edits: Edits, plans: ReadonlyMap<ts.Node, Plan>): void {
   const { ts } = edits.cx;
   const done = new Set<ts.Node>();
 
   const statementsFor = (plan: Plan, temporary: Temporaries): string => {
-    const { setup, branches, otherwise } = plan(temporary);
+    const { setup, branches, otherwise } = reachable(plan(temporary));
     const returning = (call: Call | string): string =>
       typeof call === "string"
         ? `return ${call};`
         : callStatements(edits, call, temporary, (body) => tailFor(body, temporary));
-    const tests = branches.map(({ test, call }) => `if (${test}) ${returning(call)}`);
+    const statement = (tree: Tree<Call>): string => {
+      const body = "result" in tree ? returning(tree.result) : `{ ${tree.inner.map(statement).join("\n")} }`;
+      return tree.steps.length > 0 ? `if (${conjunction(tree.steps)}) ${body}` : body;
+    };
+    const tests = shareSteps(branches).map(statement);
     return [...setup.map((it) => `${it};`), ...tests, returning(otherwise)].join("\n");
   };
   const tailFor = (body: ts.Expression, temporary: Temporaries): string => {
     const call = bare(edits.cx, body);
     const plan = plans.get(call);
-    let code = `return ${edits.embed(body)};`;
+    let code = edits.returning(body);
     if (plan && edits.attempt(() => void (code = statementsFor(plan, temporary)))) done.add(call);
     return code;
   };
   const expressionFor = (plan: Plan, temporary: Temporaries): string => {
-    const { setup, branches, otherwise } = plan(temporary);
+    const { setup, branches, otherwise } = reachable(plan(temporary));
     if (branches.length > MAX_NESTED_CONDITIONALS) throw new Unnameable("so many arms");
     const calling = (call: Call | string): string =>
       typeof call === "string" ? call : callExpression(edits, call, temporary);
-    const choice = [...branches.map(({ test, call }) => `${test} ? ${calling(call)} :`), calling(otherwise)];
+    const tests = flattened(shareSteps(branches), () => temporary("held"));
+    const choice = [...tests.map((it) => `${conjunction(it.steps)} ? ${calling(it.result)} :`), calling(otherwise)];
     return `(${[...setup, choice.join("\n")].join(", ")})`;
   };
 

@@ -4,6 +4,7 @@ import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
 import { access, EMBED, quote } from "../compiler/text.js";
 import { Scope, Unnameable } from "../generate/scope.js";
+import { isDefinition } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
 
 /** An arrow function's expression body that becomes a block. */
@@ -46,6 +47,17 @@ export class Edits extends Scope {
     return `${EMBED}${this.embedded.push(node) - 1}`;
   }
 
+  /** The parentheses keep a comment above the expression from ending the `return`. */
+  returning(expression: ts.Node): string {
+    const isCommented = /\/[/*]/.test(this.file.text.slice(expression.pos, expression.getStart(this.file)));
+    return isCommented ? `return (${this.embed(expression)});` : `return ${this.embed(expression)};`;
+  }
+
+  /** Assigns an expression of the user's. The comma keeps a function or class from taking the variable's name. */
+  assignment(variable: string, value: ts.Expression): string {
+    return `${variable} = (${isDefinition(this.cx, value) ? "0, " : ""}${this.embed(value)})`;
+  }
+
   /** A name that nothing in the file has. */
   fresh(hint: string): string {
     return `${this.prefix}${hint.replace(/[^a-zA-Z]/g, "")}${++this.count}`;
@@ -79,7 +91,9 @@ export class Edits extends Scope {
 
   override global(name: string, site: ts.Node = this.file): string {
     const meaning = meaningAt(this.cx, site, name);
-    return meaning && this.cx.program.isSourceFileDefaultLibrary(meaning.getSourceFile()) ? name : `globalThis.${name}`;
+    if (meaning && this.cx.program.isSourceFileDefaultLibrary(meaning.getSourceFile())) return name;
+    if (meaningAt(this.cx, site, "globalThis")) throw new Unnameable(name);
+    return `globalThis.${name}`;
   }
 
   /** A value's name, as seen from `site` or else from the top of the file. */
@@ -94,6 +108,9 @@ export class Edits extends Scope {
     const name = this.cx.ts.getNameOfDeclaration(declaration);
     if (!name) throw new Unnameable("an anonymous declaration");
     const isVisibleAt = (place: ts.Node): boolean => {
+      // Another block of the same namespace sees the name, but only as a property at run time.
+      const block = this.cx.ts.findAncestor(declaration, this.cx.ts.isModuleBlock);
+      if (block && !this.cx.ts.findAncestor(place, (it) => it === block)) return false;
       const meaning = meaningAt(this.cx, place, name.getText());
       return meaning !== undefined && this.cx.checker.getSymbolAtLocation(name)?.valueDeclaration === meaning;
     };

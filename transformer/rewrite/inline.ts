@@ -1,5 +1,6 @@
 // Calls a user's function without making a closure, where that cannot change what it does.
 import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
 import { access, propertyKey } from "../compiler/text.js";
 import { bare } from "../model/references.js";
@@ -26,8 +27,15 @@ export function plainArrow({ cx }: Edits, callee: ts.Expression): ts.ArrowFuncti
   const isPlain =
     cx.ts.isArrowFunction(arrow) &&
     !arrow.modifiers?.length &&
-    arrow.parameters.every((it) => !it.initializer && !it.dotDotDotToken);
+    arrow.parameters.every((it) => !it.initializer && !it.dotDotDotToken) &&
+    !hasDirective(cx, arrow.body);
   return isPlain ? arrow : undefined;
+}
+
+/** A directive such as `"use server"` means something only at the start of a function. */
+function hasDirective({ ts }: Context, body: ts.ConciseBody): boolean {
+  const first = ts.isBlock(body) ? body.statements[0] : undefined;
+  return first !== undefined && ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression);
 }
 
 function bindingsOf(edits: Edits, arrow: ts.ArrowFunction, inputs: readonly Input[]): Binding[] {
@@ -71,9 +79,10 @@ export function callExpression(edits: Edits, { callee, inputs }: Call, temporary
   const steps = bindings.map(([name, code], at) => {
     const variable = temporary(name.getText());
     for (const use of uses[at] ?? []) {
-      if (ts.isShorthandPropertyAssignment(use.parent))
+      // A shorthand's name is replaced too, since an inner match may embed it without its property.
+      edits.replaced.set(use, variable);
+      if (ts.isShorthandPropertyAssignment(use.parent) && use.parent.name === use)
         edits.replaced.set(use.parent, `${propertyKey(use.text)}: ${variable}`);
-      else edits.replaced.set(use, variable);
     }
     return `${variable} = ${code}`;
   });

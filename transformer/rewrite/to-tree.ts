@@ -58,7 +58,7 @@ export function applyToTree(edits: Edits, file: ts.SourceFile, context: ts.Trans
     const original = ts.getOriginalNode(node);
     const [body, before, after] = [edits.bodies.get(original), edits.before.get(original), edits.after.get(original)];
     if (body) {
-      const tail = body.tail ?? (ts.isBlock(original) ? "" : `return ${edits.embed(node)};`);
+      const tail = body.tail ?? (ts.isBlock(original) ? "" : edits.returning(node));
       return factory.createBlock(statements([...body.prelude, tail]), true);
     }
     const rewritten = rewrite(node);

@@ -11,6 +11,7 @@ import { bare, isStable, symbolOf } from "../model/references.js";
 import { ancestorOf } from "../model/supertypes.js";
 import type { Plan } from "../rewrite/branching.js";
 import type { Edits } from "../rewrite/edits.js";
+import { step } from "../rewrite/steps.js";
 import { dispatchOf, fallbackKeys, keysFor, type Dispatch, type Leaf } from "./dispatch.js";
 
 /** The sealed type of each generated match function, by file and name. */
@@ -43,6 +44,8 @@ function handlersIn(cx: Context, object: ts.Expression): Map<string, ts.Expressi
   for (const property of object.properties) {
     if (!cx.ts.isPropertyAssignment(property) || cx.ts.isComputedPropertyName(property.name)) return undefined;
     if (!cx.ts.isArrowFunction(bare(cx, property.initializer))) return undefined;
+    // This sets the object's prototype, and the generated function knows what to make of that.
+    if (property.name.text === "__proto__") return undefined;
     handlers.set(property.name.text, property.initializer);
   }
   return handlers;
@@ -88,10 +91,10 @@ function planFor(
       const tests = own.map((leaf) =>
         [is(leaf), ...[...untested].filter((it) => isBelow(it, leaf)).map((it) => `!(${is(it)})`)].join(" && "),
       );
-      return [{ test: tests.join(" || "), call: callOf(handler) }];
+      return [{ steps: [step(tests.length > 1 ? `(${tests.join(" || ")})` : tests.join())], result: callOf(handler) }];
     });
     const readTag = field === undefined ? [] : [`${tag} = ${value}?.[${quote(field)}]`];
-    const setup = [`${value} = (${edits.embed(input)})`, ...readTag];
+    const setup = [edits.assignment(value, input), ...readTag];
     return { setup, branches, otherwise: fallback ? callOf(fallback) : `${edits.runtime("noMatch")}(${value})` };
   };
 }
