@@ -7,7 +7,7 @@ import { rewriteTransformer } from "../../transformer/pipeline/rewrites.js";
 import { emit, execute } from "../support/check.js";
 import { openProject } from "../support/memory.js";
 
-const MATCHES = 80;
+const MATCHES = 120;
 const LITERALS = ["0", "-0", "1", '"a"', '"b"', "true", "null", "undefined", "1n", "NaN", "Level.Low", "Level.High"];
 const TYPES = {
   _: "1",
@@ -84,7 +84,11 @@ function matches(shared) {
   const arms = (pattern, guarded) =>
     fc.array(
       fc.record({
-        options: fc.array(pattern, { minLength: 1, maxLength: shared ? 1 : 2 }),
+        // An arm with several random patterns is slow to type, so there are few of them.
+        options: fc.oneof(
+          { arbitrary: fc.tuple(pattern), weight: 19 },
+          { arbitrary: fc.tuple(pattern, pattern), weight: shared ? 0 : 1 },
+        ),
         guard: guarded ? fc.option(id, { freq: 2 }) : fc.constant(null),
       }),
       { minLength: 1, maxLength: 5 },
