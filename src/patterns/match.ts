@@ -17,16 +17,26 @@ class Chain {
     this.isDone = isDone;
   }
 
-  with(...arm: unknown[]): Chain {
+  // Small, so that the engine inlines it and need not build the list of arguments.
+  with(pattern: unknown, second: unknown, ...others: unknown[]): Chain {
     if (this.isDone) return this;
-    const { value } = this;
-    const last = arm.length - 1;
-    const guard = last === 2 && typeof arm[1] === "function" && !isClass(arm[1]) ? (arm[1] as Handler) : undefined;
+    if (others.length > 0) return this.withSeveral([pattern, second, ...others]);
     const selections: Selections = [];
-    const fits = last === 1 || guard ? test(arm[0], value, selections) : testAny(arm.slice(0, last), value, selections);
-    if (!fits || (guard && !guard(value))) return this;
-    const handler = arm[last] as Handler;
-    return new Chain(handler(selected(selections, value), value), true);
+    return test(pattern, this.value, selections) ? this.finish(second, selections) : this;
+  }
+
+  private withSeveral(arm: unknown[]): Chain {
+    const { value } = this;
+    const handler = arm.pop();
+    const guard =
+      arm.length === 2 && typeof arm[1] === "function" && !isClass(arm[1]) ? (arm[1] as Handler) : undefined;
+    const selections: Selections = [];
+    const fits = guard ? test(arm[0], value, selections) && guard(value) : testAny(arm, value, selections);
+    return fits ? this.finish(handler, selections) : this;
+  }
+
+  private finish(handler: unknown, selections: Selections): Chain {
+    return new Chain((handler as Handler)(selected(selections, this.value), this.value), true);
   }
 
   when(guard: Handler, handler: Handler): Chain {

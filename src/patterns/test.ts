@@ -106,6 +106,8 @@ export function testAny(options: readonly unknown[], value: unknown, selections:
 }
 
 function testTuple(pattern: readonly unknown[], value: readonly unknown[], selections: Selections): boolean {
+  // Most arms differ in a leading tag, and this spares them the search for a rest.
+  if (typeof pattern[0] === "string" && pattern[0] !== value[0]) return false;
   let rest = -1;
   for (let at = 0; at < pattern.length; at++) {
     if (kindOf(pattern[at]) !== REST) continue;
