@@ -11,7 +11,11 @@ const COMPILER_VALUE = {
 const COMPILER = { regex: "^typescript$|/(compiler|model|generate)/", message: "An algorithm knows no compiler." };
 const OUTSIDE = { regex: "^(node:(?!path$)|ts-morph|commander)|/hosts/", message: "Only hosts touch the outside." };
 const PIPELINE = { regex: "/pipeline/", message: "A subject does not know who runs it." };
-const ALGORITHMS = ["transformer/variance/{sign,solver}.ts", "transformer/match/usefulness.ts"];
+const ALGORITHMS = [
+  "transformer/variance/{sign,solver}.ts",
+  "transformer/match/usefulness.ts",
+  "transformer/givens/search.ts",
+];
 
 const forbid = (files, patterns, ignores = []) => ({
   files,

@@ -1,4 +1,4 @@
-import type { Derivable, Marked, MarkerDecorator, VarianceSign } from "../types/annotations.js";
+import type { Marked, MarkerDecorator, VarianceSign } from "../types/annotations.js";
 
 const ignore: MarkerDecorator = () => {};
 const marker = (): MarkerDecorator => ignore;
@@ -33,4 +33,4 @@ export const sealed: MarkerDecorator & Marked<"sealed"> = ignore;
  * @example
  * \@derive(Mapper) export class Box<T> { constructor(readonly value: T) {} }
  */
-export const derive: ((...typeClasses: Derivable[]) => MarkerDecorator & Marked<"stored">) & Marked<"derive"> = marker;
+export const derive: ((...typeClasses: object[]) => MarkerDecorator & Marked<"stored">) & Marked<"derive"> = marker;

@@ -5,6 +5,10 @@ import { MatchError } from "./match-error.js";
 /** Types are erased, so one object proves every equation. */
 export const evidence: Same<unknown, unknown> = { from: (value) => value, to: (value) => value };
 
+export function notDerived(name: string): never {
+  throw new Error(`${name} could not be derived. Run 'covary check' to see why.`);
+}
+
 export function noMatch(value: unknown): never {
   throw new MatchError(value);
 }

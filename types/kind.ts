@@ -30,6 +30,7 @@ interface Invariant<in out A> {
  *
  * @example
  * const sizes: Apply<ArrayKind, number> = [1, 2];
+ * @covaryStandard
  */
 export interface ArrayKind extends Kind {
   readonly type: readonly this["A"][];
@@ -40,6 +41,7 @@ export interface ArrayKind extends Kind {
  *
  * @example
  * const later: Apply<PromiseKind, number> = Promise.resolve(1);
+ * @covaryStandard
  */
 export interface PromiseKind extends Kind {
   readonly type: Promise<this["A"]>;

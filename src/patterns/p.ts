@@ -14,6 +14,8 @@ import type {
 } from "../../types/patterns/matcher.js";
 import type { Anonymous } from "../../types/patterns/selections.js";
 import { ALL, ANY, ARRAY, NOT, OPTIONAL, REST, SELECT, TYPEOF, UNION, VIEW, WHEN, type Node } from "./test.js";
+import type { TypeTest } from "../reflect/type-test.js";
+import { using } from "../type-classes/using.js";
 
 /** Typed as whatever pattern it is asked to be: the types of patterns exist only for `tsc`. */
 function node<Typed>(kind: number, inner?: unknown, detail?: unknown): Typed {
@@ -177,3 +179,13 @@ export const view: (<T, Viewed, const Inner extends Value>(
   pattern: Pattern<Inner, Viewed>,
 ) => Matcher<T, ["view", Viewed, Inner]>) &
   Marked<"P.view"> = (extract, pattern) => node(VIEW, pattern, extract);
+
+/**
+ * Matches a value of a type, by a deep test. It counts towards coverage.
+ *
+ * @example
+ * match(box).with(P.is<Box<string>>(), (it) => it.value.length)
+ */
+export const is: (<T>(/** @using */ test?: TypeTest<T>) => OfType<T>) & Marked<"P.is"> = <T>(
+  test: TypeTest<T> = using(),
+): OfType<T> => node(WHEN, undefined, (value: unknown) => test.is(value));

@@ -40,7 +40,7 @@ export function openProject(stored, { compiler = ts6, compilerOptions = {}, ...o
 }
 
 function onDisk(name) {
-  if (!name.startsWith(ROOT)) return name.startsWith(repository) ? name : undefined;
+  if (!name.startsWith(ROOT)) return name.includes("/node_modules/") ? name : undefined;
   if (name.startsWith(`${INSTALLED}/covary`)) return name.replace(`${INSTALLED}/covary`, repository);
   return name.startsWith(INSTALLED) ? name.replace(ROOT, repository) : undefined;
 }

@@ -11,7 +11,7 @@ import {
   unionMembers,
   type Literal,
 } from "../compiler/types.js";
-import { annotationsOf, type Derivable } from "../model/annotations.js";
+import { annotationsOf, type KindClass } from "../model/annotations.js";
 import { declaredOfType, type Declared } from "../model/declared.js";
 import { isUsable } from "../model/exports.js";
 import { ancestorsOf } from "../model/supertypes.js";
@@ -43,11 +43,11 @@ export type Container =
     }
   | { readonly is: "hierarchy"; readonly cases: readonly { declared: Declared; holds: Container }[] }
   | { readonly is: "union"; readonly field: string; readonly cases: readonly { tag: Literal; holds: Container }[] }
-  | { readonly is: "derived"; readonly declared: Declared; readonly typeClass: Derivable; readonly item: Container };
+  | { readonly is: "derived"; readonly declared: Declared; readonly typeClass: KindClass; readonly item: Container };
 
 interface Search {
   readonly cx: Context;
-  readonly typeClass: Derivable;
+  readonly typeClass: KindClass;
   readonly owner: Declared;
   readonly index: number;
   readonly path: FieldPath;
@@ -67,7 +67,7 @@ const BUILT_IN = new Map<string, "set" | "map" | "promise">([
   ["Promise", "promise"],
 ]);
 
-export function containerOf(cx: Context, declared: Declared, typeClass: Derivable): Container {
+export function containerOf(cx: Context, declared: Declared, typeClass: KindClass): Container {
   if (declared.parameters.length === 0) {
     throw new Underivable(`'${declared.name}' has no type parameter to work on`, `Remove ${typeClass} from @derive.`);
   }
@@ -80,7 +80,7 @@ export function containerOf(cx: Context, declared: Declared, typeClass: Derivabl
   return { is: "hierarchy", cases };
 }
 
-function caseContainer(cx: Context, base: Declared, leaf: Declared, typeClass: Derivable): Container {
+function caseContainer(cx: Context, base: Declared, leaf: Declared, typeClass: KindClass): Container {
   if (!isUsable(cx, leaf)) throw new Underivable(`its case '${leaf.name}' is not exported`, "Export it.");
   const lineage = lineageOf(cx, base, leaf);
   const [argument, ...others] = lineage.arguments.toReversed();
@@ -94,7 +94,7 @@ function caseContainer(cx: Context, base: Declared, leaf: Declared, typeClass: D
   throw new Underivable(`its case '${leaf.name}' fixes the last type argument of '${base.name}'`, fix);
 }
 
-function declaredContainer(cx: Context, owner: Declared, index: number, typeClass: Derivable): Container {
+function declaredContainer(cx: Context, owner: Declared, index: number, typeClass: KindClass): Container {
   const parameter = owner.parameters[index];
   const isBound = (it: ts.Type): boolean => {
     const constraint = constraintOf(cx, it);
@@ -112,7 +112,7 @@ function declaredContainer(cx: Context, owner: Declared, index: number, typeClas
     owner,
     index,
     path: { owner: owner.name, names: [] },
-    fits: true,
+    fits: typeClass !== "Contramapper",
     inside: [],
   };
   if (owner.form !== "class") return structureOf(search, owner.type);
@@ -145,19 +145,26 @@ function find(search: Search, type: ts.Type): Container {
   if (!mentions(search, type)) return ABSENT;
   if (type === search.owner.parameters[search.index]) {
     if (search.fits) return { is: "parameter" };
-    throw badField(cx, path, type, `it takes as an input, where ${typeClass} needs an output`, BY_HAND);
+    const roles = typeClass === "Contramapper" ? ["an output", "an input"] : ["an input", "an output"];
+    throw badField(cx, path, type, `it has as ${roles[0]}, where ${typeClass} needs ${roles[1]}`, BY_HAND);
   }
   const alias = topLevelAlias(cx, type);
   const declared = alias ?? declaredOfType(cx, type);
   const parts = alias ? (type.aliasTypeArguments ?? []) : typeArguments(cx, type);
   const last = parts.at(-1);
   const isOnlyInLast = last !== undefined && !parts.slice(0, -1).some((it) => mentions(search, it));
-  const deriving = declared && isOnlyInLast ? derivingType(cx, declared, typeClass) : undefined;
-  if (deriving && last) return { is: "derived", declared: deriving, typeClass, item: find(search, last) };
+  const isEager = typeClass === "Foldable" || typeClass === "Traversable";
+  for (const nested of isEager ? [typeClass] : (["Mapper", "Contramapper"] as const)) {
+    const deriving = declared && isOnlyInLast ? derivingType(cx, declared, nested) : undefined;
+    const fits = nested === "Contramapper" ? !search.fits : search.fits;
+    if (deriving && last)
+      return { is: "derived", declared: deriving, typeClass: nested, item: find({ ...search, fits }, last) };
+  }
   const builtIn = BUILT_IN.get(standardName(cx, type) ?? "");
   const item = typeArguments(cx, type).at(-1);
   if (
     builtIn &&
+    !(isEager && builtIn === "promise") &&
     item &&
     !typeArguments(cx, type)
       .slice(0, -1)
@@ -180,7 +187,7 @@ function find(search: Search, type: ts.Type): Container {
 }
 
 /** The type whose instance serves: its own, or that of a sealed type to which it passes its last parameter. */
-function derivingType(cx: Context, declared: Declared, typeClass: Derivable): Declared | undefined {
+function derivingType(cx: Context, declared: Declared, typeClass: KindClass): Declared | undefined {
   const above = ancestorsOf(cx, declared).map((it) => it.declared);
   const parents = above.filter(
     (it) =>
@@ -224,7 +231,9 @@ function structureOf(search: Search, type: ts.Type): Container {
 }
 
 function functionContainer(search: Search, signature: ts.Signature, type: ts.Type): Container {
-  const { cx } = search;
+  const { cx, typeClass } = search;
+  if (typeClass === "Foldable" || typeClass === "Traversable")
+    throw badField(cx, search.path, type, `is a function, so ${typeClass} cannot list its items`, BY_HAND);
   const inputs = signature.parameters.map((parameter) => {
     const holds = find({ ...search, fits: !search.fits }, cx.checker.getTypeOfSymbol(parameter));
     if (holds.is === "absent" || !isRestParameter(cx, parameter)) return holds;
@@ -259,7 +268,10 @@ function unionContainer(search: Search, type: ts.Type): Container {
       is: "derived",
       declared: search.owner,
       typeClass: search.typeClass,
-      item: find(search, search.owner.parameters[search.index] ?? type),
+      item: find(
+        { ...search, fits: search.fits === (search.typeClass !== "Contramapper") },
+        search.owner.parameters[search.index] ?? type,
+      ),
     });
   }
   const union = discriminate(cx, members);

@@ -1,48 +1,43 @@
-import { angled, block, indent } from "../compiler/text.js";
+// The instances that `@derive` asks for. One that cannot be derived is still declared, so that its users see one error.
 import type { Finding } from "../diagnostics/finding.js";
 import type { Part } from "../generate/part.js";
-import { parameterDeclarations } from "../generate/print-parameters.js";
 import { Unnameable, type Scope } from "../generate/scope.js";
-import { kindOf } from "../kinds/generate.js";
-import { annotationsOf, type Derivable } from "../model/annotations.js";
+import type { Home } from "../givens/emit.js";
+import { annotationsOf, OVER_KINDS } from "../model/annotations.js";
 import type { Declared } from "../model/declared.js";
-import { containerOf } from "./containers.js";
 import { instanceName } from "./instances.js";
-import { arrowBody, mapped } from "./map.js";
 import { Underivable } from "./obstacle.js";
+import { overKind } from "./over-kinds.js";
+import { overType } from "./over-types.js";
 
-export function derivedParts(scope: Scope, declared: Declared): Part[] {
-  return [...(annotationsOf(scope.cx, declared)?.derive ?? [])].map(([typeClass, at]): Part => {
-    try {
-      return { exports: [kindInstanceText(scope, declared, typeClass)] };
-    } catch (error) {
-      if (!(error instanceof Underivable || error instanceof Unnameable)) throw error;
-      const { problem, fix } =
-        error instanceof Underivable
-          ? error
-          : {
-              problem: `the generated file cannot reach '${error.what}'`,
-              fix: "Export it, and import it in this file.",
-            };
-      const finding: Finding = {
-        name: "cannot-derive",
-        at,
-        message: `Cannot derive ${typeClass} for '${declared.name}': ${problem}. ${fix}`,
-      };
-      return { findings: [finding] };
-    }
-  });
+/** A derived instance's declaration, around an expression and the statements before it. */
+export interface Derivation {
+  declare(value: string, before?: readonly string[]): string;
+  /** It throws `Underivable` or `Unnameable`. */
+  derive(): string;
 }
 
-function kindInstanceText(scope: Scope, declared: Declared, typeClass: Derivable): string {
-  const { cx } = scope;
-  const erased = scope.helper("Erased");
-  const body = arrowBody(mapped(scope, containerOf(cx, declared, typeClass), "fa"));
-  const object = block("", [
-    `map: (fa: ${erased}, ${/\bf\(/.test(body) ? "f" : "_f"}: ${erased}): ${erased} =>\n${indent(body)},`,
-  ]);
-  const [name, type] = [instanceName(cx, typeClass, declared), scope.helper(`${typeClass}<${kindOf(cx, declared)}>`)];
-  const others = parameterDeclarations(scope, declared).slice(0, -1);
-  if (others.length === 0) return `export const ${name}: ${type} = ${object};`;
-  return block(`export function ${name}${angled(others)}(): ${type}`, [`return ${object};`]);
+export function derivedParts(scope: Scope, module: Home, declared: Declared): Part[] {
+  return [...(annotationsOf(scope.cx, declared)?.derive ?? [])].map(([typeClass, at]): Part => {
+    const name = instanceName(scope.cx, typeClass, declared);
+    const kindClass = OVER_KINDS.find((it) => it === typeClass);
+    let derivation: Derivation | undefined;
+    try {
+      derivation = kindClass
+        ? overKind(scope, declared, kindClass, name)
+        : overType(scope, module, declared, typeClass, name);
+      return { exports: [derivation.derive()], records: [`derived ${name}`] };
+    } catch (error) {
+      if (!(error instanceof Underivable || error instanceof Unnameable)) throw error;
+      const reason =
+        error instanceof Underivable
+          ? `${error.problem}. ${error.fix}`
+          : `the generated file cannot reach '${error.what}'. Export it, and import it in this file.`;
+      const message = `Cannot derive ${typeof typeClass === "string" ? typeClass : typeClass.name} for '${declared.name}': ${reason}`;
+      const findings: Finding[] = [{ name: "cannot-derive", at, message }];
+      if (!derivation) return { findings };
+      const standIn = `${scope.runtime("lazily")}(() => ${scope.runtime("notDerived")}(${JSON.stringify(name)}))`;
+      return { exports: [derivation.declare(standIn)], records: [`derived ${name}`], findings };
+    }
+  });
 }

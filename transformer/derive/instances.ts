@@ -8,7 +8,12 @@ import type { Derivable } from "../model/annotations.js";
 import type { Declared } from "../model/declared.js";
 
 export function instanceName(cx: Context, typeClass: Derivable, declared: Declared): string {
-  return prefixed(cx, typeClass.toLowerCase(), declared);
+  const name = typeof typeClass === "string" ? typeClass : typeClass.name;
+  return prefixed(
+    cx,
+    name.replace(/^[A-Z]+?(?=[A-Z][a-z]|$)|^[A-Z]/, (it) => it.toLowerCase()),
+    declared,
+  );
 }
 
 /** The instance of a type class over kinds. With further type parameters it is a function, so that it can be generic. */

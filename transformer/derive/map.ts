@@ -61,8 +61,13 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
       );
       return `(${[...arms, `${scope.runtime("noMatch")}(${value})`].join(" ")})`;
     }
-    case "derived":
-      return `${kindInstance(scope, container.typeClass, container.declared)}.map<${erased}, ${erased}>(${value}, ${each(container.item)})`;
+    case "derived": {
+      const instance = kindInstance(scope, container.typeClass, container.declared);
+      const step = container.item.is === "parameter" ? "f" : each(container.item);
+      if (container.typeClass === "Traversable")
+        return `${instance}.traverse<${erased}, ${erased}, ${erased}>(${value}, ${step}, ${scope.runtime("noEffect")})`;
+      return `${instance}.${container.typeClass === "Mapper" ? "map" : "contramap"}<${erased}, ${erased}>(${value}, ${step})`;
+    }
   }
 }
 

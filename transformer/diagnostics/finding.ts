@@ -18,7 +18,9 @@ export interface Finding {
 }
 
 /** What an editor can offer to do about a finding. */
-export type Fix = { readonly is: "add-arms"; readonly call: ts.CallExpression; readonly patterns: readonly string[] };
+export type Fix =
+  | { readonly is: "add-import"; readonly line: string }
+  | { readonly is: "add-arms"; readonly call: ts.CallExpression; readonly patterns: readonly string[] };
 
 export function placeOf(node: ts.Node): Place {
   return { file: node.getSourceFile(), start: node.getStart(), length: node.getWidth() };

@@ -24,6 +24,10 @@ import { selfType } from "./print-parameters.js";
 import { Scope } from "./scope.js";
 import { brandedIn, hasVariance, hasViews, subjectsIn } from "./subjects.js";
 import { withUnusedParametersMarked } from "./unused.js";
+import { extensionParts } from "../extensions/generate.js";
+import { Home } from "../givens/emit.js";
+import { valueRecords } from "../givens/generate.js";
+import { recordsText } from "../model/records.js";
 
 export interface GeneratedModule {
   /** Absent when the source needs no generated file. */
@@ -33,9 +37,13 @@ export interface GeneratedModule {
 
 export function generateModule(cx: Context, file: ts.SourceFile): GeneratedModule {
   const subjects = subjectsIn(cx, file);
-  if (subjects.length === 0) return { text: undefined, findings: [] };
+  const values = valueRecords(cx, file);
+  if (subjects.length + values.length === 0) return { text: undefined, findings: [] };
   const scope = new Scope(cx, file);
-  const parts = [...subjects.flatMap((it) => partsFor(scope, it)), finderPart(scope)];
+  let count = 0;
+  const module = new Home((hint) => `${hint}$${++count}`);
+  const parts = [...subjects.flatMap((it) => partsFor(scope, module, it)), finderPart(scope), ...extensionParts(scope)];
+  const records = [...values, ...parts.flatMap((it) => it.records ?? [])];
   const body = [
     ...parts.flatMap((it) => it.exports ?? []),
     ...augmentationText(
@@ -43,7 +51,10 @@ export function generateModule(cx: Context, file: ts.SourceFile): GeneratedModul
       parts.flatMap((it) => it.augmentations ?? []),
     ),
     ...new Set(parts.flatMap((it) => it.internals ?? [])),
-    ...recordsText(scope, subjects),
+    ...module.declarations,
+    ...annotationRecords(scope, subjects),
+    ...(records.length > 0 ? [recordsText(records)] : []),
+    ...(subjects.length > 0 ? [] : ["export {};"]),
   ]
     .map(withUnusedParametersMarked)
     .join("\n\n");
@@ -51,7 +62,7 @@ export function generateModule(cx: Context, file: ts.SourceFile): GeneratedModul
   return { text, findings: parts.flatMap((it) => it.findings ?? []) };
 }
 
-function partsFor(scope: Scope, declared: Declared): Part[] {
+function partsFor(scope: Scope, module: Home, declared: Declared): Part[] {
   const { cx } = scope;
   const isBranded = brandedIn(cx, declared.file).has(declared);
   const dispatch = dispatchOf(cx, declared);
@@ -62,7 +73,7 @@ function partsFor(scope: Scope, declared: Declared): Part[] {
     ...(annotationsOf(cx, declared)?.variance ? [checkedView(scope, declared), widenPart(scope, declared)] : []),
     ...(hasViews(cx, declared) ? useSiteViews(scope, declared) : []),
     kindPart(scope, declared),
-    ...(isUsable(cx, declared) ? derivedParts(scope, declared) : []),
+    ...(isUsable(cx, declared) ? derivedParts(scope, module, declared) : []),
   ];
 }
 
@@ -82,16 +93,17 @@ function augmentationText(scope: Scope, augmentations: readonly Augmentation[]):
 }
 
 /** Declaration files lose decorators and comments, so the annotations are kept here as types, with the witnesses. */
-function recordsText(scope: Scope, subjects: readonly Declared[]): string[] {
+function annotationRecords(scope: Scope, subjects: readonly Declared[]): string[] {
   const { cx } = scope;
   return subjects.flatMap((declared) => {
     const annotations = annotationsOf(cx, declared);
     if (!annotations) return [];
     const { variance, sealed, derive } = annotations;
+    const standard = [...derive.keys()].filter((it) => typeof it === "string");
     const tags = [
       ...(variance ? [["variance", ...variance.signs]] : []),
       ...(sealed ? [["sealed"]] : []),
-      ...(derive.size > 0 ? [["derive", ...derive.keys()]] : []),
+      ...(standard.length > 0 ? [["derive", ...standard]] : []),
     ];
     const target = selfType(
       scope,

@@ -14,5 +14,7 @@ export interface Part {
   readonly exports?: readonly string[];
   readonly internals?: readonly string[];
   readonly augmentations?: readonly Augmentation[];
+  /** Keys for the records that outlive declaration files. */
+  readonly records?: readonly string[];
   readonly findings?: readonly Finding[];
 }

@@ -92,7 +92,12 @@ function overloadBounds(printing: Printing, signatures: readonly ts.Signature[])
   );
 }
 
-function signatureBounds(outer: Printing, signature: ts.Signature, arrow: ":" | " =>"): Bounds {
+/** A function's signature as a method of its first parameter. */
+export function methodText(scope: Scope, signature: ts.Signature): string {
+  return signatureBounds({ scope, bindings: new Map() }, signature, ":", "this").upper;
+}
+
+function signatureBounds(outer: Printing, signature: ts.Signature, arrow: ":" | " =>", firstName?: string): Bounds {
   const { cx } = outer.scope;
   const printing = withOwnParameters(outer, signature.typeParameters ?? []);
   const generics = (signature.typeParameters ?? []).map((parameter) => {
@@ -104,9 +109,9 @@ function signatureBounds(outer: Printing, signature: ts.Signature, arrow: ":" | 
     return bound ? lift([bound], ([text]) => `${name} extends ${text}${tail}`) : exact(name + tail);
   });
   const inputs = [...(signature.thisParameter ? [signature.thisParameter] : []), ...signature.parameters];
-  const parameters = inputs.map((it, at) => parameterBounds(printing, it, at));
+  const parameters = inputs.map((it, at) => parameterBounds(printing, it, at, at === 0 ? firstName : undefined));
   const parts = [lift(generics, angled), lift(parameters, (texts) => texts.join(", "))];
-  const result = resultBounds(printing, signature, parts.every(isExact));
+  const result = resultBounds(printing, signature, firstName === undefined && parts.every(isExact));
   return lift([...parts, result], ([head, list, returned]) => `${head}(${list})${arrow} ${returned}`);
 }
 
@@ -122,10 +127,11 @@ export function withOwnParameters(printing: Printing, parameters: readonly ts.Ty
   return { ...printing, bindings };
 }
 
-function parameterBounds(printing: Printing, parameter: ts.Symbol, at: number): Bounds {
+function parameterBounds(printing: Printing, parameter: ts.Symbol, at: number, renamed?: string): Bounds {
   const { cx } = printing.scope;
   const declaration = parameter.valueDeclaration;
-  const name = isIdentifier(parameter.name) && !/^__\d+$/.test(parameter.name) ? parameter.name : `$${at + 1}`;
+  const name =
+    renamed ?? (isIdentifier(parameter.name) && !/^__\d+$/.test(parameter.name) ? parameter.name : `$${at + 1}`);
   const type = cx.checker.getTypeOfSymbol(parameter);
   if (isRestParameter(cx, parameter)) {
     const sequence = sequenceOf(cx, type);

@@ -5,6 +5,8 @@ import { access, compareText, freshName, quote } from "../compiler/text.js";
 import type { Declared } from "../model/declared.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
 import { relativeSpecifier, specifiersIn } from "./specifiers.js";
+import { twinOf } from "../model/records.js";
+import { generatedNameOf, isGenerated } from "./file-names.js";
 
 const SUPPORT_MODULE = "covary/generated";
 
@@ -85,9 +87,10 @@ export class Scope {
     return [...this.imports]
       .filter(([, { alias }]) => new RegExp(`(?<![\\w$.])${alias}[.[]`).test(text))
       .sort(([a], [b]) => Number(a.startsWith(".")) - Number(b.startsWith(".")) || compareText(a, b))
-      .map(
-        ([specifier, { alias, isValue }]) => `import ${isValue ? "" : "type "}* as ${alias} from ${quote(specifier)};`,
-      );
+      .flatMap(([specifier, { alias, isValue }]) => [
+        ...(isValue ? sourceFirst(specifier) : []),
+        `import ${isValue ? "" : "type "}* as ${alias} from ${quote(specifier)};`,
+      ]);
   }
 
   /** Whether the source has a name that would hide ours: an export does inside the augmentation, a parameter anywhere. */
@@ -109,14 +112,23 @@ export class Scope {
     return entry.alias;
   }
 
+  /** Whether a file is the very module being written. */
+  protected isInside(file: ts.SourceFile): boolean {
+    return file.fileName === generatedNameOf(this.file.fileName);
+  }
+
   protected routeTo(declaration: ts.Declaration): Route {
     const { cx, file } = this;
     const home = declaration.getSourceFile();
     const own = home === file ? exportFrom(cx, file, declaration) : undefined;
     if (own) return { specifier: this.sourceSpecifier, path: own.path };
+    if (this.isInside(home)) return { specifier: undefined, path: exportFrom(cx, home, declaration)?.path ?? [] };
     const global = globalPath(cx, declaration);
     if (global) return { specifier: undefined, path: global };
-    const local = cx.sources.has(home) ? exportFrom(cx, home, declaration) : undefined;
+    const local =
+      cx.sources.has(home) || (isGenerated(home) && cx.sources.has(twinOf(cx, home) ?? home))
+        ? exportFrom(cx, home, declaration)
+        : undefined;
     if (local) return { specifier: relativeSpecifier(cx, file, home.fileName), path: local.path };
     for (const specifier of specifiersIn(cx, file)) {
       const module = cx.checker.getSymbolAtLocation(specifier);
@@ -125,6 +137,12 @@ export class Scope {
     }
     throw new Unnameable(cx.ts.getNameOfDeclaration(declaration)?.getText() ?? "an anonymous type");
   }
+}
+
+/** A source may use its generated file while it loads, which works only if the source is entered first. */
+export function sourceFirst(specifier: string): string[] {
+  const source = specifier.replace(/\.covary(?=(\.[cm]?[jt]s)?$)/, "");
+  return source === specifier ? [] : [`import ${quote(source)};`];
 }
 
 function globalPath(cx: Context, declaration: ts.Declaration): string[] | undefined {

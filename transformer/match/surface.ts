@@ -1,7 +1,7 @@
 // Reads a pattern as it is written. The checker and the rewrite both start from this.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { literalOf, unionMembers, type Literal } from "../compiler/types.js";
+import { literalOf, typeArguments, unionMembers, type Literal } from "../compiler/types.js";
 import { declaredOf, type Declared } from "../model/declared.js";
 import { markOf } from "../model/marks.js";
 import { bare, initializerOf, isStable, symbolOf, writesIn } from "../model/references.js";
@@ -193,6 +193,11 @@ function readCall(cx: Context, node: ts.CallExpression, read: Read): Surface {
       return first ? { is: "when", node: first } : UNKNOWN;
     case "P.view":
       return first ? { is: "view", node: first, inner: read(second) } : UNKNOWN;
+    case "P.is": {
+      const test = cx.checker.getResolvedSignature(node)?.parameters[0];
+      const [type] = test ? typeArguments(cx, cx.checker.getNonNullableType(cx.checker.getTypeOfSymbol(test))) : [];
+      return type ? { is: "type", node, type } : UNKNOWN;
+    }
     case "P.select":
       return readSelection(cx, first && read(first), second && read(second));
     default:

@@ -4,12 +4,24 @@ import { perProgram, remember, type Context } from "../compiler/context.js";
 import { isTypeDeclaration } from "../compiler/syntax.js";
 import { placeOf, type Finding, type Place } from "../diagnostics/finding.js";
 import { isDeclaredSign, type DeclaredSign } from "../variance/sign.js";
-import { declaredAt, ownParameters, type Declared } from "./declared.js";
+import { declaredAt, declaredOf, ownParameters, type Declared } from "./declared.js";
 import * as say from "./messages.js";
 import { writtenIn, type Written } from "./written.js";
+import { resolveAlias } from "../compiler/types.js";
+import { exportFrom } from "./exports.js";
+import { hasOwnTag } from "./records.js";
+import { isConstant } from "./references.js";
 
-export const DERIVABLE = ["Mapper"] as const;
-export type Derivable = (typeof DERIVABLE)[number];
+export const OVER_KINDS = ["Mapper", "Contramapper", "Foldable", "Traversable"] as const;
+export const OVER_TYPES = ["Show", "Eq", "Ord", "Hash", "Semigroup", "Monoid"] as const;
+const STANDARD = [...OVER_TYPES, ...OVER_KINDS];
+export type KindClass = (typeof OVER_KINDS)[number];
+export type TypeClass = (typeof OVER_TYPES)[number];
+
+/** A standard type class by name, or one of the user's. */
+export type Derivable = KindClass | TypeClass | Declared;
+
+export type GivenDeclaration = ts.VariableDeclaration | ts.FunctionDeclaration;
 
 export interface Annotations {
   variance?: { readonly signs: readonly DeclaredSign[]; readonly at: Place };
@@ -21,11 +33,21 @@ export interface Model {
   readonly types: Map<Declared, Annotations>;
   readonly sealedMembers: Map<ts.Node, Place>;
   readonly uncheckedMembers: Set<ts.Node>;
+  /** By the block, namespace or file that holds them. */
+  readonly givens: Map<ts.Node, GivenDeclaration[]>;
+  readonly extensions: Map<ts.FunctionDeclaration, Place>;
   readonly findings: Finding[];
 }
 
 export const modelOf = perProgram((cx): Model => {
-  const model: Model = { types: new Map(), sealedMembers: new Map(), uncheckedMembers: new Set(), findings: [] };
+  const model: Model = {
+    types: new Map(),
+    sealedMembers: new Map(),
+    uncheckedMembers: new Set(),
+    givens: new Map(),
+    extensions: new Map(),
+    findings: [],
+  };
   for (const file of cx.program.getSourceFiles()) {
     if (cx.program.isSourceFileDefaultLibrary(file) || !/\.[cm]?tsx?$/.test(file.fileName)) continue;
     for (const written of writtenIn(cx, file)) {
@@ -62,6 +84,7 @@ export function namePlace(declared: Declared): Place {
 function record(cx: Context, model: Model, written: Written): string | undefined {
   const { name, form, owner, at } = written;
   if (name === "stored") return say.stored();
+  if (name === "given" || name === "extension") return recordValue(cx, model, name, written);
   const takesArguments = name === "variance" || name === "derive";
   if (form !== "tag" && takesArguments !== (form === "call")) return say.wrongCall(name, takesArguments);
 
@@ -80,7 +103,7 @@ function record(cx: Context, model: Model, written: Written): string | undefined
     name === "variance"
       ? recordVariance(annotations, declared, written)
       : name === "derive"
-        ? recordDerive(annotations, written)
+        ? recordDerive(cx, annotations, declared, written)
         : void (annotations.sealed ??= at);
   if (annotations.variance || annotations.sealed || annotations.derive.size > 0) model.types.set(declared, annotations);
   return problem;
@@ -106,12 +129,54 @@ function recordVariance(annotations: Annotations, declared: Declared, { words, a
   return undefined;
 }
 
-function recordDerive(annotations: Annotations, { words, at }: Written): string | undefined {
-  const unknown: string[] = [];
-  for (const word of words) {
-    const typeClass = DERIVABLE.find((it) => it === word);
-    if (!typeClass) unknown.push(word);
-    else if (!annotations.derive.has(typeClass)) annotations.derive.set(typeClass, at);
+function recordDerive(
+  cx: Context,
+  annotations: Annotations,
+  declared: Declared,
+  { words, form, at }: Written,
+): string | undefined {
+  const unknown = words.filter((word) => {
+    // A decorator's argument that is not covary's own comes in backticks.
+    const standard = STANDARD.find((it) => it === word);
+    const own = standard && form !== "tag" ? undefined : typeNamed(cx, declared.node, word.replaceAll("`", ""));
+    const isOwn = own?.parameters.length === 1 && !hasOwnTag(own.node, "@covaryStandard");
+    const typeClass = isOwn ? own : standard;
+    if (typeClass && !annotations.derive.has(typeClass)) annotations.derive.set(typeClass, at);
+    return !typeClass;
+  });
+  return words.length === 0 || unknown.length > 0 ? say.notDerivable(unknown, STANDARD) : undefined;
+}
+
+function typeNamed(cx: Context, site: ts.Node, name: string): Declared | undefined {
+  const { Type, Namespace, Alias } = cx.ts.SymbolFlags;
+  const [first = "", ...others] = name.split(".");
+  const found = cx.checker.resolveName(first, site, Type | Namespace | Alias, true);
+  const member = (outer: ts.Symbol | undefined, key: string): ts.Symbol | undefined =>
+    outer && cx.checker.tryGetMemberInModuleExports(key, resolveAlias(cx, outer));
+  const symbol = others.reduce(member, found);
+  return declaredOf(cx, symbol && resolveAlias(cx, symbol));
+}
+
+function recordValue(
+  cx: Context,
+  model: Model,
+  name: "given" | "extension",
+  { owner, at }: Written,
+): string | undefined {
+  const { ts } = cx;
+  const isFunction = owner !== undefined && ts.isFunctionDeclaration(owner) && owner.name !== undefined;
+  if (name === "extension") {
+    if (!isFunction || !owner.parameters[0]?.type || !exportFrom(cx, at.file, owner)) return say.misplaced(name);
+    return void model.extensions.set(owner, at);
   }
-  return words.length === 0 || unknown.length > 0 ? say.notDerivable(unknown, DERIVABLE) : undefined;
+  const constants = owner && ts.isVariableStatement(owner) ? owner.declarationList.declarations : undefined;
+  const givens: readonly GivenDeclaration[] = isFunction ? [owner] : (constants ?? []);
+  const isWellFormed = (it: GivenDeclaration): boolean =>
+    it.type !== undefined &&
+    (ts.isFunctionDeclaration(it)
+      ? !it.parameters.some((one) => one.dotDotDotToken)
+      : isConstant(cx, it) && ts.isIdentifier(it.name));
+  if (!owner || givens.length === 0 || !givens.every(isWellFormed)) return say.misplaced(name);
+  remember(model.givens, owner.parent, () => []).push(...givens);
+  return undefined;
 }

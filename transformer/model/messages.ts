@@ -7,6 +7,8 @@ const HOMES: Record<TagName, string> = {
   uncheckedVariance: "an instance member of a class or interface",
   sealed: "a class, an interface, a discriminated union, or an instance member",
   derive: "a class, interface or type alias",
+  given: "a const with a declared type, or a function with a declared result",
+  extension: "an exported function whose first parameter has a declared type",
 };
 
 const SIGNS = `"+" (covariant), "-" (contravariant) or "=" (invariant)`;
@@ -51,7 +53,7 @@ export function conflictingVariance(type: string, earlier: Place): string {
 
 export function notDerivable(unknown: readonly string[], known: readonly string[]): string {
   const found = unknown.length > 0 ? `found ${listed(unknown)}` : "found none";
-  return `@derive expects type classes that covary can derive, but ${found}. Name ${listed(known, "or")}.`;
+  return `@derive expects type classes, but ${found}. Name ${listed(known, "or")}, or import a type class of your own that has one type parameter.`;
 }
 
 export function notExported(type: string, reason: string): string {

@@ -1,6 +1,6 @@
 // Reads covary's tags out of one JSDoc comment. `tsc` skips JSDoc when it parses, so its tree is of no use here.
 
-export const TAG_NAMES = ["variance", "uncheckedVariance", "sealed", "derive"] as const;
+export const TAG_NAMES = ["variance", "uncheckedVariance", "sealed", "derive", "given", "extension"] as const;
 export type TagName = (typeof TAG_NAMES)[number];
 
 export interface Tag {

@@ -8,6 +8,7 @@ import { isGenerated } from "../generate/file-names.js";
 import { declaredOf } from "./declared.js";
 import { markOf } from "./marks.js";
 import { isTagName, parseTags, TAG_NAMES, type TagName } from "./tags.js";
+import { pathOf, recordsAbout } from "./records.js";
 
 export interface Written {
   /** `stored` is a decorator whose call stands elsewhere, so its arguments are out of sight. */
@@ -31,9 +32,14 @@ export function mayHaveDecorators(file: ts.SourceFile): boolean {
 }
 
 export function writtenIn(cx: Context, file: ts.SourceFile): Written[] {
-  if (isGenerated(file)) return file.isDeclarationFile ? recordsIn(cx, file) : [];
+  if (isGenerated(file)) return [...(file.isDeclarationFile ? recordsIn(cx, file) : []), ...recordedValues(cx, file)];
   const decorators = mayHaveDecorators(file) ? outlineOf(cx.ts, file).decorators : [];
-  const written = [...tagsIn(cx, file), ...decorators.flatMap((it) => readDecorator(cx, it) ?? [])];
+  // Tags that survive in a declaration file say what its records say.
+  const recorded = file.isDeclarationFile ? recordedValues(cx, file) : [];
+  const tags = tagsIn(cx, file).filter(
+    (it) => !recorded.some(({ name, owner }) => name === it.name && owner === it.owner),
+  );
+  const written = [...tags, ...recorded, ...decorators.flatMap((it) => readDecorator(cx, it) ?? [])];
   return written.sort((a, b) => a.at.start - b.at.start);
 }
 
@@ -115,5 +121,32 @@ function recordsIn(cx: Context, file: ts.SourceFile): Written[] {
       const [name = "", ...words] = tag.isStringLiteral() ? tag.value.split(" ") : [];
       return owner && isTagName(name) ? [{ name, words, form: "tag", owner, at: placeOf(owner.name ?? owner) }] : [];
     });
+  });
+}
+
+/** The givens and extensions of a file that has no tags of its own to say so. */
+function recordedValues(cx: Context, file: ts.SourceFile): Written[] {
+  const records = recordsAbout(cx, file);
+  if (records.size === 0) return [];
+  bind(cx);
+  const statementsIn = (node: ts.Node): ts.Node[] => {
+    if (cx.ts.isModuleDeclaration(node)) return node.body ? statementsIn(node.body) : [];
+    return cx.ts.isSourceFile(node) || cx.ts.isModuleBlock(node) ? node.statements.flatMap(statementsIn) : [node];
+  };
+  return statementsIn(file).flatMap((owner) => {
+    const named = cx.ts.isVariableStatement(owner)
+      ? owner.declarationList.declarations[0]
+      : cx.ts.isFunctionDeclaration(owner)
+        ? owner
+        : undefined;
+    const names = isGenerated(file) ? (["derived"] as const) : (["given", "extension"] as const);
+    const found = names.filter((it) => named && records.has(`${it} ${pathOf(cx, named)}`));
+    return found.map((it): Written => ({
+      name: it === "derived" ? "given" : it,
+      words: [],
+      form: "tag",
+      owner,
+      at: placeOf(owner),
+    }));
   });
 }

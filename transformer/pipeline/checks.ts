@@ -9,6 +9,8 @@ import { checkVariance } from "../variance/check.js";
 import { checkOverrides } from "../variance/overrides.js";
 import { inFile } from "./internal-error.js";
 import { checkMatches } from "../match/check.js";
+import { extensionCallsIn } from "../extensions/calls.js";
+import { checkGivens } from "../givens/check.js";
 
 export function checkFile(cx: Context, file: ts.SourceFile): Finding[] {
   const model = modelOf(cx);
@@ -17,6 +19,8 @@ export function checkFile(cx: Context, file: ts.SourceFile): Finding[] {
     ...model.findings.filter((it) => it.at.file === file),
     ...checkVariance(cx, file),
     ...checkMatches(cx, file),
+    ...checkGivens(cx, file),
+    ...extensionCallsIn(cx, file).findings,
     ...(isAnnotated ? [...checkOverrides(cx, file), ...checkSealed(cx, file), ...checkDeriveTargets(cx, file)] : []),
   ]);
 }

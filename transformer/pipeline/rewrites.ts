@@ -8,6 +8,7 @@ import { Edits } from "../rewrite/edits.js";
 import { applyToTree } from "../rewrite/to-tree.js";
 import { sealedPlans } from "../sealed/rewrite.js";
 import { inFile } from "./internal-error.js";
+import { fillCalls } from "../givens/rewrite.js";
 
 /** `undefined` for a file that stays as it is. */
 export const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | undefined =>
@@ -16,6 +17,7 @@ export const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | unde
     if (cx.program.getSyntacticDiagnostics(file).length > 0) return undefined;
     const edits = new Edits(cx, file);
     dropMarkers(edits);
+    fillCalls(edits);
     // For ES5, `tsc` renames block-scoped variables by where they stood in the source.
     if ((cx.program.getCompilerOptions().target ?? cx.ts.ScriptTarget.ES2015) >= cx.ts.ScriptTarget.ES2015) {
       const plans = [...matchPlans(edits), ...sealedPlans(edits)];

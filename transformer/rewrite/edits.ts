@@ -3,7 +3,7 @@
 import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
 import { access, EMBED, quote } from "../compiler/text.js";
-import { Scope, Unnameable } from "../generate/scope.js";
+import { Scope, sourceFirst, Unnameable } from "../generate/scope.js";
 import { isDefinition } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
 
@@ -78,7 +78,10 @@ export class Edits extends Scope {
 
   /** The imports to add. They go after the file's own, so that modules load in the order that they did. */
   addedImports(): string[] {
-    return [...this.imports].map(([specifier, { alias }]) => `import * as ${alias} from ${quote(specifier)};`);
+    return [...this.imports].flatMap(([specifier, { alias }]) => [
+      ...sourceFirst(specifier),
+      `import * as ${alias} from ${quote(specifier)};`,
+    ]);
   }
 
   override helper(): string {
@@ -134,6 +137,10 @@ export class Edits extends Scope {
     const accessor = this.fresh(name.getText());
     this.hoisted.push(`function ${accessor}() { return ${this.embed(name)}; }`);
     return accessor;
+  }
+
+  protected override isInside(): boolean {
+    return false;
   }
 
   protected override aliasOf(specifier: string): string {

@@ -66,7 +66,7 @@ export function promisedSign(cx: Context, slot: Slot<Declared>): DeclaredSign | 
   if (own < 0 || index >= owner.parameters.length) return undefined;
   const annotations = annotationsOf(cx, owner);
   if (annotations?.variance) return annotations.variance.signs[own];
-  if (annotations?.sealed && owner.form !== "alias") return "=";
+  if (annotations?.sealed && owner.form !== "alias") return nativeSign(cx, slot) ?? "=";
   return cx.options.checkInOut && cx.sources.has(owner.file) ? nativeSign(cx, slot) : undefined;
 }
 

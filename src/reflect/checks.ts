@@ -1,0 +1,43 @@
+// Tests that generated code calls.
+
+/** An object that can stand for an index signature: no array, and no instance of a class. */
+export function isRecord(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || prototype === Object.prototype || Object.getPrototypeOf(prototype) === null;
+}
+
+/** A property such as `constructor`, unless it is only what every object inherits. */
+export function ownValue(object: Record<string, unknown>, key: string): unknown {
+  return Object.prototype.hasOwnProperty.call(object, key) ? object[key] : undefined;
+}
+
+const HOLES = {
+  string: () => true,
+  number: (text: string) => text !== "" && Number.isFinite(Number(text)),
+  bigint: (text: string) => /^-?(?:0|[1-9]\d*|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)$/.test(text),
+  Uppercase: (text: string) => text === text.toUpperCase(),
+  Lowercase: (text: string) => text === text.toLowerCase(),
+  Capitalize: (text: string) => text.charAt(0) === text.charAt(0).toUpperCase(),
+  Uncapitalize: (text: string) => text.charAt(0) === text.charAt(0).toLowerCase(),
+};
+
+/** As `tsc` does it: each hole ends at the first place where the next text is found, so nothing is tried twice. */
+export function fitsTemplate(
+  value: unknown,
+  texts: readonly string[],
+  holes: readonly (keyof typeof HOLES)[],
+): boolean {
+  const [first = "", last = ""] = [texts[0], texts[holes.length]];
+  if (typeof value !== "string" || value.length < first.length + last.length) return false;
+  if (!value.startsWith(first) || !value.endsWith(last)) return false;
+  const inner = value.slice(first.length, value.length - last.length);
+  let from = 0;
+  return holes.every((hole, at) => {
+    const next = texts[at + 1] ?? "";
+    const end = at === holes.length - 1 ? inner.length : next === "" ? from + 1 : inner.indexOf(next, from);
+    const text = inner.slice(from, end);
+    from = end + next.length;
+    return end >= 0 && end <= inner.length && HOLES[hole](text);
+  });
+}

@@ -1,0 +1,77 @@
+// A `Mirror`: a type's fields or cases, each with a lazy instance.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { access, block, quote } from "../compiler/text.js";
+import { show } from "../compiler/types.js";
+import type { Scope } from "../generate/scope.js";
+import { declaredOfType } from "../model/declared.js";
+import { instancesOf } from "../sealed/instances.js";
+import { bySign, type Alternative } from "./alternatives.js";
+import { built } from "./monoids.js";
+import { Underivable } from "./obstacle.js";
+import { lambda } from "./operations.js";
+import { constructorArguments } from "./products.js";
+import { shapeOf, type Shape } from "./shapes.js";
+
+export function mirrorName(cx: Context, type: ts.Type): string {
+  return type.aliasSymbol?.name ?? declaredOfType(cx, type)?.name ?? show(cx, type);
+}
+
+export function mirroredShape(cx: Context, type: ts.Type): Shape<ts.Type> {
+  const refuse = (problem: string): Underivable => new Underivable(problem, "Write a given for it.");
+  const shape = shapeOf(cx, type, true);
+  if (shape.is === "hierarchy") {
+    const cases = (instancesOf(cx, type) ?? []).map((it): Alternative<ts.Type> => {
+      if (it.isExact && it.declared === declaredOfType(cx, type))
+        throw refuse(`'${it.declared.name}' is both a class and a case of itself`);
+      return { name: it.declared.name, sign: { is: "instance", of: [it.declared] }, part: it.type };
+    });
+    return { is: "sum", cases };
+  }
+  if (shape.is === "product") {
+    if (shape.declared)
+      constructorArguments(
+        cx,
+        shape.declared,
+        shape.fields.map((it) => it.field),
+      );
+    return shape;
+  }
+  if (shape.is === "sum" && shape.cases.every(({ sign }) => sign.is === "tag" || sign.is === "instance")) return shape;
+  throw refuse(`'${show(cx, type)}' is no class, object type, sealed type or discriminated union`);
+}
+
+/** `shape` holds the code of each part's instance. */
+export function mirrorText(scope: Scope, name: string, shape: Shape<string>): string {
+  const entry = (own: string, instance: string, more = ""): string =>
+    `{ name: ${quote(own)}, ${more}get instance(): ${scope.helper("Erased")} { return ${instance}; } },`;
+  const list = (key: string, entries: readonly string[]): string =>
+    `${key}: [\n${entries.map((it) => `  ${it}\n`).join("")}],`;
+  if (shape.is === "sum") {
+    const ordinal = bySign(
+      scope,
+      shape.cases.map((it) => it.sign),
+      "a",
+      String,
+    );
+    return block("", [
+      `kind: "sum",`,
+      `name: ${quote(name)},`,
+      `ordinal: ${lambda(scope, ["a"], ordinal)},`,
+      list(
+        "cases",
+        shape.cases.map((it) => entry(it.name, it.part)),
+      ),
+    ]);
+  }
+  if (shape.is !== "product") return "undefined";
+  const fields = shape.fields.map(({ field, part }) =>
+    entry(field.name, part, `get: ${lambda(scope, ["a"], access("a", field.name))}, `),
+  );
+  const construct = lambda(
+    scope,
+    ["values"],
+    built(scope, shape, (_, at) => `values[${at}]`),
+  );
+  return block("", [`kind: "product",`, `name: ${quote(name)},`, `construct: ${construct},`, list("fields", fields)]);
+}

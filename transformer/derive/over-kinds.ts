@@ -1,0 +1,40 @@
+// `Mapper`, `Contramapper`, `Foldable` and `Traversable`.
+import { angled, block, indent } from "../compiler/text.js";
+import { parameterDeclarations } from "../generate/print-parameters.js";
+import type { Scope } from "../generate/scope.js";
+import { hasKind, kindOf } from "../kinds/generate.js";
+import type { KindClass } from "../model/annotations.js";
+import type { Declared } from "../model/declared.js";
+import { containerOf } from "./containers.js";
+import { folded } from "./fold.js";
+import type { Derivation } from "./generate.js";
+import { arrowBody, mapped } from "./map.js";
+
+export function overKind(scope: Scope, declared: Declared, typeClass: KindClass, name: string): Derivation {
+  const { cx } = scope;
+  // Without a kind there is nothing to declare, and this says why.
+  if (!hasKind(cx, declared)) containerOf(cx, declared, typeClass);
+  const erased = scope.helper("Erased");
+  const type = scope.helper(`${typeClass}<${kindOf(cx, declared)}>`);
+  const others = parameterDeclarations(scope, declared).slice(0, -1);
+  const declare = (value: string): string =>
+    others.length === 0
+      ? `export const ${name}: ${type} = ${value};`
+      : block(`export function ${name}${angled(others)}(): ${type}`, [`return ${value};`]);
+  const arrow = (inputs: readonly string[], body: string): string => {
+    const parameters = inputs.map(
+      (it) => `${new RegExp(`(?<![\\w$."])${it}\\b`).test(body) ? "" : "_"}${it}: ${erased}`,
+    );
+    return `(${parameters.join(", ")}): ${erased} =>${body.startsWith("{") ? ` ${body}` : `\n${indent(body)}`}`;
+  };
+
+  const method = (): string => {
+    const container = containerOf(cx, declared, typeClass);
+    if (typeClass === "Foldable")
+      return `reduce: ${arrow(["fa", "total", "f"], block("", [...folded(scope, container, "fa"), "return total;"]))}`;
+    const visit = arrow(["fa", "f"], arrowBody(mapped(scope, container, "fa")));
+    if (typeClass !== "Traversable") return `${typeClass === "Mapper" ? "map" : "contramap"}: ${visit}`;
+    return `traverse: ${arrow(["all", "g", "applicative"], `${scope.runtime("traverseBy")}(${visit}, all, g, applicative)`)}`;
+  };
+  return { declare, derive: () => declare(block("", [`${method()},`])) };
+}

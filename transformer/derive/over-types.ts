@@ -1,0 +1,121 @@
+// `Show`, `Eq`, `Ord`, `Hash`, `Semigroup`, `Monoid`, and a user's type class through a `Mirror`.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { angled, block, capitalize } from "../compiler/text.js";
+import { show, typeArguments } from "../compiler/types.js";
+import { parameterDeclarations, selfType } from "../generate/print-parameters.js";
+import { Unnameable, type Scope } from "../generate/scope.js";
+import { explain } from "../givens/check.js";
+import { Emitter, type Home } from "../givens/emit.js";
+import { worldOf, type Missing } from "../givens/resolve.js";
+import { Level, lexicalAt, type Given } from "../givens/scopes.js";
+import { Search } from "../givens/search.js";
+import { applied, standardClasses, standardOf, standardRule, type Rule } from "../givens/standard.js";
+import type { Derivable } from "../model/annotations.js";
+import type { Declared } from "../model/declared.js";
+import { positionsIn } from "../variance/graph.js";
+import type { Derivation } from "./generate.js";
+import { Underivable } from "./obstacle.js";
+import { mapShape, shapeOf } from "./shapes.js";
+import { stemOf } from "../generate/names.js";
+
+export function overType(
+  scope: Scope,
+  module: Home,
+  declared: Declared,
+  typeClass: Derivable,
+  name: string,
+): Derivation {
+  const { cx } = scope;
+  const className = typeof typeClass === "string" ? scope.helper(typeClass) : scope.nameOf(typeClass);
+  const prefix = name.slice(0, name.length - capitalize(stemOf(cx, declared)).length);
+  const used = usedParameters(cx, declared).map((type) => ({ type, name: `${prefix}${capitalize(type.symbol.name)}` }));
+  const type = `${className}<${selfType(scope, declared)}>`;
+  const declare = (value: string, before: readonly string[] = []): string => {
+    if (declared.parameters.length === 0) return `export const ${name}: ${type} = ${value};`;
+    const body = [...before, `return ${value};`];
+    const inputs = used.map(
+      (it) =>
+        `${body.some((line) => line.includes(it.name)) ? "" : "_"}${it.name}: ${className}<${it.type.symbol.name}>`,
+    );
+    return block(
+      `export function ${name}${angled(parameterDeclarations(scope, declared))}(${inputs.join(", ")}): ${type}`,
+      body,
+    );
+  };
+
+  const derive = (): string => {
+    // Until a generated file has imported them, the standard type classes may not be in the program.
+    const generic = typeof typeClass === "string" ? standardClasses(cx).get(typeClass) : typeClass;
+    if (!generic) throw new Unnameable("covary");
+    const parameters = used.map((it): Given => ({
+      name: it.name,
+      type: applied(cx, generic, it.type),
+      variables: [],
+      isLocal: true,
+    }));
+    const { levels } = lexicalAt(cx, declared.node);
+    const world = worldOf(cx, { levels: [new Level(cx, parameters), ...levels], unready: new Set() });
+    const goal = applied(cx, generic, declared.type);
+    const takesMirror = (rule: Rule): boolean => rule.needs.some((it) => standardOf(cx, it)?.name === "ProductMirror");
+    const roots =
+      typeof typeClass === "string"
+        ? [[standardRule(cx, goal, true) ?? []].flat()]
+        : [...world.levels(goal)].map((it) => it.filter(takesMirror));
+    if (roots.flat().length === 0)
+      throw new Underivable(
+        `no given in reach builds '${generic.name}' from a Mirror`,
+        "Write one, or import it in this file.",
+      );
+    const found = new Search(world).resolve(goal, roots);
+    if ("is" in found) throw obstacleOf(cx, declared, found);
+
+    const emitter = new Emitter(scope, module, (given) =>
+      given.declaration ? scope.valueName(given.declaration) : given.name,
+    );
+    // A user's given may not be called while this module loads, since its own module may not have.
+    const isLazy = found.how.is === "given" && declared.parameters.length === 0;
+    const value = isLazy
+      ? `${scope.runtime("lazily")}(() => ${emitter.dictionary(found)})`
+      : found.how.is === "given"
+        ? emitter.dictionary(found)
+        : emitter.build(found);
+    return declare(value, emitter.local.declarations);
+  };
+  return { declare, derive };
+}
+
+/** The type parameters that some field holds. */
+function usedParameters(cx: Context, declared: Declared): ts.Type[] {
+  const parts: ts.Type[] = [];
+  try {
+    mapShape(shapeOf(cx, declared.type, true), (it) => parts.push(it));
+  } catch (error) {
+    if (!(error instanceof Underivable)) throw error;
+  }
+  return declared.parameters.filter((_, index) => parts.some((it) => positionsIn(cx, declared, index, it).length > 0));
+}
+
+function obstacleOf(cx: Context, declared: Declared, failure: Missing): Underivable {
+  const fields = failure.through.flatMap((how, step) => {
+    if (!("shape" in how)) return [];
+    const next = failure.chain[step + 1];
+    const needs = next && failure.chain[step] ? (standardRule(cx, failure.chain[step], step === 0)?.needs ?? []) : [];
+    const names: { name: string; type: string }[] = [];
+    mapShape(
+      how.shape,
+      (need) =>
+        "index" in need &&
+        need.place &&
+        next &&
+        needs[need.index] === next &&
+        names.push({ name: need.place, type: show(cx, typeArguments(cx, next)[0] ?? next) }),
+    );
+    return names.slice(0, 1);
+  });
+  const last = fields.at(-1);
+  const problem = last
+    ? `the field '${fields.map((it) => it.name).join(".")}' holds '${last.type}', which has no instance`
+    : "it has no instance for one of its parts";
+  return new Underivable(problem, explain(cx, declared.node, failure).message);
+}

@@ -1,0 +1,111 @@
+// The calls that leave out a `using()` argument, and what each is to be given.
+import type ts from "typescript";
+import { bind, memoized, perProgram, type Context } from "../compiler/context.js";
+import { walk } from "../compiler/syntax.js";
+import { unionMembers } from "../compiler/types.js";
+import { isGenerated } from "../generate/file-names.js";
+import { markOf } from "../model/marks.js";
+import { recordsAbout } from "../model/records.js";
+import { bare } from "../model/references.js";
+import { resolveAt, type Instance, type Missing } from "./resolve.js";
+import { implementationOf, isUsing, positionOf, usingPositions, usingsOf } from "./usings.js";
+import { unionOf } from "../compiler/internals.js";
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+export interface Slot {
+  readonly position: number;
+  readonly name: string;
+  /** `unknown`: an argument may or may not be there at run time. */
+  readonly found: Instance | Missing | "unknown";
+}
+
+export interface FilledCall {
+  readonly call: Call;
+  readonly slots: readonly Slot[];
+  readonly isSummon: boolean;
+}
+
+/** covary's own functions with a `using()` parameter. */
+const OWN_NAMES = /\b(summon|convert|is|checkedCast|typeTag)\b/;
+
+const hasUsers = perProgram(
+  (cx) =>
+    usingsOf(cx).parameters.size > 0 ||
+    cx.program
+      .getSourceFiles()
+      .some(
+        (it) =>
+          it.isDeclarationFile && isGenerated(it) && [...recordsAbout(cx, it)].some((key) => key.startsWith("using ")),
+      ) ||
+    [...cx.sources].some((it) =>
+      /export\s*(\*|\{[^}]*\b(summon|convert|is|checkedCast|typeTag)\b[^}]*\})\s*from\s*["']covary["']/.test(it.text),
+    ),
+);
+
+/** Whether a file can meet a function with a `using()` parameter. */
+export function mayUse(cx: Context, file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && (hasUsers(cx) || (/["']covary["']/.test(file.text) && OWN_NAMES.test(file.text)));
+}
+
+export const filledCallsIn = memoized((cx: Context, file: ts.SourceFile): readonly FilledCall[] => {
+  if (!mayUse(cx, file)) return [];
+  bind(cx);
+  const calls: Call[] = [];
+  walk(file, (node) => void ((cx.ts.isCallExpression(node) || cx.ts.isNewExpression(node)) && calls.push(node)));
+  // From the inside out, so that a long chain of calls does not overflow the checker's stack.
+  const filled = calls.reverse().flatMap((call) => {
+    const slots = mayOmit(cx, call) ? slotsOf(cx, call) : [];
+    return slots.length > 0 ? [{ call, slots, isSummon: markOf(cx, call.expression) === "summon" }] : [];
+  });
+  return filled.reverse();
+});
+
+/** A quick look at the callee, since resolving a call checks all its arguments. */
+function mayOmit(cx: Context, call: Call): boolean {
+  const callee = cx.checker.getTypeAtLocation(call.expression);
+  const signatures = unionMembers(callee).flatMap((it) => [...it.getCallSignatures(), ...it.getConstructSignatures()]);
+  return signatures.some((it) => usingPositions(cx, it).length > 0 || hiddenUsings(cx, it).length > 0);
+}
+
+/** Those of an implementation that one of its overloads does not show. */
+function hiddenUsings(cx: Context, { declaration, parameters }: ts.Signature): ts.ParameterDeclaration[] {
+  if (
+    !declaration ||
+    !cx.ts.isFunctionLike(declaration) ||
+    cx.ts.isJSDocSignature(declaration) ||
+    !cx.sources.has(declaration.getSourceFile())
+  )
+    return [];
+  const implementation = "body" in declaration && !declaration.body ? implementationOf(cx, declaration) : undefined;
+  return implementation?.parameters.filter((it) => isUsing(cx, it) && positionOf(cx, it) >= parameters.length) ?? [];
+}
+
+function slotsOf(cx: Context, call: Call): Slot[] {
+  const { checker, ts } = cx;
+  const signature = checker.getResolvedSignature(call);
+  if (!signature) return [];
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  const spread = given.findIndex(ts.isSpreadElement);
+  const shown = usingPositions(cx, signature).map((position) => [position, signature.parameters[position]] as const);
+  const hidden = hiddenUsings(cx, signature).map(
+    (it) => [positionOf(cx, it), checker.getSymbolAtLocation(it.name)] as const,
+  );
+  return [...shown, ...hidden].flatMap(([position, parameter]): Slot[] => {
+    const [argument, name = ""] = [given[position], parameter?.name];
+    if (!parameter || (spread >= 0 && spread <= position)) return [{ position, name, found: "unknown" }];
+    const type = argument && checker.getTypeAtLocation(argument);
+    const isOmitted = !argument || bare(cx, argument).getText() === "undefined";
+    if (!isOmitted)
+      return type && unionMembers(type).some((it) => it.flags & ts.TypeFlags.Undefined)
+        ? [{ position, name, found: "unknown" }]
+        : [];
+    return [{ position, name, found: resolveAt(cx, call, withoutAbsence(cx, checker.getTypeOfSymbol(parameter))) }];
+  });
+}
+
+/** Unlike `getNonNullableType`, this leaves a type parameter as it is. */
+function withoutAbsence(cx: Context, type: ts.Type): ts.Type {
+  const present = unionMembers(type).filter((it) => !(it.flags & cx.ts.TypeFlags.Undefined));
+  return present.length < unionMembers(type).length ? unionOf(cx, present) : type;
+}

@@ -1,0 +1,182 @@
+// The search for a given, after Scala 3's. It departs in having no priority rules beyond three: levels, nearness, and
+// concrete before generic. A tie is an error at any depth.
+//
+// For `Show<Json[]>` with `Json = { kids: Json[] }`: the array candidate needs `Show<Json>`, whose candidate needs
+// `Show<Json[]>`. That goal is still open, so the knot is tied to it, and the result is a graph with a cycle.
+
+export interface Candidate<Goal, How> {
+  readonly how: How;
+  /** The same for every use of one rule. */
+  readonly rule: unknown;
+  /** What it is, once its type parameters are chosen. */
+  readonly provides: Goal;
+  readonly needs: readonly Goal[];
+  readonly isGeneric: boolean;
+  /** Whether it takes a type apart, so that a cycle through it follows the data. */
+  readonly isStructural: boolean;
+}
+
+export interface World<Goal, How> {
+  /** The candidates that conform to a goal, nearest level first. */
+  levels(goal: Goal): Iterable<readonly Candidate<Goal, How>[]>;
+  conforms(offered: Goal, wanted: Goal): boolean;
+  /** Whether two goals are about the same types, whatever their type classes. */
+  sameSubject(a: Goal, b: Goal): boolean;
+  measure(goal: Goal): { readonly size: number; readonly constructors: string };
+}
+
+export interface Solution<Goal, How> {
+  readonly goal: Goal;
+  how: How;
+  needs: readonly Solution<Goal, How>[];
+  isCyclic: boolean;
+}
+
+export interface Failure<Goal, How> {
+  readonly is: "missing" | "diverging" | "ambiguous" | "too-complex";
+  /** From the goal that was asked for down to the one at fault. */
+  readonly chain: readonly Goal[];
+  /** The candidates along the chain, and then those at fault. */
+  readonly through: readonly How[];
+  readonly culprits: readonly How[];
+}
+
+export type Outcome<Goal, How> = Solution<Goal, How> | Failure<Goal, How>;
+
+export const LIMITS = { steps: 100_000, depth: 250 } as const;
+/** Data may hold a larger type than itself, as a `Json[]` holds a `Json[][]`, and still close its circle. */
+const GROWTHS_THROUGH_DATA = 4;
+
+interface Frame<Goal, How> {
+  readonly solution: Solution<Goal, How>;
+  readonly candidate: Candidate<Goal, How>;
+}
+
+export class Search<Goal, How> {
+  steps = 0;
+  private readonly known = new Map<Goal, Outcome<Goal, How>>();
+  /** The goals that were solved, in order, so that those which lean on a failed knot can be forgotten. */
+  private readonly solved: Goal[] = [];
+  private readonly stack: Frame<Goal, How>[] = [];
+  private limit = 0;
+  private failuresByContext = 0;
+
+  constructor(private readonly world: World<Goal, How>) {}
+
+  /** With `levels`, those take the place of the goal's own candidates. */
+  resolve(goal: Goal, levels?: Iterable<readonly Candidate<Goal, How>[]>): Outcome<Goal, How> {
+    this.limit = this.steps + LIMITS.steps;
+    return levels ? this.solve(goal, levels) : this.find(goal);
+  }
+
+  private find(goal: Goal): Outcome<Goal, How> {
+    const open = this.stack.findIndex((it) => it.solution.goal === goal);
+    return open >= 0
+      ? this.knot(goal, this.stack.slice(open))
+      : (this.known.get(goal) ?? this.solve(goal, this.world.levels(goal)));
+  }
+
+  private knot(goal: Goal, cycle: readonly Frame<Goal, How>[]): Outcome<Goal, How> {
+    const [first] = cycle;
+    const followsData = cycle.some(
+      (it) => it.candidate.isStructural || !this.world.sameSubject(it.solution.goal, goal),
+    );
+    if (!first || !followsData) return this.byContext("diverging", goal, first?.candidate);
+    for (const { solution } of cycle) solution.isCyclic = true;
+    return first.solution;
+  }
+
+  private byContext(is: "diverging" | "too-complex", goal: Goal, culprit?: Candidate<Goal, How>): Failure<Goal, How> {
+    this.failuresByContext++;
+    return { is, chain: [goal], through: [], culprits: culprit ? [culprit.how] : [] };
+  }
+
+  private solve(goal: Goal, levels: Iterable<readonly Candidate<Goal, How>[]>): Outcome<Goal, How> {
+    const [start, before] = [this.solved.length, this.failuresByContext];
+    // `how` is set before anyone can read it: a knot only keeps the reference.
+    const solution = { goal, needs: [], isCyclic: false } as Partial<Solution<Goal, How>> as Solution<Goal, How>;
+    const failure = this.choose(solution, levels);
+    if (failure && solution.isCyclic) for (const it of this.solved.splice(start)) this.known.delete(it);
+    if (!failure || before === this.failuresByContext) {
+      this.known.set(goal, failure ?? solution);
+      this.solved.push(goal);
+    }
+    return failure ?? solution;
+  }
+
+  private choose(
+    solution: Solution<Goal, How>,
+    levels: Iterable<readonly Candidate<Goal, How>[]>,
+  ): Failure<Goal, How> | undefined {
+    const { goal } = solution;
+    let nearest: Failure<Goal, How> = { is: "missing", chain: [goal], through: [], culprits: [] };
+    for (const level of levels) {
+      const beaten = (it: Candidate<Goal, How>): number =>
+        level.filter((other) => other !== it && this.beats(other, it)).length;
+      const ranked =
+        level.length > 1
+          ? level
+              .map((it) => [it, beaten(it)] as const)
+              .sort((a, b) => a[1] - b[1])
+              .map((it) => it[0])
+          : level;
+      const answers: { candidate: Candidate<Goal, How>; needs: Solution<Goal, How>[] }[] = [];
+      for (const candidate of ranked) {
+        if (answers.some((it) => this.beats(it.candidate, candidate))) continue;
+        const needs = this.attempt(solution, candidate);
+        if (Array.isArray(needs)) answers.push({ candidate, needs });
+        else if (needs.is === "ambiguous" || needs.is === "too-complex") return needs;
+        else if (nearest.is !== "diverging" && (needs.is === "diverging" || needs.chain.length > nearest.chain.length))
+          nearest = needs;
+      }
+      const [answer, rival] = answers;
+      if (rival)
+        return { is: "ambiguous", chain: [goal], through: [], culprits: answers.map((it) => it.candidate.how) };
+      if (answer) return void Object.assign(solution, { how: answer.candidate.how, needs: answer.needs });
+    }
+    return nearest;
+  }
+
+  /** The nearer of two is the one that the other could stand in for. An exact type is nearest of all. */
+  private beats(a: Candidate<Goal, How>, b: Candidate<Goal, How>): boolean {
+    const [aIsNear, bIsNear] = [
+      this.world.conforms(b.provides, a.provides),
+      this.world.conforms(a.provides, b.provides),
+    ];
+    return aIsNear !== bIsNear ? aIsNear : !a.isGeneric && b.isGeneric;
+  }
+
+  private attempt(
+    solution: Solution<Goal, How>,
+    candidate: Candidate<Goal, How>,
+  ): Solution<Goal, How>[] | Failure<Goal, How> {
+    const { goal } = solution;
+    if (++this.steps > this.limit || this.stack.length > LIMITS.depth) return this.byContext("too-complex", goal);
+    if (this.diverges(goal, candidate)) return this.byContext("diverging", goal, candidate);
+    const needs: Solution<Goal, How>[] = [];
+    this.stack.push({ solution, candidate });
+    try {
+      for (const need of candidate.needs) {
+        const found = this.find(need);
+        if ("is" in found)
+          return { ...found, chain: [goal, ...found.chain], through: [candidate.how, ...found.through] };
+        needs.push(found);
+      }
+      return needs;
+    } finally {
+      this.stack.pop();
+    }
+  }
+
+  private diverges(goal: Goal, { rule }: Candidate<Goal, How>): boolean {
+    const smaller = this.stack.filter(({ solution, candidate }) => {
+      if (candidate.rule !== rule) return false;
+      const [earlier, now] = [this.world.measure(solution.goal), this.world.measure(goal)];
+      return earlier.constructors === now.constructors && earlier.size < now.size;
+    });
+    const last = smaller.at(-1);
+    const isThroughData =
+      last !== undefined && this.stack.slice(this.stack.indexOf(last)).some((it) => it.candidate.isStructural);
+    return smaller.length >= (isThroughData ? GROWTHS_THROUGH_DATA : 1);
+  }
+}
