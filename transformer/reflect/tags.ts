@@ -78,8 +78,9 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
     () =>
       `is: "atom", id: ${quote(id)}, of: [${of.map(quote).join(", ")}]`;
   if (type.flags & (TypeFlags.Unknown | TypeFlags.Never)) return () => `is: ${quote(show(cx, type))}`;
-  if (type.isUnionOrIntersection() && (type.isUnion() || !type.types.every((it) => isPlainObject(cx, it)))) {
-    const members = list(type.types);
+  const joined = type.isUnionOrIntersection() ? type.types : [];
+  if (type.isUnion() || !joined.every((it) => isPlainObject(cx, it))) {
+    const members = list(joined);
     return (emitter, tag) =>
       `is: ${quote(type.isUnion() ? "union" : "intersection")}, members: ${members(emitter, tag)}`;
   }
