@@ -7,6 +7,8 @@ import type { Kinded } from "./phantoms.js";
  * interface SetKind extends Kind { readonly type: ReadonlySet<this["A"]> }
  */
 export interface Kind {
+  /** Its name is what `tsc` prints when a type stands where a kind is needed. */
+  readonly "~is a kind, such as ArrayKind, and not a type, such as string[]": unknown;
   readonly A: unknown;
   readonly type: unknown;
 }

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { bind, memoized, perProgram, type Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
-import { unionMembers } from "../compiler/types.js";
+import { sequenceOf, unionMembers } from "../compiler/types.js";
 import { isGenerated } from "../generate/file-names.js";
 import { markOf } from "../model/marks.js";
 import { recordsAbout } from "../model/records.js";
@@ -69,7 +69,7 @@ function mayOmit(cx: Context, call: Call): boolean {
 }
 
 /** Those of an implementation that one of its overloads does not show. */
-function hiddenUsings(cx: Context, { declaration, parameters }: ts.Signature): ts.ParameterDeclaration[] {
+export function hiddenUsings(cx: Context, { declaration, parameters }: ts.Signature): ts.ParameterDeclaration[] {
   if (
     !declaration ||
     !cx.ts.isFunctionLike(declaration) ||
@@ -81,12 +81,24 @@ function hiddenUsings(cx: Context, { declaration, parameters }: ts.Signature): t
   return implementation?.parameters.filter((it) => isUsing(cx, it) && positionOf(cx, it) >= parameters.length) ?? [];
 }
 
+/** The types that a spread argument stands for, if their number is known. */
+function spreadItems(cx: Context, argument: ts.Expression): readonly ts.Type[] | undefined {
+  const type = cx.ts.isSpreadElement(argument) ? cx.checker.getTypeAtLocation(argument.expression) : undefined;
+  const elements = type && sequenceOf(cx, type)?.elements;
+  return elements?.every((it) => it.form === "required") ? elements.map((it) => it.type) : undefined;
+}
+
+/** A call's arguments by position. The items of a spread tuple have no expression of their own. */
+export function argumentsOf(cx: Context, call: Call): readonly (ts.Expression | undefined)[] {
+  return (call.arguments ?? []).flatMap((it) => spreadItems(cx, it)?.map(() => undefined) ?? [it]);
+}
+
 function slotsOf(cx: Context, call: Call): Slot[] {
   const { checker, ts } = cx;
   const signature = checker.getResolvedSignature(call);
   if (!signature) return [];
-  const given: readonly ts.Expression[] = call.arguments ?? [];
-  const spread = given.findIndex(ts.isSpreadElement);
+  const given = argumentsOf(cx, call);
+  const spread = given.findIndex((it) => it && ts.isSpreadElement(it));
   const shown = usingPositions(cx, signature).map((position) => [position, signature.parameters[position]] as const);
   const hidden = hiddenUsings(cx, signature).map(
     (it) => [positionOf(cx, it), checker.getSymbolAtLocation(it.name)] as const,
@@ -94,8 +106,10 @@ function slotsOf(cx: Context, call: Call): Slot[] {
   return [...shown, ...hidden].flatMap(([position, parameter]): Slot[] => {
     const [argument, name = ""] = [given[position], parameter?.name];
     if (!parameter || (spread >= 0 && spread <= position)) return [{ position, name, found: "unknown" }];
-    const type = argument && checker.getTypeAtLocation(argument);
-    const isOmitted = !argument || bare(cx, argument).getText() === "undefined";
+    const isOmitted = argument ? /^(undefined|void 0)$/.test(bare(cx, argument).getText()) : position >= given.length;
+    const type = isOmitted
+      ? undefined
+      : call.arguments?.flatMap((it) => spreadItems(cx, it) ?? checker.getTypeAtLocation(it))[position];
     if (!isOmitted)
       return type && unionMembers(type).some((it) => it.flags & ts.TypeFlags.Undefined)
         ? [{ position, name, found: "unknown" }]

@@ -24,6 +24,7 @@ export function checkGivens(cx: Context, file: ts.SourceFile): Finding[] {
       const at = placeOf(call);
       if (found === "unknown") return [{ name: "unfilled-using", at, message: say.mayBeAbsent(name) }];
       if ("is" in found) return [{ ...explain(cx, call, found), at }];
+      if (!cx.ts.isExternalModule(file)) return [{ name: "unfilled-using", at, message: say.notAModule() }];
       const uninferred = checkInferred(cx, call, found);
       if (uninferred) return [uninferred];
       const what = unreachableIn(cx, call, found);
@@ -85,7 +86,14 @@ function importsFor(cx: Context, file: ts.SourceFile, goal: ts.Type): string[] {
   const visible = new Set(lexicalAt(cx, file).levels.flatMap((it) => it.givens));
   return exportedGivens(cx).flatMap((given) => {
     const home = given.declaration?.getSourceFile();
-    if (!given.declaration || !home || !cx.sources.has(home) || visible.has(given) || !ruleFor(cx, given, goal))
+    if (
+      !given.declaration ||
+      !home ||
+      home === file ||
+      !cx.sources.has(home) ||
+      visible.has(given) ||
+      !ruleFor(cx, given, goal)
+    )
       return [];
     const [name, ...inner] = exportFrom(cx, home, given.declaration)?.path ?? [];
     const specifier = JSON.stringify(relativeSpecifier(cx, file, home.fileName));

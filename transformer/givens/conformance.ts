@@ -59,6 +59,8 @@ export class Unifier {
     const alias = a.aliasSymbol === b.aliasSymbol ? topLevelAlias(cx, a) : undefined;
     if (alias && this.variables.length > 0)
       return this.argumentsFit(alias, a.aliasTypeArguments ?? [], b.aliasTypeArguments ?? []);
+    // `tsc` lets any number pass for a numeric enum.
+    if (b.flags & TypeFlags.EnumLike && a.flags & TypeFlags.NumberLike && !(a.flags & TypeFlags.EnumLike)) return false;
     if (a.isUnion() || b.isUnion()) return this.unionFits(a, b);
     if (b.isIntersection()) return b.types.every((it) => this.isSubtype(a, it));
     if (a.isIntersection() && this.some(a.types, (it) => this.isSubtype(it, b))) return true;

@@ -1,19 +1,50 @@
 // What a generated file records about its source's givens, `using()` parameters and extensions.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
+import { typeArguments } from "../compiler/types.js";
 import { modelOf } from "../model/annotations.js";
-import { exportFrom } from "../model/exports.js";
+import { exportFrom, exportsOf } from "../model/exports.js";
 import { pathOf } from "../model/records.js";
-import { recordOf, usingsOf } from "./usings.js";
+import { mayUse } from "./calls.js";
+import { carries, MAX_DEPTH, ownMembers, signaturesOf } from "./escapes.js";
+import { isExposed, isUsing, recordOf, usingsOf } from "./usings.js";
+
+/** A declaration file spells an inferred type out, so a `using()` parameter turns up under the export's own name. */
+function inferredRecords(cx: Context, file: ts.SourceFile): string[] {
+  const { ts, checker } = cx;
+  const { declaration, composite } = cx.program.getCompilerOptions();
+  const module = (declaration ?? composite) && mayUse(cx, file) ? checker.getSymbolAtLocation(file) : undefined;
+  const within = (type: ts.Type, path: string, depth: number): string[] => {
+    if (!carries(cx, type, depth)) return [];
+    if (type.isUnion()) return type.types.flatMap((it) => within(it, path, depth));
+    const ofSignatures = signaturesOf(type).flatMap((signature) => [
+      ...signature.parameters.flatMap(({ valueDeclaration: it }, at) => {
+        if (!it || !ts.isParameter(it) || !isUsing(cx, it)) return [];
+        return [`using ${path} ${at}`, ...(it.getSourceFile() === file ? [recordOf(cx, it)] : [])];
+      }),
+      ...within(signature.getReturnType(), `${path}.()`, depth - 1),
+    ]);
+    return [
+      ...ofSignatures,
+      ...typeArguments(cx, type).flatMap((it) => within(it, path, depth - 1)),
+      ...ownMembers(cx, type).flatMap((it) => within(checker.getTypeOfSymbol(it), `${path}.${it.name}`, depth - 1)),
+    ];
+  };
+  return [...(module ? exportsOf(cx, module).keys() : [])].flatMap((node) => {
+    if (node.getSourceFile() !== file) return [];
+    const members = ts.isClassDeclaration(node) ? node.members : [node];
+    return members.flatMap((it) => {
+      const isValue = ts.isVariableDeclaration(it) || ts.isPropertyDeclaration(it) || ts.isFunctionLike(it);
+      const value = ts.isExportAssignment(it) ? it.expression : isValue && !it.type ? it.name : undefined;
+      return value ? within(checker.getTypeAtLocation(value), pathOf(cx, it), MAX_DEPTH) : [];
+    });
+  });
+}
 
 export function valueRecords(cx: Context, file: ts.SourceFile): string[] {
   const { givens, extensions } = modelOf(cx);
   const isExported = (node: ts.Node): boolean =>
     node.getSourceFile() === file && exportFrom(cx, file, node) !== undefined;
-  const isVisible = (node: ts.Node): boolean => {
-    const outer = cx.ts.findAncestor(node, (it) => cx.ts.isBlock(it) || isExported(it));
-    return outer !== undefined && !cx.ts.isBlock(outer);
-  };
   const keys = [
     ...[...givens.values()]
       .flat()
@@ -21,8 +52,9 @@ export function valueRecords(cx: Context, file: ts.SourceFile): string[] {
       .map((it) => `given ${pathOf(cx, it)}`),
     ...[...extensions.keys()].filter(isExported).map((it) => `extension ${pathOf(cx, it)}`),
     ...[...usingsOf(cx).parameters]
-      .filter((it) => it.getSourceFile() === file && isVisible(it))
+      .filter((it) => it.getSourceFile() === file && isExposed(cx, it))
       .map((it) => recordOf(cx, it)),
+    ...inferredRecords(cx, file),
   ];
   return [...new Set(keys)].sort();
 }

@@ -32,7 +32,11 @@ export function tooComplex(goal: string, steps: number, depth: number): string {
 }
 
 export function unreachable(goal: string, what: string): string {
-  return `The instance of '${goal}' needs '${what}', which this file cannot reach. Export it from its module, and import that module here.`;
+  return `The instance of '${goal}' needs '${what}', which this file cannot reach. Export it from its module and import that module here, or rename whatever hides it.`;
+}
+
+export function notAModule(): string {
+  return "This call has to be rewritten, and covary rewrites only modules. Add 'export {};' to this file.";
 }
 
 export function strayUsing(): string {

@@ -4,6 +4,8 @@ import { memoized, perProgram, remember, type Context } from "../compiler/contex
 import { hasObjectFlag, typeArguments } from "../compiler/types.js";
 import { Underivable } from "../derive/obstacle.js";
 import { isGenerated } from "../generate/file-names.js";
+import { declaredOfType } from "../model/declared.js";
+import { asAncestor } from "../sealed/instances.js";
 import { conforms, Unifier } from "./conformance.js";
 import { companionsOf, lexicalAt, partsOf, type Given, type Level, type Lexical } from "./scopes.js";
 import { Search, type Failure, type Solution, type World } from "./search.js";
@@ -12,9 +14,19 @@ import { standardOf, standardRule, type How, type Rule } from "./standard.js";
 export type Instance = Solution<ts.Type, How>;
 export type Missing = Failure<ts.Type, How>;
 
+/** Two type classes of one shape may have different laws, so a given has to name the one that is wanted, or an heir. */
+function isOfClass(cx: Context, offered: ts.Type, goal: ts.Type): boolean {
+  // Such a goal comes from a type that could not be inferred, and every given would conform.
+  if (goal.flags & (cx.ts.TypeFlags.Unknown | cx.ts.TypeFlags.Any)) return false;
+  const wanted = declaredOfType(cx, goal);
+  if (!wanted || wanted.parameters.length === 0 || cx.program.isSourceFileDefaultLibrary(wanted.file)) return true;
+  const bound = cx.checker.getBaseConstraintOfType(offered) ?? offered;
+  return (bound.isUnionOrIntersection() ? bound.types : [bound]).some((it) => asAncestor(cx, it, wanted));
+}
+
 export function ruleFor(cx: Context, given: Given, goal: ts.Type): Rule | undefined {
   const unifier = new Unifier(cx, given.variables);
-  if (!unifier.solve(given.type, goal)) return undefined;
+  if (!isOfClass(cx, given.type, goal) || !unifier.solve(given.type, goal)) return undefined;
   const isDerived = given.declaration !== undefined && isGenerated(given.declaration.getSourceFile());
   return {
     how: { is: "given", given },

@@ -5,7 +5,7 @@ import { extensionCallsIn } from "../extensions/calls.js";
 import { Unnameable } from "../generate/scope.js";
 import { meaningAt } from "../model/scope-names.js";
 import { Edits } from "../rewrite/edits.js";
-import { filledCallsIn, type Call } from "./calls.js";
+import { argumentsOf, filledCallsIn, type Call } from "./calls.js";
 import { Emitter, Home } from "./emit.js";
 import type { Instance } from "./resolve.js";
 import type { Given } from "./scopes.js";
@@ -36,6 +36,9 @@ class Filler {
     if (!given.isLocal) return edits.valueName(declaration, "value", site);
     const name = edits.embed(declaration.name);
     const isShadowed = meaningAt(edits.cx, site, given.name)?.pos !== declaration.pos;
+    // A parameter's default cannot see what the function's body declares.
+    const isInHead = (it: ts.Node): boolean => edits.cx.ts.isParameter(it) && it.parent === declaration.parent;
+    if (isShadowed && edits.cx.ts.findAncestor(site, isInHead)) throw new Unnameable(given.name);
     return isShadowed ? `${remember(this.aliases, given, () => this.alias(declaration, name))}()` : name;
   }
 
@@ -69,7 +72,7 @@ export function fillCalls(edits: Edits): void {
   const { cx, file } = edits;
   const filler = new Filler(edits);
   for (const { call, slots, isSummon } of filledCallsIn(cx, file)) {
-    const given: readonly ts.Expression[] = call.arguments ?? [];
+    const given = argumentsOf(cx, call);
     const added: string[] = [];
     for (const { position, found } of slots) {
       if (found === "unknown" || "is" in found || unreachableIn(cx, call, found) !== undefined) continue;
@@ -88,11 +91,16 @@ export function fillCalls(edits: Edits): void {
   edits.hoisted.push(...filler.module.declarations);
 
   for (const { call, receiver, target } of extensionCallsIn(cx, file).calls) {
+    // It is read at once, so one variable for the module is safe.
+    const held = cx.ts.isOptionalChain(call) ? edits.fresh("receiver") : undefined;
     const inputs = [
-      `(${edits.embed(receiver)})`,
+      held ?? `(${edits.embed(receiver)})`,
       ...call.arguments.map((it) => edits.embed(it)),
       ...[edits.appended.get(call) ?? []].flat(),
     ];
-    edits.replaced.set(call, `${edits.valueName(target, "value", call)}(${inputs.join(", ")})`);
+    const code = `${edits.valueName(target, "value", call)}(${inputs.join(", ")})`;
+    if (held) edits.hoisted.push(`var ${held};`);
+    const guard = held && `(${edits.assignment(held, receiver)}) === null || ${held} === void 0`;
+    edits.replaced.set(call, guard ? `(${guard} ? void 0 : ${code})` : code);
   }
 }

@@ -60,7 +60,13 @@ export class Level {
     private readonly cx: Context,
     readonly givens: readonly Given[],
   ) {
-    for (const given of givens) remember(this.filed, this.keyOf(given.type), () => []).push(given);
+    const keyed = givens.map((it) => [it, this.keysOf(it.type)] as const);
+    const counts = new Map<unknown, number>();
+    for (const key of keyed.flatMap((it) => it[1])) counts.set(key, (counts.get(key) ?? 0) + 1);
+    for (const [given, keys] of keyed) {
+      const [rarest] = keys.toSorted((a, b) => (counts.get(a) ?? 0) - (counts.get(b) ?? 0));
+      remember(this.filed, rarest, () => []).push(given);
+    }
   }
 
   lookUp(goal: ts.Type): readonly Given[] {
@@ -69,25 +75,36 @@ export class Level {
     if (this.givens.length < 8 || !subject || !(subject.flags & cx.ts.TypeFlags.Object)) return this.givens;
     const declared = declaredOfType(cx, subject);
     const classes = declared ? [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)] : [];
-    const keys = [undefined, ...classes, ...subject.getProperties().map((it) => it.name)];
-    return keys.flatMap((it) => this.filed.get(it) ?? []);
+    const keys = new Set([undefined, ...classes, ...subject.getProperties().map((it) => it.name)]);
+    return [...keys].flatMap((it) => this.filed.get(it) ?? []);
   }
 
-  /** A class that a goal's argument has to inherit from, or a property that it has to have. */
-  private keyOf(type: ts.Type): Declared | string | undefined {
+  /** A class that a goal's argument has to inherit from, or the properties that it has to have. */
+  private keysOf(type: ts.Type): (Declared | string)[] {
     const { cx } = this;
     const [owner, [subject]] = [declaredOfType(cx, type), typeArguments(cx, type)];
-    if (!owner || !subject || !(subject.flags & cx.ts.TypeFlags.Object)) return undefined;
+    if (!owner || !subject || !(subject.flags & cx.ts.TypeFlags.Object)) return [];
     // A type class that has parents may be asked for as one of them, with other arguments.
-    if (signOf(cx, { owner, index: 0 }) === "+" || ancestorsOf(cx, owner).length > 0) return undefined;
+    if (signOf(cx, { owner, index: 0 }) === "+" || ancestorsOf(cx, owner).length > 0) return [];
     const declared = declaredOfType(cx, subject);
-    if (declared?.form === "class") return declared;
+    if (declared?.form === "class") return [declared];
     return cx.checker.isArrayLikeType(subject)
-      ? undefined
+      ? []
       : subject
           .getProperties()
-          .findLast((it) => !isOptional(cx, it) && /^\w/.test(it.name) && !it.name.startsWith("__@"))?.name;
+          .filter((it) => !isOptional(cx, it) && /^\w/.test(it.name) && !it.name.startsWith("__@"))
+          .map((it) => it.name);
   }
+}
+
+/** The blocks of one namespace see each other's exports. */
+function fromOtherBlocks(cx: Context, node: ts.Node): GivenDeclaration[] {
+  const { ts } = cx;
+  const namespace = ts.isModuleBlock(node) ? cx.checker.getSymbolAtLocation(node.parent.name) : undefined;
+  return (namespace?.declarations ?? [])
+    .flatMap((it) => (ts.isModuleDeclaration(it) && it.body && it.body !== node ? [it.body] : []))
+    .flatMap((it) => (it.getSourceFile() === node.getSourceFile() ? (modelOf(cx).givens.get(it) ?? []) : []))
+    .filter((it) => ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Export);
 }
 
 /** The givens that one function, block, namespace or file declares. */
@@ -97,7 +114,8 @@ const declaredBy = memoized((cx: Context, node: ts.Node): Level | undefined => {
   const parameters = cx.ts.isFunctionLike(node)
     ? node.parameters.filter((it) => cx.ts.isIdentifier(it.name) && (isGiven || isUsing(cx, it)))
     : [];
-  const all = [...parameters, ...(givens.get(node) ?? [])];
+  const all = [...parameters, ...fromOtherBlocks(cx, node), ...(givens.get(node) ?? [])];
+  all.sort((a, b) => a.pos - b.pos);
   return all.length > 0
     ? new Level(
         cx,

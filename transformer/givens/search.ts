@@ -58,6 +58,9 @@ export class Search<Goal, How> {
   /** The goals that were solved, in order, so that those which lean on a failed knot can be forgotten. */
   private readonly solved: Goal[] = [];
   private readonly stack: Frame<Goal, How>[] = [];
+  /** Answers that a cut-off branch had a part in. Another route may give another, so they last for one request. */
+  private readonly provisional = new Set<Goal>();
+  private readonly requested = new Map<Goal, Outcome<Goal, How>>();
   private limit = 0;
   private failuresByContext = 0;
 
@@ -66,10 +69,15 @@ export class Search<Goal, How> {
   /** With `levels`, those take the place of the goal's own candidates. */
   resolve(goal: Goal, levels?: Iterable<readonly Candidate<Goal, How>[]>): Outcome<Goal, How> {
     this.limit = this.steps + LIMITS.steps;
-    return levels ? this.solve(goal, levels) : this.find(goal);
+    const outcome = levels ? this.solve(goal, levels) : (this.requested.get(goal) ?? this.find(goal));
+    if (!levels) this.requested.set(goal, outcome);
+    for (const it of this.provisional) this.known.delete(it);
+    this.provisional.clear();
+    return outcome;
   }
 
   private find(goal: Goal): Outcome<Goal, How> {
+    if (this.provisional.has(goal)) this.failuresByContext++;
     const open = this.stack.findIndex((it) => it.solution.goal === goal);
     return open >= 0
       ? this.knot(goal, this.stack.slice(open))
@@ -100,6 +108,7 @@ export class Search<Goal, How> {
     if (!failure || before === this.failuresByContext) {
       this.known.set(goal, failure ?? solution);
       this.solved.push(goal);
+      if (before !== this.failuresByContext) this.provisional.add(goal);
     }
     return failure ?? solution;
   }

@@ -5,6 +5,7 @@ import { nodeAt } from "../compiler/syntax.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { extensionBehind } from "../extensions/model.js";
 import { declaredAt } from "../model/declared.js";
+import { exportFrom } from "../model/exports.js";
 import { markOf } from "../model/marks.js";
 import { hasOwnTag, pathOf, recordsAbout } from "../model/records.js";
 import { supertypesOf } from "../model/supertypes.js";
@@ -41,7 +42,10 @@ export const usingsOf = perProgram((cx): Usings => {
     for (const signature of signaturesAbove(cx, parameter.parent)) {
       const above = signature.parameters[position]?.valueDeclaration;
       if (above && cx.ts.isParameter(above) && !above.dotDotDotToken) parameters.add(above);
-      else if (signature.declaration && !isOverloadOf(cx, signature.declaration, parameter.parent)) {
+      else if (
+        signature.declaration &&
+        (isPublished(cx, parameter) || !isOverloadOf(cx, signature.declaration, parameter.parent))
+      ) {
         const message = say.hiddenUsing(parameter.name.getText(), placeOf(signature.declaration));
         findings.push({ name: "unfilled-using", at: placeOf(parameter), message });
       }
@@ -49,6 +53,19 @@ export const usingsOf = perProgram((cx): Usings => {
   }
   return { parameters, findings };
 });
+
+/** A declaration file shows overloads without their implementation. */
+function isPublished(cx: Context, node: ts.Node): boolean {
+  const { declaration, composite } = cx.program.getCompilerOptions();
+  return (declaration ?? composite ?? false) && isExposed(cx, node);
+}
+
+/** Whether it is part of an export's declaration, and not of a body. */
+export function isExposed(cx: Context, node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  const outer = cx.ts.findAncestor(node, (it) => cx.ts.isBlock(it) || exportFrom(cx, file, it) !== undefined);
+  return outer !== undefined && !cx.ts.isBlock(outer);
+}
 
 /** A `this` parameter takes no argument. */
 export function positionOf(cx: Context, parameter: ts.ParameterDeclaration): number {
@@ -114,7 +131,9 @@ export function isUsing(cx: Context, declaration: ts.Node | undefined): boolean 
   if (extension) return isUsing(cx, extension.parameters[positionOf(cx, declaration) + 1]);
   if (usingsOf(cx).parameters.has(declaration)) return true;
   const file = declaration.getSourceFile();
-  if (!file.isDeclarationFile || !declaration.questionToken) return false;
+  // Before a required parameter, a default is declared as `T | undefined`.
+  const mayBeAbsent = declaration.questionToken ?? (declaration.type && cx.ts.isUnionTypeNode(declaration.type));
+  if (!file.isDeclarationFile || !mayBeAbsent) return false;
   return hasOwnTag(declaration, "@using") || recordsAbout(cx, file).has(recordOf(cx, declaration));
 }
 

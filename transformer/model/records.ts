@@ -34,7 +34,10 @@ export const recordsAbout = memoized((cx: Context, file: ts.SourceFile): Readonl
   return new Set(members.flatMap(({ name }) => (name && cx.ts.isStringLiteral(name) ? [name.text] : [])));
 });
 
-/** The names that lead from a file to a declaration. They are the same in the source and in its declaration file. */
+/**
+ * The names that lead from a file to a declaration, with `()` for a function's result. They are the same in the source
+ * and in its declaration file.
+ */
 export function pathOf({ ts }: Context, node: ts.Node): string {
   const names: string[] = [];
   for (let it = node; !ts.isSourceFile(it); it = it.parent) {
@@ -44,7 +47,11 @@ export function pathOf({ ts }: Context, node: ts.Node): string {
       : !isValue && "name" in it
         ? (it.name as ts.Node | undefined)?.getText()
         : undefined;
-    if (name) names.unshift(name);
+    if (name && name !== "_default") names.unshift(name);
+    if (ts.isClassElement(it) && ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Static) names.unshift("static");
+    const { parent } = it;
+    if (ts.isFunctionLike(parent) && (parent.type === it || ("body" in parent && parent.body === it)))
+      names.unshift("()");
   }
   return names.join(".") || "default";
 }
