@@ -69,6 +69,11 @@ export function hashInAnyOrder(items: Items, hash: (item: Erased) => number): nu
   return total;
 }
 
+/** An optional field, to be spread. It stays absent rather than hold `undefined`. */
+export function ifDefined(key: string, value: unknown): object {
+  return value === undefined ? {} : { [key]: value };
+}
+
 export function mergeEntries(
   a: Iterable<readonly [unknown, unknown]>,
   b: Iterable<readonly [unknown, unknown]>,

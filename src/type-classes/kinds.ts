@@ -27,14 +27,15 @@ type Stack = readonly [top: unknown, below: Stack] | undefined;
 export function traverseBy(visit: Visit, fa: unknown, f: (a: Erased) => unknown, effect: Effect): Erased {
   if (effect.isIdentity) return visit(fa, f);
   let all = effect.of(undefined);
-  visit(fa, (a: unknown) => {
+  // The second visit may come much later, so it goes over a copy that the caller cannot have changed.
+  const copy = visit(fa, (a: unknown) => {
     all = effect.map2(all, f(a), (below: Stack, top) => [top, below]);
     return a;
   });
   return effect.map(all, (stack: Stack) => {
     const results: unknown[] = [];
     for (let it = stack; it; it = it[1]) results.push(it[0]);
-    return visit(fa, () => results.pop());
+    return visit(copy, () => results.pop());
   });
 }
 
@@ -51,13 +52,13 @@ export const foldableArray: Foldable<ArrayKind> = {
 
 export const traversableArray: Traversable<ArrayKind> = {
   traverse: (fa, f, applicative) =>
-    traverseBy((items: unknown[], g) => items.map((a) => g(a)), fa, f, applicative as Effect) as never,
+    traverseBy((items: unknown[], g) => items.map((a) => g(a)), fa, f, applicative) as never,
 };
 
 /** Lawful as long as no result is itself a promise, which JavaScript would flatten. */
 export const monadPromise: Monad<PromiseKind> = {
   of: (a) => Promise.resolve(a),
   map: (fa, f) => fa.then(f),
-  map2: (fa, fb, f) => Promise.all([fa, fb]).then(([a, b]) => f(a, b)) as never,
+  map2: (fa, fb, f) => Promise.all([fa, fb]).then(([a, b]) => f(a, b)),
   flatMap: (fa, f) => fa.then(f),
 };

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
 import { instantiate, unionOf } from "../compiler/internals.js";
 import { access, literalText, quote } from "../compiler/text.js";
-import { literalOf, sequenceOf, show, standardName, type Literal } from "../compiler/types.js";
+import { literalOf, sequenceOf, show, standardName, unionMembers, type Literal } from "../compiler/types.js";
 import type { Scope } from "../generate/scope.js";
 import { typeofNameOf } from "../match/kinds-of-value.js";
 import { isClassLike } from "../match/surface.js";
@@ -40,10 +40,11 @@ export function alternativesOf(cx: Context, union: ts.UnionType): Alternative<ts
   if (empties.length > 0)
     return [
       ...empties.map(unit),
-      ...(rest.length > 0 ? [{ name: "", sign: { is: "other" as const }, part: unionOf(cx, rest) }] : []),
+      ...(rest.length > 0 ? [{ name: "", sign: { is: "other" as const }, part: withoutEmpties(cx, union) }] : []),
     ];
   const members = inWrittenOrder(cx, union);
-  if (union.flags & EnumLike) return members.map(unit);
+  if (isOrderedAsWritten(cx, union, true) || (union.flags & EnumLike && members.every((it) => literalOf(cx, it))))
+    return members.map(unit);
 
   const groups = new Map<unknown, ts.Type[]>();
   for (const it of members) remember(groups, typeofNameOf(cx, it) ?? it, () => []).push(it);
@@ -73,6 +74,21 @@ export function alternativesOf(cx: Context, union: ts.UnionType): Alternative<ts
   });
 }
 
+/** A union without `null` and `undefined`. It gets back the alias that it had, which givens and its order go by. */
+export function withoutEmpties(cx: Context, union: ts.Type): ts.Type {
+  const { Null, Undefined, Void } = cx.ts.TypeFlags;
+  const rest = unionMembers(union).filter((it) => !(it.flags & (Null | Undefined | Void)));
+  const named = cx.checker.getNonNullableType(union);
+  const members = unionMembers(named);
+  return members.length === rest.length && members.every((it) => rest.includes(it)) ? named : unionOf(cx, rest);
+}
+
+/** The strings of an enum sort as they are declared. So do those of an alias, if it `asks`. */
+export function isOrderedAsWritten(cx: Context, type: ts.Type, asks: boolean): boolean {
+  if (!type.isUnion() || !type.types.every((it) => it.isStringLiteral())) return false;
+  return asks || type.types.every((it) => it.flags & cx.ts.TypeFlags.EnumLike);
+}
+
 function inWrittenOrder(cx: Context, union: ts.UnionType): ts.Type[] {
   const alias = topLevelAlias(cx, union);
   if (!alias) return inSourceOrder(cx, union.types);
@@ -93,15 +109,26 @@ export function classesOf(cx: Context, type: ts.Type): readonly Declared[] {
 
 const PRECEDENCE: readonly Sign["is"][] = ["unit", "typeof", "array", "instance", "tag", "other"];
 
-/** `value` tested against each sign, narrowest first. The last case needs no test. */
-export function bySign(scope: Scope, signs: readonly Sign[], value: string, result: (index: number) => string): string {
+/** Narrowest first. */
+export function inTestOrder(cx: Context, signs: readonly Sign[]): { sign: Sign; index: number; depth: number }[] {
   const classes = signs.flatMap((it) => (it.is === "instance" ? it.of : []));
   const depthOf = (sign: Sign): number =>
     sign.is === "instance"
-      ? classes.filter((above) => sign.of.some((it) => ancestorOf(scope.cx, it, above))).length
+      ? classes.filter((above) => sign.of.some((it) => it !== above && ancestorOf(cx, it, above))).length
       : 0;
   const order = signs.map((sign, index) => ({ sign, index, rank: PRECEDENCE.indexOf(sign.is), depth: depthOf(sign) }));
-  order.sort((a, b) => a.rank - b.rank || b.depth - a.depth);
+  return order.sort((a, b) => a.rank - b.rank || b.depth - a.depth);
+}
+
+/** Whether each value passes exactly one test. */
+export function areDisjoint(cx: Context, signs: readonly Sign[]): boolean {
+  const [first] = signs;
+  return inTestOrder(cx, signs).every(({ sign, depth }) => sign.is === first?.is && sign.is !== "other" && depth === 0);
+}
+
+/** `value` tested against each sign. The last case needs no test. */
+export function bySign(scope: Scope, signs: readonly Sign[], value: string, result: (index: number) => string): string {
+  const order = inTestOrder(scope.cx, signs);
   const arms = order.map(({ sign, index }, at) =>
     at < order.length - 1 ? `${signTest(scope, sign, value)} ? ${result(index)} :` : result(index),
   );

@@ -9,7 +9,6 @@ import {
   standardName,
   typeArguments,
   unionMembers,
-  type Literal,
 } from "../compiler/types.js";
 import { annotationsOf, type KindClass } from "../model/annotations.js";
 import { declaredOfType, type Declared } from "../model/declared.js";
@@ -20,8 +19,11 @@ import { lineageOf } from "../sealed/recovery.js";
 import { discriminate, inSourceOrder } from "../sealed/unions.js";
 import { positionsIn, signOf } from "../variance/graph.js";
 import { isGenericMapped, topLevelAlias } from "../variance/type-forms.js";
+import { alternativesOf, withoutEmpties, type Alternative, type Sign } from "./alternatives.js";
+import type { Provider } from "./instances.js";
 import { badField, Underivable, within, type FieldPath } from "./obstacle.js";
 import { constructorArguments, fieldsOf, type Argument, type Field } from "./products.js";
+import { writtenInstance } from "./written.js";
 
 export interface Slot {
   readonly field: Field;
@@ -32,7 +34,13 @@ export type Container =
   | { readonly is: "absent" | "parameter" }
   | { readonly is: "array" | "set" | "map" | "record" | "promise"; readonly item: Container }
   | { readonly is: "nullable"; readonly item: Container; readonly empties: readonly ("null" | "undefined")[] }
-  | { readonly is: "tuple"; readonly items: readonly Container[]; readonly rest: Container | undefined }
+  | {
+      readonly is: "tuple";
+      readonly items: readonly Container[];
+      readonly rest: Container | undefined;
+      readonly after: readonly Container[];
+      readonly hasOptional: boolean;
+    }
   | { readonly is: "function"; readonly parameters: readonly Container[]; readonly result: Container }
   | { readonly is: "object"; readonly slots: readonly Slot[] }
   | {
@@ -42,8 +50,8 @@ export type Container =
       readonly arguments: readonly Argument[];
     }
   | { readonly is: "hierarchy"; readonly cases: readonly { declared: Declared; holds: Container }[] }
-  | { readonly is: "union"; readonly field: string; readonly cases: readonly { tag: Literal; holds: Container }[] }
-  | { readonly is: "derived"; readonly declared: Declared; readonly typeClass: KindClass; readonly item: Container };
+  | { readonly is: "union"; readonly cases: readonly { sign: Sign; holds: Container }[] }
+  | { readonly is: "derived"; readonly by: Provider; readonly typeClass: KindClass; readonly item: Container };
 
 interface Search {
   readonly cx: Context;
@@ -115,6 +123,7 @@ function declaredContainer(cx: Context, owner: Declared, index: number, typeClas
     fits: typeClass !== "Contramapper",
     inside: [],
   };
+  if (owner.form === "alias") return find(search, owner.type, true);
   if (owner.form !== "class") return structureOf(search, owner.type);
   const slots = slotsOf(search, owner.type);
   return {
@@ -140,7 +149,8 @@ function mentions({ cx, owner, index }: Search, type: ts.Type): boolean {
   return positionsIn(cx, owner, index, type).length > 0;
 }
 
-function find(search: Search, type: ts.Type): Container {
+/** `isRoot`: the type is the alias being derived, so its own instance is no way in. */
+function find(search: Search, type: ts.Type, isRoot = false): Container {
   const { cx, typeClass, path } = search;
   if (!mentions(search, type)) return ABSENT;
   if (type === search.owner.parameters[search.index]) {
@@ -148,17 +158,24 @@ function find(search: Search, type: ts.Type): Container {
     const roles = typeClass === "Contramapper" ? ["an output", "an input"] : ["an input", "an output"];
     throw badField(cx, path, type, `it has as ${roles[0]}, where ${typeClass} needs ${roles[1]}`, BY_HAND);
   }
-  const alias = topLevelAlias(cx, type);
-  const declared = alias ?? declaredOfType(cx, type);
-  const parts = alias ? (type.aliasTypeArguments ?? []) : typeArguments(cx, type);
-  const last = parts.at(-1);
-  const isOnlyInLast = last !== undefined && !parts.slice(0, -1).some((it) => mentions(search, it));
+  const alias = isRoot ? undefined : topLevelAlias(cx, type);
+  const nominal = declaredOfType(cx, type);
+  const names = [
+    { declared: alias, parts: type.aliasTypeArguments ?? [] },
+    { declared: nominal, parts: typeArguments(cx, type) },
+  ].flatMap(({ declared, parts }) => {
+    const last = parts.at(-1);
+    return declared && last && !parts.slice(0, -1).some((it) => mentions(search, it)) ? [{ declared, last }] : [];
+  });
   const isEager = typeClass === "Foldable" || typeClass === "Traversable";
-  for (const nested of isEager ? [typeClass] : (["Mapper", "Contramapper"] as const)) {
-    const deriving = declared && isOnlyInLast ? derivingType(cx, declared, nested) : undefined;
-    const fits = nested === "Contramapper" ? !search.fits : search.fits;
-    if (deriving && last)
-      return { is: "derived", declared: deriving, typeClass: nested, item: find({ ...search, fits }, last) };
+  for (const { declared, last } of names) {
+    for (const nested of isEager ? [typeClass] : (["Mapper", "Contramapper"] as const)) {
+      const deriving = derivingType(cx, declared, nested);
+      const given = deriving ? undefined : writtenInstance(cx, search.owner, nested, type, last);
+      const by = deriving ? { deriving } : given && { given };
+      const fits = nested === "Contramapper" ? !search.fits : search.fits;
+      if (by) return { is: "derived", by, typeClass: nested, item: find({ ...search, fits }, last) };
+    }
   }
   const builtIn = BUILT_IN.get(standardName(cx, type) ?? "");
   const item = typeArguments(cx, type).at(-1);
@@ -172,15 +189,19 @@ function find(search: Search, type: ts.Type): Container {
   )
     return { is: builtIn, item: find(search, item) };
 
-  const isOpaque = declaredOfType(cx, type)?.form === "class" || (standardName(cx, type) && !sequenceOf(cx, type));
+  const isOpaque = (type.isIntersection() ? type.types : [type]).some((part) => {
+    const declared = declaredOfType(cx, part);
+    if (standardName(cx, part)) return !sequenceOf(cx, type);
+    return declared && (declared.form === "class" || isHierarchy(cx, declared));
+  });
   if (isOpaque || search.inside.includes(type) || search.inside.length > MAX_DEPTH) {
-    const isOwn = declared && isOnlyInLast && cx.sources.has(declared.file);
+    const own = (isOpaque ? names.at(-1) : names[0])?.declared;
     throw badField(
       cx,
       path,
       type,
       `has no ${typeClass}`,
-      isOwn ? `Add @derive(${typeClass}) to '${declared.name}'.` : BY_HAND,
+      own && cx.sources.has(own.file) ? `Add @derive(${typeClass}) to '${own.name}'.` : BY_HAND,
     );
   }
   return structureOf({ ...search, inside: [...search.inside, type] }, type);
@@ -205,10 +226,11 @@ function structureOf(search: Search, type: ts.Type): Container {
   const sequence = sequenceOf(cx, type)?.elements;
   const [first] = sequence ?? [];
   if (first?.form === "rest" && sequence?.length === 1) return { is: "array", item: find(search, first.type) };
-  if (sequence?.every((it, at) => it.form === "required" || (it.form === "rest" && at === sequence.length - 1))) {
+  if (sequence?.every((it) => it.form !== "spread")) {
     const items = sequence.map((it) => find(search, it.type));
-    const rest = sequence.at(-1)?.form === "rest" ? items.pop() : undefined;
-    return { is: "tuple", items, rest };
+    const at = sequence.findIndex((it) => it.form === "rest");
+    const [rest, ...after] = at < 0 ? [] : items.splice(at);
+    return { is: "tuple", items, rest, after, hasOptional: sequence.some((it) => it.form === "optional") };
   }
 
   const isObject = (type.isIntersection() ? type.types : [type]).every(
@@ -245,41 +267,27 @@ function functionContainer(search: Search, signature: ts.Signature, type: ts.Typ
 
 function unionContainer(search: Search, type: ts.Type): Container {
   const { cx } = search;
-  const { Null, Undefined } = cx.ts.TypeFlags;
+  const { Null, Undefined, Void } = cx.ts.TypeFlags;
   const all = unionMembers(type);
-  const members = inSourceOrder(
-    cx,
-    all.filter((it) => !(it.flags & (Null | Undefined))),
-  );
   const empties = (["null", "undefined"] as const).filter((name) =>
-    all.some((it) => it.flags & (name === "null" ? Null : Undefined)),
+    all.some((it) => it.flags & (name === "null" ? Null : Undefined | Void)),
   );
-  const orEmpty = (item: Container): Container => (empties.length > 0 ? { is: "nullable", item, empties } : item);
-  if (members[0] && members.length === 1) return orEmpty(find(search, members[0]));
-  // `Tree<T> | undefined` has lost the name of a union alias, which its instance goes by.
-  const own = unionMembers(search.owner.type);
-  if (
-    type !== search.owner.type &&
-    own.length > 1 &&
-    own.length === members.length &&
-    members.every((it) => own.includes(it))
-  ) {
-    return orEmpty({
-      is: "derived",
-      declared: search.owner,
-      typeClass: search.typeClass,
-      item: find(
-        { ...search, fits: search.fits === (search.typeClass !== "Contramapper") },
-        search.owner.parameters[search.index] ?? type,
-      ),
-    });
+  if (empties.length > 0) return { is: "nullable", empties, item: find(search, withoutEmpties(cx, type)) };
+  const union = discriminate(cx, inSourceOrder(cx, all));
+  if (union?.cases.every((it) => it.members.length === 1)) {
+    const cases = union.cases.flatMap(({ tag, members }) =>
+      members.map((it) => ({ sign: { is: "tag" as const, field: union.field, tags: [tag] }, holds: find(search, it) })),
+    );
+    return { is: "union", cases };
   }
-  const union = discriminate(cx, members);
-  if (!union?.cases.every((it) => it.members.length === 1)) {
-    throw badField(cx, search.path, type, "has no tag that tells its members apart", "Make it a discriminated union.");
+  return { is: "union", cases: untagged(search, type).map(({ sign, part }) => ({ sign, holds: find(search, part) })) };
+}
+
+function untagged({ cx, path }: Search, type: ts.Type): Alternative<ts.Type>[] {
+  try {
+    return type.isUnion() ? alternativesOf(cx, type) : [];
+  } catch (error) {
+    if (!(error instanceof Underivable)) throw error;
+    throw badField(cx, path, type, "has no tag that tells its members apart", "Make it a discriminated union.");
   }
-  const cases = union.cases.flatMap(({ tag, members: [member] }) =>
-    member ? [{ tag, holds: find(search, member) }] : [],
-  );
-  return orEmpty({ is: "union", field: union.field, cases });
 }

@@ -1,6 +1,7 @@
 // The body of a derived `reduce`: statements that pass each item to `f`, and keep the result in `total`.
-import { access, block, literalText } from "../compiler/text.js";
+import { access, block } from "../compiler/text.js";
 import type { Scope } from "../generate/scope.js";
+import { inTestOrder, signTest } from "./alternatives.js";
 import type { Container } from "./containers.js";
 import { kindInstance } from "./instances.js";
 
@@ -29,7 +30,11 @@ export function folded(scope: Scope, container: Container, value: string, depth 
     case "tuple":
       return [
         ...container.items.flatMap((it, at) => inner(it, `${value}[${at}]`)),
-        ...each(container.rest, `${value}.slice(${container.items.length})`),
+        ...each(
+          container.rest,
+          `${value}.slice(${container.items.length}, ${value}.length - ${container.after.length})`,
+        ),
+        ...container.after.flatMap((it, at, all) => inner(it, `${value}[${value}.length - ${all.length - at}]`)),
       ];
     case "object":
       return container.slots.flatMap(({ field, holds }) => inner(holds, access(value, field.name)));
@@ -45,17 +50,25 @@ export function folded(scope: Scope, container: Container, value: string, depth 
           holds,
         ]),
       );
-    case "union":
-      return choose(
-        container.cases.map(({ tag, holds }) => [`${access(value, container.field)} === ${literalText(tag)}`, holds]),
+    case "union": {
+      const order = inTestOrder(
+        scope.cx,
+        container.cases.map((it) => it.sign),
       );
+      return choose(
+        order.map(({ sign, index }) => [
+          signTest(scope, sign, value),
+          container.cases[index]?.holds ?? { is: "absent" },
+        ]),
+      );
+    }
     case "derived": {
       const step =
         container.item.is === "parameter"
           ? "f"
           : `(total: ${erased}, ${item}: ${erased}) => ${block("", [...inner(container.item, item), "return total;"])}`;
       return [
-        `total = ${kindInstance(scope, container.typeClass, container.declared)}.reduce<${erased}, ${erased}>(${value}, total, ${step});`,
+        `total = ${kindInstance(scope, container.typeClass, container.by)}.reduce<${erased}, ${erased}>(${value}, total, ${step});`,
       ];
     }
     default:

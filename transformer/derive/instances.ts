@@ -1,11 +1,16 @@
-// How generated code names a derived instance.
+// How generated code names a derived instance, and which types one serves.
+import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { generatedNameOf } from "../generate/file-names.js";
+import { typeArguments } from "../compiler/types.js";
+import { generatedNameOf, isGenerated } from "../generate/file-names.js";
 import { prefixed } from "../generate/names.js";
 import { Unnameable, type Scope } from "../generate/scope.js";
 import { relativeSpecifier, specifiersIn } from "../generate/specifiers.js";
+import { standardOf, type Rule } from "../givens/standard.js";
 import type { Derivable } from "../model/annotations.js";
-import type { Declared } from "../model/declared.js";
+import { declaredOfType, type Declared } from "../model/declared.js";
+import { ancestorOf } from "../model/supertypes.js";
+import { isHierarchy } from "../sealed/hierarchy.js";
 
 export function instanceName(cx: Context, typeClass: Derivable, declared: Declared): string {
   const name = typeof typeClass === "string" ? typeClass : typeClass.name;
@@ -16,8 +21,29 @@ export function instanceName(cx: Context, typeClass: Derivable, declared: Declar
   );
 }
 
+/**
+ * A derived instance serves its own type, and a standard one also the classes below it. To let it serve whatever
+ * conforms would skip the further fields of a wider type, and have a union hand its cases back to itself.
+ */
+export function mayServe(cx: Context, { how, provides }: Rule, goal: ts.Type): boolean {
+  const home = how.is === "given" ? how.given.declaration?.getSourceFile() : undefined;
+  const [[own], [wanted]] = [typeArguments(cx, provides), typeArguments(cx, goal)];
+  if (!home || !isGenerated(home) || !own || !wanted || own === wanted) return true;
+  if (own.aliasSymbol && own.aliasSymbol === wanted.aliasSymbol) return true;
+  const [above, below] = [declaredOfType(cx, own), declaredOfType(cx, wanted)];
+  if (!above || !below) return false;
+  if (above === below) return true;
+  const isInherited = above.form === "class" || isHierarchy(cx, above);
+  return isInherited && standardOf(cx, goal) !== undefined && ancestorOf(cx, below, above) !== undefined;
+}
+
+/** Where a container's instance comes from. */
+export type Provider = { readonly deriving: Declared } | { readonly given: ts.Declaration };
+
 /** The instance of a type class over kinds. With further type parameters it is a function, so that it can be generic. */
-export function kindInstance(scope: Scope, typeClass: Derivable, declared: Declared): string {
+export function kindInstance(scope: Scope, typeClass: Derivable, by: Provider): string {
+  if ("given" in by) return scope.valueName(by.given);
+  const declared = by.deriving;
   const { cx, file } = scope;
   const name = instanceName(cx, typeClass, declared);
   const call = declared.parameters.length > 1 ? "()" : "";

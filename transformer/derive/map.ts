@@ -1,6 +1,7 @@
 // The body of a derived `map`: an expression that rebuilds a container with `f` applied inside.
 import { access, literalText, propertyKey } from "../compiler/text.js";
 import type { Scope } from "../generate/scope.js";
+import { bySign } from "./alternatives.js";
 import type { Container, Slot } from "./containers.js";
 import { kindInstance } from "./instances.js";
 
@@ -30,8 +31,13 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
     case "nullable":
       return `(${container.empties.map((it) => `${value} === ${it}`).join(" || ")} ? ${value} : ${inner(container.item, value)})`;
     case "tuple": {
-      const rest = container.rest && `...${value}.slice(${container.items.length}).map(${each(container.rest)})`;
-      return `[${[...container.items.map((it, at) => inner(it, `${value}[${at}]`)), ...(rest ? [rest] : [])].join(", ")}]`;
+      const { items, rest, after, hasOptional } = container;
+      const parts = [
+        ...items.map((it, at) => inner(it, `${value}[${at}]`)),
+        ...(rest ? [`...${value}.slice(${items.length}, ${value}.length - ${after.length}).map(${each(rest)})`] : []),
+        ...after.map((it, at) => inner(it, `${value}[${value}.length - ${after.length - at}]`)),
+      ];
+      return `[${parts.join(", ")}]${hasOptional ? `.slice(0, ${value}.length)` : ""}`;
     }
     case "function": {
       const names = container.parameters.map((_, at) => `${item}_${at}`);
@@ -56,13 +62,11 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
       return [...arms, `${scope.runtime("noMatch")}(${value})`].join("\n");
     }
     case "union": {
-      const arms = container.cases.map(
-        ({ tag, holds }) => `${access(value, container.field)} === ${literalText(tag)} ? ${inner(holds, value)} :`,
-      );
-      return `(${[...arms, `${scope.runtime("noMatch")}(${value})`].join(" ")})`;
+      const signs = container.cases.map((it) => it.sign);
+      return bySign(scope, signs, value, (at) => inner(container.cases[at]?.holds ?? { is: "absent" }, value));
     }
     case "derived": {
-      const instance = kindInstance(scope, container.typeClass, container.declared);
+      const instance = kindInstance(scope, container.typeClass, container.by);
       const step = container.item.is === "parameter" ? "f" : each(container.item);
       if (container.typeClass === "Traversable")
         return `${instance}.traverse<${erased}, ${erased}, ${erased}>(${value}, ${step}, ${scope.runtime("noEffect")})`;

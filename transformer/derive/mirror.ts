@@ -9,7 +9,7 @@ import { instancesOf } from "../sealed/instances.js";
 import { bySign, type Alternative } from "./alternatives.js";
 import { built } from "./monoids.js";
 import { Underivable } from "./obstacle.js";
-import { lambda } from "./operations.js";
+import { lambda } from "./parameters.js";
 import { constructorArguments } from "./products.js";
 import { shapeOf, type Shape } from "./shapes.js";
 

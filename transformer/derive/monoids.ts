@@ -1,11 +1,12 @@
 // `combine` and `empty`, for the shapes that have one lawful way to join.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { access, propertyKey } from "../compiler/text.js";
+import { access, propertyKey, quote } from "../compiler/text.js";
 import type { Scope } from "../generate/scope.js";
 import { signTest } from "./alternatives.js";
 import { Underivable } from "./obstacle.js";
-import { lambda, type Body, type Operand } from "./operations.js";
+import type { Body, Operand } from "./operations.js";
+import { lambda } from "./parameters.js";
 import { constructorArguments } from "./products.js";
 import type { Product, Shape } from "./shapes.js";
 
@@ -44,8 +45,14 @@ export function built<Part>(
   { declared, fields }: Product<Part>,
   valueOf: (entry: Product<Part>["fields"][number], at: number) => string,
 ): string {
-  if (!declared)
-    return `({ ${fields.map((it, at) => `${propertyKey(it.field.name)}: ${valueOf(it, at)}`).join(", ")} })`;
+  if (!declared) {
+    const entries = fields.map((it, at) =>
+      it.field.optional
+        ? `...${scope.runtime("ifDefined")}(${quote(it.field.name)}, ${valueOf(it, at)})`
+        : `${propertyKey(it.field.name)}: ${valueOf(it, at)}`,
+    );
+    return `({ ${entries.join(", ")} })`;
+  }
   const inputs = constructorArguments(
     scope.cx,
     declared,

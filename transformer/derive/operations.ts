@@ -1,7 +1,8 @@
 // The bodies of `show`, `equals`, `compare` and `hash`, for each shape. The values are always named `a` and `b`.
 import { access, isIdentifier, quote } from "../compiler/text.js";
 import type { Scope } from "../generate/scope.js";
-import { bySign, type Sign } from "./alternatives.js";
+import { areDisjoint, bySign, inTestOrder, signTest, type Sign } from "./alternatives.js";
+import { lambda } from "./parameters.js";
 import type { Product, Shape } from "./shapes.js";
 
 /** A part's instance, as code can use it. */
@@ -17,8 +18,8 @@ export interface Operand {
 /** An expression, or statements that end in `return`. */
 export type Body = string | readonly string[];
 
-export const lambda = (scope: Scope, names: readonly string[], body: string): string =>
-  `(${names.map((it) => `${new RegExp(`\\b${it}\\b`).test(body) ? "" : "_"}${it}: ${scope.helper("Erased")}`).join(", ")}) => ${body}`;
+/** Every name that these bodies bind. */
+export const BOUND_NAMES: ReadonlySet<string> = new Set(["a", "b", "i", "order", "x", "y"]);
 
 type Cases = Shape<Operand> & { is: "sum" | "hierarchy" };
 
@@ -32,17 +33,35 @@ function signsOf(shape: Cases): Sign[] {
     : shape.cases.map((it) => ({ is: "instance", of: it.declared ? [it.declared] : [] }));
 }
 
-/** Picks by the case of `a`. A hierarchy's cases are handled in place, and a union's by their own instances. */
+/** A hierarchy's cases are handled in place, and a union's by their own instances. */
+function caseCode(shape: Cases, index: number, values: string[], product: (it: Product<Operand>) => string): string {
+  const one = shape.cases[index];
+  return !one ? "" : "part" in one ? one.part.call(...values) : product(one);
+}
+
+/** Picks by the case of `a`. */
 function byCase(
   scope: Scope,
   shape: Cases,
-  values: readonly string[],
+  values: string[],
   product: (it: Product<Operand>) => string,
   wrap = (code: string, _index: number): string => code,
 ): string {
-  return bySign(scope, signsOf(shape), "a", (index) => {
-    const one = shape.cases[index];
-    return wrap(!one ? "" : "part" in one ? one.part.call(...values) : product(one), index);
+  return bySign(scope, signsOf(shape), "a", (index) => wrap(caseCode(shape, index, values, product), index));
+}
+
+/** Tests both values for each case in turn. `apart` is the result where only `a` is of it, and where only `b` is. */
+function inStep(scope: Scope, shape: Cases, apart: [string, string], product: (it: Product<Operand>) => string): Body {
+  const order = inTestOrder(scope.cx, signsOf(shape));
+  if (order.length === 0) return `${scope.runtime("noMatch")}(a)`;
+  // Where no value passes two tests and the two results are one, `b` needs only the test that `a` passed.
+  const isShort = apart[0] === apart[1] && order.length > 1 && areDisjoint(scope.cx, signsOf(shape));
+  return order.flatMap(({ sign, index }, at) => {
+    const [a, b] = [signTest(scope, sign, "a"), signTest(scope, sign, "b")];
+    const same = caseCode(shape, index, ["a", "b"], product);
+    const result = `return ${b} ? ${same} : ${apart[0]};`;
+    if (at === order.length - 1) return isShort ? result : `return ${same};`;
+    return [`if (${a}) ${result}`, ...(isShort ? [] : [`if (${b}) return ${apart[1]};`])];
   });
 }
 
@@ -157,10 +176,7 @@ export function eqBody(scope: Scope, shape: Shape<Operand>): Body {
     case "product":
       return product(shape);
     default:
-      return [
-        `if (${ordinal(scope, shape, "a")} !== ${ordinal(scope, shape, "b")}) return false;`,
-        `return ${byCase(scope, shape, ["a", "b"], product)};`,
-      ];
+      return inStep(scope, shape, ["false", "false"], product);
   }
 }
 
@@ -171,8 +187,12 @@ export function ordBody(scope: Scope, shape: Shape<Operand>): Body {
     first(fields.map(({ field, part }) => part.call(access("a", field.name), access("b", field.name))));
   switch (shape.is) {
     case "nothing":
+      return "0";
     case "primitive":
-      return primitives("a", "b");
+      // In place, since one shared function would see every type of value and be slow for all.
+      return shape.name === "number"
+        ? `a < b ? -1 : a > b ? 1 : a === b ? 0 : ${primitives("a", "b")}`
+        : "a === b ? 0 : a < b ? -1 : 1";
     case "date":
       return primitives("a.getTime()", "b.getTime()");
     case "array":
@@ -205,6 +225,8 @@ export function ordBody(scope: Scope, shape: Shape<Operand>): Body {
     case "product":
       return product(shape);
     default:
+      if (inTestOrder(scope.cx, signsOf(shape)).every((it, at) => it.index === at))
+        return inStep(scope, shape, ["-1", "1"], product);
       return [
         `const order = ${ordinal(scope, shape, "a")} - ${ordinal(scope, shape, "b")};`,
         `return order || ${byCase(scope, shape, ["a", "b"], product)};`,

@@ -9,6 +9,7 @@ import { containerOf } from "./containers.js";
 import { folded } from "./fold.js";
 import type { Derivation } from "./generate.js";
 import { arrowBody, mapped } from "./map.js";
+import { parametersFor } from "./parameters.js";
 
 export function overKind(scope: Scope, declared: Declared, typeClass: KindClass, name: string): Derivation {
   const { cx } = scope;
@@ -22,10 +23,7 @@ export function overKind(scope: Scope, declared: Declared, typeClass: KindClass,
       ? `export const ${name}: ${type} = ${value};`
       : block(`export function ${name}${angled(others)}(): ${type}`, [`return ${value};`]);
   const arrow = (inputs: readonly string[], body: string): string => {
-    const parameters = inputs.map(
-      (it) => `${new RegExp(`(?<![\\w$."])${it}\\b`).test(body) ? "" : "_"}${it}: ${erased}`,
-    );
-    return `(${parameters.join(", ")}): ${erased} =>${body.startsWith("{") ? ` ${body}` : `\n${indent(body)}`}`;
+    return `(${parametersFor(scope, inputs, body)}): ${erased} =>${body.startsWith("{") ? ` ${body}` : `\n${indent(body)}`}`;
   };
 
   const method = (): string => {

@@ -1,7 +1,7 @@
 // `Show`, `Eq`, `Ord`, `Hash`, `Semigroup`, `Monoid`, and a user's type class through a `Mirror`.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { angled, block, capitalize } from "../compiler/text.js";
+import { angled, block, capitalize, freshName } from "../compiler/text.js";
 import { show, typeArguments } from "../compiler/types.js";
 import { parameterDeclarations, selfType } from "../generate/print-parameters.js";
 import { Unnameable, type Scope } from "../generate/scope.js";
@@ -12,10 +12,13 @@ import { Level, lexicalAt, type Given } from "../givens/scopes.js";
 import { Search } from "../givens/search.js";
 import { applied, standardClasses, standardOf, standardRule, type Rule } from "../givens/standard.js";
 import type { Derivable } from "../model/annotations.js";
-import type { Declared } from "../model/declared.js";
+import { declaredIn, type Declared } from "../model/declared.js";
 import { positionsIn } from "../variance/graph.js";
 import type { Derivation } from "./generate.js";
+import { instanceName, mayServe } from "./instances.js";
+import { mirroredShape } from "./mirror.js";
 import { Underivable } from "./obstacle.js";
+import { markedIfUnused } from "./parameters.js";
 import { mapShape, shapeOf } from "./shapes.js";
 import { stemOf } from "../generate/names.js";
 
@@ -29,14 +32,19 @@ export function overType(
   const { cx } = scope;
   const className = typeof typeClass === "string" ? scope.helper(typeClass) : scope.nameOf(typeClass);
   const prefix = name.slice(0, name.length - capitalize(stemOf(cx, declared)).length);
-  const used = usedParameters(cx, declared).map((type) => ({ type, name: `${prefix}${capitalize(type.symbol.name)}` }));
+  const isTaken = (it: string): boolean =>
+    declaredIn(cx, declared.file).some((other) => instanceName(cx, typeClass, other) === it);
+  const used: { type: ts.Type; name: string }[] = [];
+  for (const type of usedParameters(cx, declared)) {
+    const wanted = prefix + capitalize(type.symbol.name);
+    used.push({ type, name: freshName(wanted, (it) => isTaken(it) || used.some((other) => other.name === it)) });
+  }
   const type = `${className}<${selfType(scope, declared)}>`;
   const declare = (value: string, before: readonly string[] = []): string => {
     if (declared.parameters.length === 0) return `export const ${name}: ${type} = ${value};`;
     const body = [...before, `return ${value};`];
     const inputs = used.map(
-      (it) =>
-        `${body.some((line) => line.includes(it.name)) ? "" : "_"}${it.name}: ${className}<${it.type.symbol.name}>`,
+      (it) => `${markedIfUnused(it.name, body.join("\n"))}: ${className}<${it.type.symbol.name}>`,
     );
     return block(
       `export function ${name}${angled(parameterDeclarations(scope, declared))}(${inputs.join(", ")}): ${type}`,
@@ -55,7 +63,13 @@ export function overType(
       isLocal: true,
     }));
     const { levels } = lexicalAt(cx, declared.node);
-    const world = worldOf(cx, { levels: [new Level(cx, parameters), ...levels], unready: new Set() });
+    const whole = worldOf(cx, { levels: [new Level(cx, parameters), ...levels], unready: new Set() });
+    const world: typeof whole = {
+      ...whole,
+      *levels(wanted) {
+        for (const level of whole.levels(wanted)) yield level.filter((it) => mayServe(cx, it, wanted));
+      },
+    };
     const goal = applied(cx, generic, declared.type);
     const takesMirror = (rule: Rule): boolean => rule.needs.some((it) => standardOf(cx, it)?.name === "ProductMirror");
     const roots =
@@ -67,8 +81,9 @@ export function overType(
         `no given in reach builds '${generic.name}' from a Mirror`,
         "Write one, or import it in this file.",
       );
+    if (typeof typeClass !== "string") mirroredShape(cx, declared.type);
     const found = new Search(world).resolve(goal, roots);
-    if ("is" in found) throw obstacleOf(cx, declared, found);
+    if ("is" in found) throw obstacleOf(cx, declared, generic.name, found);
 
     const emitter = new Emitter(scope, module, (given) =>
       given.declaration ? scope.valueName(given.declaration) : given.name,
@@ -76,7 +91,7 @@ export function overType(
     // A user's given may not be called while this module loads, since its own module may not have.
     const isLazy = found.how.is === "given" && declared.parameters.length === 0;
     const value = isLazy
-      ? `${scope.runtime("lazily")}(() => ${emitter.dictionary(found)})`
+      ? `/* @__PURE__ */ ${scope.runtime("lazily")}(() => ${emitter.dictionary(found)})`
       : found.how.is === "given"
         ? emitter.dictionary(found)
         : emitter.build(found);
@@ -96,7 +111,7 @@ function usedParameters(cx: Context, declared: Declared): ts.Type[] {
   return declared.parameters.filter((_, index) => parts.some((it) => positionsIn(cx, declared, index, it).length > 0));
 }
 
-function obstacleOf(cx: Context, declared: Declared, failure: Missing): Underivable {
+function obstacleOf(cx: Context, declared: Declared, typeClass: string, failure: Missing): Underivable {
   const fields = failure.through.flatMap((how, step) => {
     if (!("shape" in how)) return [];
     const next = failure.chain[step + 1];
@@ -115,7 +130,11 @@ function obstacleOf(cx: Context, declared: Declared, failure: Missing): Underiva
   });
   const last = fields.at(-1);
   const problem = last
-    ? `the field '${fields.map((it) => it.name).join(".")}' holds '${last.type}', which has no instance`
-    : "it has no instance for one of its parts";
+    ? `the field '${fields.map((it) => it.name).join(".")}' holds '${last.type}', which has no ${typeClass}`
+    : `one of its parts has no ${typeClass}`;
+  // The Mirror's own given is in reach already, so the usual advice to import one would mislead.
+  const [wanted, mirror] = failure.chain.slice(-2);
+  if (failure.is === "missing" && wanted && standardOf(cx, mirror)?.name === "ProductMirror")
+    return new Underivable(`${problem} and no Mirror`, `Write or import a given of type '${show(cx, wanted)}'.`);
   return new Underivable(problem, explain(cx, declared.node, failure).message);
 }

@@ -2,7 +2,15 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { unwrap, walk } from "../compiler/syntax.js";
-import { isFromStandardLibrary, isOptional, isPublic, literalOf, memberForm } from "../compiler/types.js";
+import { compareText } from "../compiler/text.js";
+import {
+  hasObjectFlag,
+  isFromStandardLibrary,
+  isOptional,
+  isPublic,
+  literalOf,
+  memberForm,
+} from "../compiler/types.js";
 import { declaredOfType, isAbstract, membersOf, type Declared } from "../model/declared.js";
 import { ancestorsOf } from "../model/supertypes.js";
 import { Underivable } from "./obstacle.js";
@@ -35,9 +43,13 @@ export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
       it.nodes.some((node) => cx.ts.findAncestor(member.declarations?.[0], (above) => above === node)),
     );
   const isState = (member: ts.Symbol): boolean => !isClass || ["readonly", "writable"].includes(memberForm(cx, member));
-  const members = membersOf(cx, type)
-    .filter(isState)
-    .sort((a, b) => depthOf(b) - depthOf(a));
+  const members = membersOf(cx, type).filter(isState);
+  const isMapped = (type.isIntersection() ? type.types : [type]).some((it) =>
+    hasObjectFlag(cx, it, cx.ts.ObjectFlags.Mapped),
+  );
+  members.sort(
+    isMapped ? byPlace : (a, b) => depthOf(b) - depthOf(a) || (a.declarations || b.declarations ? 0 : byPlace(a, b)),
+  );
   return members.map((symbol) => {
     const shown = cx.checker.symbolToString(symbol);
     if (!isPublic(cx, symbol) || (symbol.escapedName as string).startsWith("__@")) {
@@ -56,6 +68,16 @@ export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
       symbol,
     };
   });
+}
+
+/** A mapped type lists its keys by when the checker first met each, which differs from one run to the next. */
+function byPlace(a: ts.Symbol, b: ts.Symbol): number {
+  const [x, y] = [a.declarations?.[0], b.declarations?.[0]];
+  return (
+    compareText(x?.getSourceFile().fileName ?? "", y?.getSourceFile().fileName ?? "") ||
+    (x?.pos ?? 0) - (y?.pos ?? 0) ||
+    compareText(a.name, b.name)
+  );
 }
 
 function extendsIt(cx: Context, declared: Declared, above: Declared): boolean {
@@ -138,7 +160,7 @@ function constructionOf(cx: Context, declared: Declared): Construction {
   const writes: string[] = [];
   if (constructor?.body) walk(constructor.body, (node) => void writes.push(...writtenBy(cx, node)));
   const sourceOf = (written: ts.Expression | undefined): Source => {
-    const expression = written && unwrap(ts, ts.isSpreadElement(written) ? written.expression : written);
+    const expression = written && unwrap(ts, written);
     if (!expression) return undefined;
     if (!ts.isIdentifier(expression)) return isLiteral(cx, expression) ? "constant" : undefined;
     const at = constructor?.parameters.findIndex((it) => it.name.getText() === expression.text) ?? -1;
@@ -150,34 +172,55 @@ function constructionOf(cx: Context, declared: Declared): Construction {
     .filter(ts.isCallExpression)
     .find((it) => it.expression.kind === ts.SyntaxKind.SuperKeyword);
 
+  /** A rest parameter has to come from one spread, and any other from one plain argument. */
+  const passedAs = (at: number): ts.Expression | undefined => {
+    const inputs: readonly ts.Expression[] = superCall?.arguments ?? [];
+    const input = inputs[at];
+    if (!input || inputs.slice(0, at).some(ts.isSpreadElement)) return undefined;
+    if (!above?.constructor?.parameters[at]?.dotDotDotToken) return input;
+    return ts.isSpreadElement(input) && at === inputs.length - 1 ? input.expression : undefined;
+  };
+
   const sources = new Map<string, Source>();
   for (const [field, source] of above?.sources ?? []) {
-    sources.set(field, constructor && typeof source === "number" ? sourceOf(superCall?.arguments[source]) : source);
+    sources.set(field, constructor && typeof source === "number" ? sourceOf(passedAs(source)) : source);
   }
-  for (const { name, initializer } of members.filter(ts.isPropertyDeclaration)) {
-    if (initializer) sources.set(name.getText(), isLiteral(cx, initializer) ? "constant" : undefined);
+  for (const member of members.filter(ts.isPropertyDeclaration)) {
+    const { name, initializer } = member;
+    if (initializer && !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static))
+      sources.set("text" in name ? name.text : name.getText(), isLiteral(cx, initializer) ? "constant" : undefined);
   }
   constructor?.parameters.forEach(
     (it, at) => ts.isParameterPropertyDeclaration(it, constructor) && sources.set(it.name.text, at),
   );
   for (const target of writes) if (target.startsWith("this.")) sources.set(target.slice(5), undefined);
   for (const statement of statements.filter(ts.isBinaryExpression)) {
-    const [target] = statement.operatorToken.kind === ts.SyntaxKind.EqualsToken ? writtenBy(cx, statement) : [];
+    const [target] =
+      statement.operatorToken.kind === ts.SyntaxKind.EqualsToken && !isPattern(cx, statement.left)
+        ? writtenBy(cx, statement)
+        : [];
     const isOnlyWrite = target?.startsWith("this.") && writes.indexOf(target) === writes.lastIndexOf(target);
     if (target && isOnlyWrite) sources.set(target.slice(5), sourceOf(statement.right));
   }
   return { constructor: constructor ?? above?.constructor, sources };
 }
 
-function isLiteral({ ts }: Context, expression: ts.Expression): boolean {
+function isPattern({ ts }: Context, node: ts.Node): boolean {
+  return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
+}
+
+function isLiteral({ ts }: Context, written: ts.Expression): boolean {
+  const bare = unwrap(ts, written);
+  const expression = ts.isPrefixUnaryExpression(bare) ? bare.operand : bare;
   const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
   const isPrimitive = ts.isLiteralExpression(expression) && !ts.isRegularExpressionLiteral(expression);
   return isPrimitive || [TrueKeyword, FalseKeyword, NullKeyword].includes(expression.kind);
 }
 
 /** What a node assigns to or declares: `name` or `this.name`. */
-function writtenBy({ ts }: Context, node: ts.Node): string[] {
-  const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken, ThisKeyword } = ts.SyntaxKind;
+function writtenBy(cx: Context, node: ts.Node): string[] {
+  const { ts } = cx;
+  const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
   const isAssignment =
     ts.isBinaryExpression(node) &&
     node.operatorToken.kind >= FirstAssignment &&
@@ -186,8 +229,16 @@ function writtenBy({ ts }: Context, node: ts.Node): string[] {
     (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
     [PlusPlusToken, MinusMinusToken].includes(node.operator);
   const target = isAssignment ? node.left : isStep ? node.operand : undefined;
-  if (target && ts.isIdentifier(target)) return [target.text];
-  return target && ts.isPropertyAccessExpression(target) && target.expression.kind === ThisKeyword
-    ? [`this.${target.name.text}`]
-    : [];
+  if (!target || !isPattern(cx, target)) return target ? placeNamed(cx, unwrap(ts, target)) : [];
+  const places: string[] = [];
+  walk(target, (it) => void places.push(...placeNamed(cx, it)));
+  return places;
+}
+
+function placeNamed({ ts }: Context, node: ts.Node): string[] {
+  if (ts.isIdentifier(node)) return [node.text];
+  if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return [];
+  if (unwrap(ts, node.expression).kind !== ts.SyntaxKind.ThisKeyword) return [];
+  if (ts.isPropertyAccessExpression(node)) return [`this.${node.name.text}`];
+  return ts.isLiteralExpression(node.argumentExpression) ? [`this.${node.argumentExpression.text}`] : [];
 }

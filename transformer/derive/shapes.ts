@@ -8,7 +8,7 @@ import { declaredOfType, type Declared } from "../model/declared.js";
 import { isHierarchy } from "../sealed/hierarchy.js";
 import { instancesOf } from "../sealed/instances.js";
 import { isGenericMapped } from "../variance/type-forms.js";
-import { alternativesOf, type Alternative } from "./alternatives.js";
+import { alternativesOf, isOrderedAsWritten, type Alternative } from "./alternatives.js";
 import { Underivable } from "./obstacle.js";
 import { fieldsOf, type Field } from "./products.js";
 
@@ -47,8 +47,7 @@ export function shapeOf(cx: Context, type: ts.Type, asks: boolean): Shape<ts.Typ
   if (type.flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void))
     return { is: "primitive", name: "empty", isWhole: false };
   const [primitive, ...others] = new Set(unionMembers(type).map((it) => typeofNameOf(cx, it)));
-  const isNamedStrings = type.isUnion() && primitive === "string" && type.flags & TypeFlags.EnumLike;
-  if (primitive && others.length === 0 && !isNamedStrings) {
+  if (primitive && others.length === 0 && !isOrderedAsWritten(cx, type, asks)) {
     return {
       is: "primitive",
       name: primitive,
@@ -75,7 +74,10 @@ export function shapeOf(cx: Context, type: ts.Type, asks: boolean): Shape<ts.Typ
   const indexes = cx.checker.getIndexInfosOfType(type);
   if (!indexes[0]) return productOf(cx, type, declared);
   const isPlain =
-    indexes.length === 1 && type.getProperties().length === 0 && typeofNameOf(cx, indexes[0].keyType) !== "symbol";
+    !declared &&
+    indexes.length === 1 &&
+    type.getProperties().length === 0 &&
+    typeofNameOf(cx, indexes[0].keyType) !== "symbol";
   if (!isPlain) throw new Underivable(`'${name}' mixes an index signature with other members`, BY_HAND);
   return { is: "record", item: indexes[0].type };
 }
@@ -113,9 +115,9 @@ function collectionShape(cx: Context, type: ts.Type): Shape<ts.Type> | undefined
 
 /** Visits the parts in one fixed order. `place` names a field. */
 export function mapShape<A, B>(shape: Shape<A>, f: (part: A, place?: string) => B): Shape<B> {
-  const product = (it: Product<A>): Product<B> => ({
+  const product = (it: Product<A>, prefix = ""): Product<B> => ({
     ...it,
-    fields: it.fields.map(({ field, part }) => ({ field, part: f(part, field.name) })),
+    fields: it.fields.map(({ field, part }) => ({ field, part: f(part, prefix + field.name) })),
   });
   switch (shape.is) {
     case "array":
@@ -136,7 +138,7 @@ export function mapShape<A, B>(shape: Shape<A>, f: (part: A, place?: string) => 
     case "sum":
       return { is: "sum", cases: shape.cases.map((it) => ({ ...it, part: f(it.part) })) };
     case "hierarchy":
-      return { is: "hierarchy", cases: shape.cases.map(product) };
+      return { is: "hierarchy", cases: shape.cases.map((it) => product(it, `${it.declared?.name}.`)) };
     default:
       return shape;
   }

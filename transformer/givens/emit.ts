@@ -5,7 +5,8 @@ import { remember } from "../compiler/context.js";
 import { block, indent, literalText } from "../compiler/text.js";
 import { mirrorText } from "../derive/mirror.js";
 import { combineBody, emptyOf } from "../derive/monoids.js";
-import { eqBody, hashBody, ordBody, showBody, type Body, type Operand } from "../derive/operations.js";
+import { BOUND_NAMES, eqBody, hashBody, ordBody, showBody, type Body, type Operand } from "../derive/operations.js";
+import { parametersFor } from "../derive/parameters.js";
 import { mapShape, type Shape } from "../derive/shapes.js";
 import type { Scope } from "../generate/scope.js";
 import type { TypeClass } from "../model/annotations.js";
@@ -53,7 +54,8 @@ function isSame(a: Instance, b: Instance, assumed: Set<Instance>): boolean {
   if (a === b || assumed.has(a)) return true;
   assumed.add(a);
   const isSameRule = a.how.is === "given" ? b.how.is === "given" && a.how.given === b.how.given : a.how.is === b.how.is;
-  return a.goal === b.goal && isSameRule && a.needs.every((it, at) => b.needs[at] && isSame(it, b.needs[at], assumed));
+  if (a.goal !== b.goal || !isSameRule || a.needs.length !== b.needs.length) return false;
+  return a.needs.every((it, at) => b.needs[at] && isSame(it, b.needs[at], assumed));
 }
 
 const openness = new WeakMap<Instance, boolean>();
@@ -126,16 +128,24 @@ export class Emitter {
     return isOpen(instance) ? this.local : this.module;
   }
 
+  /** The instance, for use inside an operation, whose own variables could hide a given's name. */
+  private unhidden(instance: Instance, fromModule: boolean): string {
+    const { how } = instance;
+    const code = this.dictionary(instance, fromModule);
+    if (how.is !== "given" || how.given.needs) return code;
+    if (![how.given.name, code.split(".")[0] ?? ""].some((it) => BOUND_NAMES.has(it))) return code;
+    const getter = (name: string): string =>
+      block(`function ${name}(): ${this.scope.helper("Erased")}`, [`return ${this.build(instance)};`]);
+    return `${this.homeOf(instance).declare(instance, "given", getter)}()`;
+  }
+
   private operation(instance: Instance, how: Instance["how"] & { is: "structural" }): string {
     const { method, inputs, result, body } = OPERATIONS[how.typeClass];
     const erased = this.scope.helper("Erased");
     return this.homeOf(instance).declare(instance, method, (name) => {
       const code = body(this.scope, this.operands(instance, how));
       const text = typeof code === "string" ? `return ${code};` : code.join("\n");
-      const parameters = inputs.map(
-        (it) => `${new RegExp(`(?<![\\w$."])${it}\\b`).test(text) ? "" : "_"}${it}: ${erased}`,
-      );
-      return `function ${name}(${parameters.join(", ")}): ${result ?? erased} {\n${indent(text)}\n}`;
+      return `function ${name}(${parametersFor(this.scope, inputs, text)}): ${result ?? erased} {\n${indent(text)}\n}`;
     });
   }
 
@@ -146,7 +156,7 @@ export class Emitter {
       const constant = "constant" in need ? literalText(need.constant) : "";
       if (!instance) return { call: () => constant, empty: () => constant, isNative: false };
       const { how } = instance;
-      const dictionary = (): string => this.dictionary(instance, !isOpen(owner));
+      const dictionary = (): string => this.unhidden(instance, !isOpen(owner));
       if (how.is !== "structural")
         return {
           call: (...values) => `${dictionary()}.${method}(${values.join(", ")})`,

@@ -45,7 +45,7 @@ export function standardOf(cx: Context, type: ts.Type | undefined): Declared | u
 }
 
 /** Another of covary's types, as the file of a standard one sees it. */
-function neighbourOf(cx: Context, standard: Declared, name: string): Declared | undefined {
+export function neighbourOf(cx: Context, standard: Declared, name: string): Declared | undefined {
   const symbol = cx.checker.resolveName(name, standard.node, cx.ts.SymbolFlags.Type | cx.ts.SymbolFlags.Alias, true);
   return declaredOf(cx, symbol && resolveAlias(cx, symbol));
 }
