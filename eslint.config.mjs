@@ -44,6 +44,11 @@ export default defineConfig(
       "@typescript-eslint/unbound-method": "off",
     },
   },
+  {
+    files: ["editor.js", "editor.d.ts"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   { files: ["transformer/hosts/**"], rules: { "no-console": "off" } },
   // A sealed type's parameter is often used only by its cases.
   { files: ["examples/**", "test-d/**", "bench/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },

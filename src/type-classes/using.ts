@@ -11,7 +11,7 @@ import type { Conversion } from "./classes.js";
 export const using: (<T>() => T) & Marked<"using"> = () => {
   throw new Error(
     "covary did not fill in a summon() or using(), because this code was compiled without its rewrite. " +
-      "Build with covary/transformer under ts-patch, as docs/setup.md in the covary package shows.",
+      "Build with 'covary build', ts-patch or a bundler plugin. 'npx covary init' sets that up.",
   );
 };
 

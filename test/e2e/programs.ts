@@ -15,3 +15,27 @@ export interface Pen<T> {
 `;
 
 export const UNSOUND_ERROR = /^src\/pen\.ts\(3,3\): error TS77002: .*'put'.*\[covary\/variance\]$/m;
+
+/** `main.ts` is never edited, yet what it prints and whether it compiles depend on the other files. */
+export const APP = {
+  "src/user.ts": `export interface User { id: number }`,
+  "src/light.ts": `export interface Light { readonly on: true }`,
+  "src/point.ts": `import { derive, Show } from "covary";
+@derive(Show) export class Point { constructor(readonly x: number) {} }`,
+  "src/main.ts": `import { is, match, summon, type Show } from "covary";
+import type { Light } from "./light.js";
+import { Point } from "./point.js";
+import type { User } from "./user.js";
+const state = (light: Light) => match([light]).with([{ on: true }], () => "on").exhaustive();
+console.log(summon<Show<Point[]>>().show([new Point(1)]), is<User>({ id: 1 }), state({ on: true }));
+export function fail(): never {
+  throw new Error("line 8");
+}`,
+};
+export const PRINTED = "[Point(x: 1)] true on\n";
+
+export const NEW_OUTPUT = { "src/user.ts": `export interface User { id: string }` };
+export const NEW_PRINTED = "[Point(x: 1)] false on\n";
+
+export const NEW_ERROR = { "src/light.ts": `export interface Light { readonly on: boolean }` };
+export const NON_EXHAUSTIVE = /main\.ts\(5,\d+\): error TS77006: .*\[\{ on: false \}\]/;

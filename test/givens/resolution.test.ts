@@ -2,7 +2,7 @@
 import ts5 from "typescript-5";
 import { describe, expect, test } from "vitest";
 import { rewriteTransformer } from "../../transformer/pipeline/rewrites.js";
-import { check, emit, execute } from "../support/check.js";
+import { check, emit, emitAsText, execute } from "../support/check.js";
 
 const rewriting = (cx) => ({ before: [rewriteTransformer(cx)] });
 const TAG = `import { using } from "covary";
@@ -202,13 +202,15 @@ describe.each([
   let outputs;
   test("the programs are accepted", () => {
     const { cx } = check({ ...MODULES, ...Object.fromEntries(sources) }, { ...options, typeErrors: "allowed" });
-    outputs = emit(cx, rewriting(cx));
+    outputs = [emit(cx, rewriting(cx)), emitAsText(cx)];
     const errors = [...cx.sources].flatMap((it) => cx.program.getSemanticDiagnostics(it));
     expect(errors.map((it) => it.file.fileName + cx.ts.flattenDiagnosticMessageText(it.messageText, "\n"))).toEqual([]);
   });
   test.each(cases)("$name", ({ file, expected }) => {
-    const replay = { program: { emit: (_file, write) => outputs.forEach((text, name) => write(name, text)) } };
-    expect(execute(replay, undefined, `${file}.js`).result).toEqual(expected);
+    for (const files of outputs) {
+      const replay = { program: { emit: (_file, write) => files.forEach((text, name) => write(name, text)) } };
+      expect(execute(replay, undefined, `${file}.js`).result).toEqual(expected);
+    }
   });
 });
 

@@ -3,7 +3,7 @@ import ts6 from "typescript";
 import ts5 from "typescript-5";
 import { describe, expect, test } from "vitest";
 import { rewriteTransformer } from "../../transformer/pipeline/rewrites.js";
-import { compile, emit, execute } from "../support/check.js";
+import { compile, emit, emitAsText, execute } from "../support/check.js";
 
 const SHAPES = `
   /** @sealed */ export abstract class Shape {}
@@ -190,7 +190,7 @@ describe.each([
   let built;
   const build = () => {
     const cx = project("", options, Object.fromEntries(cases.map((it) => [`${it.file}.ts`, HEAD + it.code])));
-    const outputs = [emit(cx), emit(cx, rewriting(cx))];
+    const outputs = [emit(cx), emit(cx, rewriting(cx)), emitAsText(cx)];
     // One emit serves every case.
     const replay = (files) => ({
       program: { emit: (_file, write) => files.forEach((text, name) => write(name, text)) },

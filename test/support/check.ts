@@ -7,6 +7,7 @@ import { analyze } from "../../transformer/pipeline/analyze.js";
 import { isWitnessError } from "../../transformer/variance/witnesses.js";
 import { openProject, ROOT } from "./memory.js";
 import { repository } from "./paths.js";
+import { rewrittenText } from "../../transformer/pipeline/rewrites.js";
 
 const MARKER = /\/\/ error: ([a-z-]+)((?: "[^"]*")*)/g;
 const relative = (name) => path.posix.relative(ROOT, name);
@@ -69,6 +70,22 @@ export function run(fixture, options = {}) {
 export function emit(cx, transformers) {
   const outputs = new Map();
   cx.program.emit(undefined, (name, text) => outputs.set(name, text), undefined, false, transformers);
+  return outputs;
+}
+
+/** The program as a bundler gets it: rewritten as text, and then stripped of its types file by file. */
+export function emitAsText(cx) {
+  const outputs = emit(cx);
+  const compilerOptions = {
+    ...cx.program.getCompilerOptions(),
+    module: cx.ts.ModuleKind.CommonJS,
+    moduleResolution: undefined,
+  };
+  for (const file of cx.sources) {
+    const code = rewrittenText(cx, file)?.code;
+    if (code)
+      outputs.set(file.fileName.replace(/ts$/, "js"), cx.ts.transpileModule(code, { compilerOptions }).outputText);
+  }
   return outputs;
 }
 

@@ -1,8 +1,8 @@
 // A project outside the checkout, with the packed package and one real compiler installed.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { inject } from "vitest";
+import { expect, inject, onTestFinished } from "vitest";
 import { repository } from "./paths.js";
 
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(repository, "package.json"), "utf8"));
@@ -44,6 +44,21 @@ export function consumer(files, { version = "6", packages = [] } = {}) {
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", env });
     return { status, stdout, stderr, text: stdout + stderr };
   };
+  /** Starts a process that runs until the test ends. `next` waits for output after what it last returned. */
+  const start = (...args) => {
+    const child = spawn(process.execPath, args, { cwd: folder, env });
+    onTestFinished(() => void child.kill());
+    let unread = "";
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (unread += data));
+    const next = async (pattern) => {
+      await expect.poll(() => unread, { timeout: 60_000, interval: 25 }).toMatch(pattern);
+      const found = pattern.exec(unread);
+      const read = unread.slice(0, found.index + found[0].length);
+      unread = unread.slice(read.length);
+      return read;
+    };
+    return { next, send: (line) => child.stdin.write(`${line}\n`) };
+  };
   const write = (contents) => {
     for (const [name, content] of Object.entries(contents)) {
       fs.mkdirSync(path.dirname(inside(name)), { recursive: true });
@@ -61,6 +76,7 @@ export function consumer(files, { version = "6", packages = [] } = {}) {
     env,
     inside,
     node,
+    start,
     write,
     read: (name) => (fs.existsSync(inside(name)) ? fs.readFileSync(inside(name), "utf8") : undefined),
     covary: (...args) => node(BINS.covary, ...args),

@@ -164,6 +164,13 @@ export function isThisType(type: ts.Type): boolean {
   return (type as { isThisType?: boolean }).isThisType === true;
 }
 
+/** Adds to the version by which an incremental build tells whether a file has changed. Other builds have none. */
+export function stampVersion(file: ts.SourceFile, stamp: () => string): void {
+  const versioned = file as { version?: string };
+  if (versioned.version === undefined) return;
+  versioned.version = [versioned.version.replace(/~covary.*/, ""), stamp()].filter(Boolean).join("~covary");
+}
+
 type FileDiagnostics = (file: ts.SourceFile, token?: ts.CancellationToken) => readonly ts.Diagnostic[];
 
 /** Passes each file's semantic errors through `amend`, both for plain `tsc` and for its incremental builder. */

@@ -19,6 +19,7 @@ export interface Finding {
 
 /** What an editor can offer to do about a finding. */
 export type Fix =
+  | { readonly is: "make-readonly"; readonly member: ts.Node }
   | { readonly is: "add-import"; readonly line: string }
   | { readonly is: "add-arms"; readonly call: ts.CallExpression; readonly patterns: readonly string[] };
 

@@ -18,13 +18,15 @@ const NATIVE_OPTIONS = [
   ...["builders", "checkers", "deduplicatePackages", "disableDynamicImportExtensionRewriting"],
   ...["pprofDir", "quiet", "runExternalCode", "singleThreaded"],
 ];
-const [UNKNOWN_OPTION, UNKNOWN_OPTION_WITH_HINT, NOT_AMONG_VALUES, EMPTY_FILES_LIST] = [5023, 5025, 6046, 18002];
+const [UNKNOWN_OPTION, UNKNOWN_OPTION_WITH_HINT, NOT_AMONG_VALUES, EMPTY_FILES_LIST, NO_INPUTS] = [
+  5023, 5025, 6046, 18002, 18003,
+];
 
-export function findConfig(project: string | undefined): string {
+export function findConfig(project: string | undefined, from = process.cwd()): string {
   if (project === undefined) {
-    const found = compiler.findConfigFile(process.cwd(), (name) => fs.existsSync(name));
+    const found = compiler.findConfigFile(from, (name) => fs.existsSync(name));
     if (found) return found;
-    throw new UsageError(`No tsconfig.json in ${process.cwd()} or above it. Create one, or name one with -p.`);
+    throw new UsageError(`No tsconfig.json in ${from} or above it. Create one, or name one with -p.`);
   }
   const fileName = fs.statSync(project, { throwIfNoEntry: false })?.isDirectory()
     ? path.join(project, "tsconfig.json")
@@ -35,18 +37,18 @@ export function findConfig(project: string | undefined): string {
 }
 
 /** The project and all that it refers to, those that others depend on first. */
-export function loadConfigs(fileName: string, seen = new Set<string>()): Config[] {
+export function loadConfigs(fileName: string, mayBeEmpty = false, seen = new Set<string>()): Config[] {
   if (seen.has(path.resolve(fileName))) return [];
   seen.add(path.resolve(fileName));
-  const config = loadConfig(fileName);
+  const config = loadConfig(fileName, mayBeEmpty);
   const references = (config.parsed.projectReferences ?? []).map((it) => compiler.resolveProjectReferencePath(it));
   return [
-    ...references.flatMap((it) => loadConfigs(it, seen)),
-    ...(config.parsed.fileNames.length > 0 ? [config] : []),
+    ...references.flatMap((it) => loadConfigs(it, mayBeEmpty, seen)),
+    ...(config.parsed.fileNames.length > 0 || references.length === 0 ? [config] : []),
   ];
 }
 
-export function loadConfig(fileName: string): Config {
+export function loadConfig(fileName: string, mayBeEmpty = false): Config {
   const refuse = (diagnostic: ts.Diagnostic): never => {
     const { file, start = 0, messageText } = diagnostic;
     const at = file?.getLineAndCharacterOfPosition(start);
@@ -58,7 +60,9 @@ export function loadConfig(fileName: string): Config {
     onUnRecoverableConfigFileDiagnostic: refuse,
   });
   if (!parsed) throw new UsageError(`Cannot read ${fileName}.`);
-  const [problem] = compiler.getConfigFileParsingDiagnostics(parsed).filter((it) => !tolerate(it, parsed));
+  const [problem] = compiler
+    .getConfigFileParsingDiagnostics(parsed)
+    .filter((it) => !tolerate(it, parsed) && !(mayBeEmpty && it.code === NO_INPUTS));
   if (problem) refuse(problem);
   if (installedMajor(fileName) === 5) parsed.options = withOlderDefaults(parsed.options);
   return { fileName, parsed: { ...parsed, errors: [] }, options: readOptions(pluginEntry(parsed.options)) };
@@ -79,7 +83,7 @@ function tolerate(
   return true;
 }
 
-function installedMajor(configName: string): number | undefined {
+export function installedMajor(configName: string): number | undefined {
   try {
     const manifest = createRequire(path.resolve(configName)).resolve("typescript/package.json");
     return parseInt((JSON.parse(fs.readFileSync(manifest, "utf8")) as { version: string }).version);
@@ -92,5 +96,6 @@ function installedMajor(configName: string): number | undefined {
 function withOlderDefaults(options: ts.CompilerOptions): ts.CompilerOptions {
   options.strict ??= false;
   options.types ??= ["*"];
+  options.ignoreDeprecations = "6.0";
   return options;
 }

@@ -20,9 +20,10 @@ export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options
   };
 }
 
-export function applyChanges(changes: Overlay): void {
+export function applyChanges(changes: Overlay, prepare?: (fileName: string) => void): void {
   for (const [name, text] of changes) {
     try {
+      prepare?.(name);
       if (text === undefined) fs.rmSync(name, { force: true });
       else writeAtomically(name, text);
     } catch (error) {
@@ -35,7 +36,7 @@ export function applyChanges(changes: Overlay): void {
 }
 
 /** The temporary file lies beside its target, since a rename is atomic only within one file system. */
-export function writeAtomically(name: string, text: string): void {
+function writeAtomically(name: string, text: string): void {
   const temporary = `${name}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     fs.writeFileSync(temporary, text, { flag: "wx" });

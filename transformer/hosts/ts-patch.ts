@@ -1,14 +1,14 @@
 // `covary/transformer`: a ts-patch program transformer.
 import type ts from "typescript";
 import type { Compiler } from "../compiler/context.js";
-import { amendDiagnostics } from "../compiler/internals.js";
-import { toDiagnostic } from "../diagnostics/finding.js";
-import { isWitnessError } from "../variance/witnesses.js";
-import { analyze } from "../pipeline/analyze.js";
-import { InternalError } from "../pipeline/internal-error.js";
-import { readOptions, UsageError } from "../pipeline/options.js";
+import { stampVersion } from "../compiler/internals.js";
+import { isGeneratedName } from "../generate/file-names.js";
+import { analyze, type Analysis } from "../pipeline/analyze.js";
+import { InternalError } from "../diagnostics/internal-error.js";
+import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
+import { attach } from "./attach.js";
 import { applyChanges, diskWorkspace } from "./disk.js";
-import { rewriteOnEmit } from "../pipeline/rewrites.js";
+import { fingerprintOf } from "./fingerprint.js";
 
 function transformProgram(
   program: ts.Program,
@@ -19,24 +19,43 @@ function transformProgram(
   try {
     if (!extras?.ts) throw new UsageError(`Add "transformProgram": true to covary's entry in tsconfig.json.`);
     const compiler = extras.ts;
+    assertSupported(compiler);
     const workspace = diskWorkspace(
       compiler,
       host ?? compiler.createCompilerHost(program.getCompilerOptions()),
       readOptions(entry),
     );
-    const { cx, changes, findings } = analyze(workspace, program);
+    const analysis = analyze(workspace, program);
+    const { cx, changes } = analysis;
     applyChanges(changes);
-    const errorsIn = (file: ts.SourceFile): ts.Diagnostic[] =>
-      findings.filter((it) => it.at.file === file).map((it) => toDiagnostic(compiler, it));
-    amendDiagnostics(cx.program, (it) => !isWitnessError(it), errorsIn);
-    rewriteOnEmit(cx);
-    return cx.program;
+    if (host && changes.size > 0) tellBuilder(program, host, analysis);
+    for (const file of cx.sources) stampVersion(file, () => fingerprintOf(cx, file));
+    return attach(analysis);
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InternalError)) throw error;
     // ts-patch would print a stack trace.
     console.error(`error: ${error.message}`);
     return process.exit(2);
   }
+}
+
+const told = new WeakSet<ts.CompilerHost>();
+
+/** `tsc -b` listed this project's files, and looked for the generated ones, before they were written. */
+function tellBuilder(original: ts.Program, host: ts.CompilerHost, { cx, changes }: Analysis): void {
+  if (!original.getCompilerOptions().composite) return;
+  // The builder's own list, by which the projects that refer to this one find its declaration files.
+  const listed = original.getRootFileNames() as string[];
+  listed.splice(
+    0,
+    listed.length,
+    ...new Set([...listed, ...changes.keys()].filter((it) => !changes.has(it) || changes.get(it) !== undefined)),
+  );
+  host.getModuleResolutionCache?.()?.clear();
+  if (told.has(host)) return;
+  told.add(host);
+  const exists = host.fileExists.bind(host);
+  host.fileExists = (name) => (isGeneratedName(name) ? cx.ts.sys.fileExists(name) : exists(name));
 }
 
 export = transformProgram;

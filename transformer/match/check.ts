@@ -10,6 +10,7 @@ import { splitter, type Case, type Space } from "./split.js";
 import type { Lowered } from "./tests.js";
 import { allOf, analyze, Budget, OverBudget, type Witness } from "./usefulness.js";
 import { WitnessPrinter } from "./witnesses.js";
+import { faultAt } from "../diagnostics/internal-error.js";
 
 /** For one match. That is a second or two of work. */
 const MAX_STEPS = 10_000_000;
@@ -20,7 +21,7 @@ export function checkMatches(cx: Context, file: ts.SourceFile): Finding[] {
     try {
       return checkChain(cx, chain, new Budget(MAX_STEPS));
     } catch (error) {
-      if (!(error instanceof OverBudget)) throw error;
+      if (!(error instanceof OverBudget)) throw faultAt(chain.call, error);
       return [{ name: "too-complex", at: placeOf(chain.endingName), message: say.tooComplex(MAX_STEPS) }];
     }
   });

@@ -1,12 +1,14 @@
 // What every host does first: generate, then check.
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
+import { memoized, type Context } from "../compiler/context.js";
 import { compareFindings, type Finding } from "../diagnostics/finding.js";
 import { isIgnored } from "../diagnostics/ignore.js";
 import { isSameText } from "../generate/file-names.js";
 import { checkFile } from "./checks.js";
 import { generateAll } from "./generation.js";
 import type { Overlay, Workspace } from "./workspace.js";
+import { inFile } from "../diagnostics/internal-error.js";
+import { generateModule } from "../generate/module.js";
 
 export interface Analysis {
   readonly cx: Context;
@@ -28,6 +30,13 @@ export function analyze(workspace: Workspace, program: ts.Program): Analysis {
     findings: reportable(cx, [...findings, ...readable.flatMap((it) => checkFile(cx, it))]),
   };
 }
+
+/** One file's errors, against the generated files as they are. */
+export const findingsIn = memoized((cx: Context, file: ts.SourceFile): readonly Finding[] =>
+  reportable(cx, [...inFile(file, () => generateModule(cx, file)).findings, ...checkFile(cx, file)]).filter(
+    (it) => it.at.file === file,
+  ),
+);
 
 /** In order, each once, and without those that the user has silenced. */
 export function reportable(cx: Context, findings: readonly Finding[]): Finding[] {

@@ -7,7 +7,7 @@ import { modelOf } from "../model/annotations.js";
 import { checkSealed } from "../sealed/check.js";
 import { checkVariance } from "../variance/check.js";
 import { checkOverrides } from "../variance/overrides.js";
-import { inFile } from "./internal-error.js";
+import { inFile } from "../diagnostics/internal-error.js";
 import { checkMatches } from "../match/check.js";
 import { extensionCallsIn } from "../extensions/calls.js";
 import { checkGivens } from "../givens/check.js";

@@ -14,7 +14,7 @@ import {
 import { generateModule } from "../generate/module.js";
 import { specifiersIn } from "../generate/specifiers.js";
 import { notInstalled } from "../model/messages.js";
-import { inFile } from "./internal-error.js";
+import { inFile } from "../diagnostics/internal-error.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
 
 /** An inferred member type can depend on a generated file, whose own types can depend on another. */

@@ -41,3 +41,11 @@ export function readOptions(entry: object = {}): Options {
   }
   return { checkInOut, ignore: names };
 }
+
+export function assertSupported({ version }: { readonly version: string }): void {
+  if (!/^(5\.9|6)\./.test(version)) {
+    throw new UsageError(
+      `covary runs inside TypeScript 5.9 and 6, but this is ${version}. Upgrade it, or use 'covary build'.`,
+    );
+  }
+}

@@ -7,8 +7,9 @@ import { dropMarkers } from "../rewrite/decorators.js";
 import { Edits } from "../rewrite/edits.js";
 import { applyToTree } from "../rewrite/to-tree.js";
 import { sealedPlans } from "../sealed/rewrite.js";
-import { inFile } from "./internal-error.js";
+import { inFile } from "../diagnostics/internal-error.js";
 import { fillCalls } from "../givens/rewrite.js";
+import { piecesOf, sourceMapOf } from "../rewrite/to-text.js";
 
 /** `undefined` for a file that stays as it is. */
 export const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | undefined =>
@@ -26,6 +27,13 @@ export const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | unde
     return edits.isEmpty ? undefined : edits;
   }),
 );
+
+/** The rewritten source, still in TypeScript. */
+export const rewrittenText = memoized((cx: Context, file: ts.SourceFile) => {
+  const edits = editsOf(cx, file);
+  const pieces = edits && inFile(file, () => piecesOf(edits));
+  return pieces && { code: pieces.map((it) => it.text).join(""), map: () => sourceMapOf(file, pieces) };
+});
 
 export function rewriteTransformer(cx: Context): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (file) => {

@@ -55,7 +55,7 @@ export function rebuildWith(compiler: Compiler, host: ts.CompilerHost, old: ts.P
       // The incremental builder needs a version for each file.
       return known?.text === text
         ? known
-        : Object.assign(compiler.createSourceFile(name, text, version), { version: host.createHash?.(text) ?? text });
+        : Object.assign(compiler.createSourceFile(name, text, version), versionOf(old, host, text));
     },
   };
   const kept = old.getRootFileNames().filter((it) => !overlay.has(it));
@@ -67,4 +67,9 @@ export function rebuildWith(compiler: Compiler, host: ts.CompilerHost, old: ts.P
     configFileParsingDiagnostics: old.getConfigFileParsingDiagnostics(),
     host: overlaid,
   });
+}
+
+/** Only an incremental build has versions, and it has to get the one that it will compute from the file next time. */
+function versionOf(old: ts.Program, host: ts.CompilerHost, text: string): { version?: string } {
+  return old.getSourceFiles().some((it) => "version" in it) ? { version: host.createHash?.(text) ?? text } : {};
 }

@@ -214,14 +214,12 @@ function memberParts(cx: Context, type: ts.Type, need: Need): Text {
       optional: isOptional(cx, it),
       readonly: ["method", "readonly", "getter"].includes(memberForm(cx, it)),
     })),
-    ...checker
-      .getIndexInfosOfType(type)
-      .map((it) => ({
-        key: `[${fullName(cx, it.keyType)}]`,
-        index: need(it.type),
-        optional: false,
-        readonly: it.isReadonly,
-      })),
+    ...checker.getIndexInfosOfType(type).map((it) => ({
+      key: `[${fullName(cx, it.keyType)}]`,
+      index: need(it.type),
+      optional: false,
+      readonly: it.isReadonly,
+    })),
   ];
   return (_, tag) =>
     `members: [${members.map((it) => `[${quote(it.key)}, { tag: ${tag(it.index)}, optional: ${it.optional}, readonly: ${it.readonly} }]`).join(", ")}]`;

@@ -1,20 +1,35 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
-import { placeOf, type Finding } from "../diagnostics/finding.js";
+import { placeOf, type Finding, type Fix } from "../diagnostics/finding.js";
 import { annotatedByFile } from "../model/annotations.js";
 import { declaredIn, parameterNames, type Declared } from "../model/declared.js";
 import * as say from "./messages.js";
-import { violationsOf } from "./violations.js";
+import { violationsOf, type Violation } from "./violations.js";
+import { inFile } from "../diagnostics/internal-error.js";
 
 export function checkVariance(cx: Context, file: ts.SourceFile): Finding[] {
   const annotated = annotatedByFile(cx).get(file) ?? [];
   const checked = cx.options.checkInOut ? declaredIn(cx, file).filter((it) => it.file === file) : annotated;
-  const violations = checked.flatMap((owner) => violationsOf(cx, owner));
+  const violations = checked.flatMap((owner) => inFile(owner.node, () => violationsOf(cx, owner)));
   return [
-    ...violations.map((it): Finding => ({ name: "variance", at: it.at, message: say.violationMessage(cx, it) })),
+    ...violations.map((it): Finding => ({
+      name: "variance",
+      at: it.at,
+      message: say.violationMessage(cx, it),
+      fix: readonlyFix(it),
+    })),
     ...annotated.flatMap((owner) => shadowedParameters(cx, owner)),
   ];
+}
+
+function readonlyFix({ use: { path }, sign }: Violation): Fix | undefined {
+  const [first, ...others] = path;
+  const label = first?.label;
+  const isEnough = sign === "+" && others.every(({ label: it }) => it.kind !== "writable" && it.kind !== "parameter");
+  return label?.kind === "writable" && label.declaration && isEnough
+    ? { is: "make-readonly", member: label.declaration }
+    : undefined;
 }
 
 function shadowedParameters(cx: Context, owner: Declared): Finding[] {

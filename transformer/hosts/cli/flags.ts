@@ -1,6 +1,7 @@
 export interface Flags {
   readonly project?: string;
   readonly format: "text" | "json";
+  readonly watch?: boolean;
   readonly pretty?: boolean;
 }
 

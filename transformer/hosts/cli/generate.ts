@@ -1,6 +1,6 @@
 // `covary generate` and `covary check`.
 import type ts from "typescript";
-import { toDiagnostic, type Finding } from "../../diagnostics/finding.js";
+import type { Finding } from "../../diagnostics/finding.js";
 import { counted } from "../../diagnostics/wording.js";
 import { analyze, reportable, type Analysis } from "../../pipeline/analyze.js";
 import { excludedFindings, unpublishedFindings } from "../../pipeline/reach.js";
@@ -11,10 +11,13 @@ import { compiler } from "../bundled-compiler.js";
 import { findConfig, loadConfig, loadConfigs } from "../config.js";
 import { applyChanges } from "../disk.js";
 import { loadProject } from "../project.js";
-import { EXIT, type Flags } from "./flags.js";
-import { printDiagnostics } from "./report.js";
+import type { Flags } from "./flags.js";
+import { finish, progress, relativeName } from "./report.js";
+import { errorsOf } from "../session.js";
+import { watch } from "./watch.js";
 
-export function generate(flags: Flags): number {
+export function generate(flags: Flags): number | Promise<number> {
+  if (flags.watch) return watch(flags);
   let changed = 0;
   const diagnostics = overProjects(flags, (_, analysis, configName) => {
     applyChanges(analysis.changes);
@@ -44,20 +47,13 @@ function overProjects(
   then: (workspace: Workspace, analysis: Analysis, configName: string) => Finding[],
 ): ts.Diagnostic[] {
   const diagnostics = loadConfigs(findConfig(flags.project)).flatMap((config) => {
+    progress(`Reading ${relativeName(config.fileName)}…`);
     const { workspace, program } = loadProject(config);
+    progress(`Checking ${counted(config.parsed.fileNames.length, "file")} of ${relativeName(config.fileName)}…`);
     const analysis = analyze(workspace, program);
     const { cx } = analysis;
     const findings = reportable(cx, [...analysis.findings, ...then(workspace, analysis, config.fileName)]);
-    return [
-      ...[...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)),
-      ...findings.map((it) => toDiagnostic(compiler, it)),
-    ];
+    return errorsOf({ ...analysis, findings });
   });
   return [...compiler.sortAndDeduplicateDiagnostics(diagnostics)];
-}
-
-function finish(diagnostics: readonly ts.Diagnostic[], flags: Flags, outcome: string): number {
-  printDiagnostics(diagnostics, flags);
-  if (flags.format === "text") console.error(`covary: ${counted(diagnostics.length, "error")}, ${outcome}.`);
-  return diagnostics.length > 0 ? EXIT.errors : EXIT.clean;
 }

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
-import { InternalError } from "../../pipeline/internal-error.js";
+import { InternalError } from "../../diagnostics/internal-error.js";
 import { UsageError } from "../../pipeline/options.js";
 import { EXIT, type Flags } from "./flags.js";
+import { explain } from "./explain.js";
 
 type Run = (flags: Flags) => number | Promise<number>;
 
@@ -15,30 +16,35 @@ export async function main(argv: readonly string[]): Promise<number> {
     .configureOutput({ outputError: (text, write) => write(`${text.trim().replace(/\n/g, " ")}\n`) })
     .exitOverride();
   // Each command loads the compiler itself, so that `--help` is quick.
-  const command = (name: string, about: string, load: () => Promise<Run>): Command =>
+  const command = (name: string, about: string): Command =>
     program
       .command(name)
       .description(about)
-      .option("-p, --project <path>", "a tsconfig.json, or the folder that holds one")
+      .option("-p, --project <path>", "a tsconfig.json, or the folder that holds one");
+  const running = (load: () => Promise<Run>) => async (flags: Flags) => void (code = await (await load())(flags));
+  const reporting = (name: string, about: string): Command =>
+    command(name, about)
       .addOption(new Option("--format <format>", "how to print the results").choices(["text", "json"]).default("text"))
       .option("--pretty", "show errors in colour, with their source (the default on a terminal)")
-      .option("--no-pretty", "show each error on one line")
-      .action(async (flags: Flags) => void (code = await (await load())(flags)));
-  command(
-    "generate",
-    "write the generated files, then report covary's errors",
-    async () => (await import("./generate.js")).generate,
+      .option("--no-pretty", "show each error on one line");
+  reporting("generate", "write the generated files, then report covary's errors")
+    .option("-w, --watch", "do so again after each change")
+    .action(running(async () => (await import("./generate.js")).generate));
+  reporting("check", "report covary's errors and stale generated files; write nothing").action(
+    running(async () => (await import("./generate.js")).check),
   );
-  command(
-    "check",
-    "report covary's errors and stale generated files; write nothing",
-    async () => (await import("./generate.js")).check,
+  reporting("build", "generate, type-check and emit, with rewrites").action(
+    running(async () => (await import("./build.js")).build),
   );
-  command(
-    "variance",
-    "list each generic type with its sound variance",
-    async () => (await import("./variance.js")).variance,
+  reporting("variance", "list each generic type with its sound variance").action(
+    running(async () => (await import("./variance.js")).variance),
   );
+  command("init", "set the project up for the compiler and bundler that it has").action(
+    running(async () => (await import("./init.js")).init),
+  );
+  command("explain", "print an error's cause, a failing example and its fix")
+    .argument("<name>", "a diagnostic's name or code")
+    .action((name: string) => void (code = explain(name)));
 
   try {
     await program.parseAsync(argv);

@@ -3,7 +3,16 @@ import path from "node:path";
 import type ts from "typescript";
 import { nameOfCode } from "../../diagnostics/catalog.js";
 import { compiler } from "../bundled-compiler.js";
-import type { Flags } from "./flags.js";
+import { EXIT, type Flags } from "./flags.js";
+import { counted } from "../../diagnostics/wording.js";
+
+const FIRST_TYPE_ERROR = 2000;
+
+const FORMATTING: ts.FormatDiagnosticsHost = {
+  getCurrentDirectory: () => process.cwd(),
+  getCanonicalFileName: (name) => name,
+  getNewLine: () => "\n",
+};
 
 export function relativeName(fileName: string): string {
   return path.relative(".", fileName).split(path.sep).join("/");
@@ -15,14 +24,25 @@ export function isPretty(flags: Flags): boolean {
 
 export function printDiagnostics(diagnostics: readonly ts.Diagnostic[], flags: Flags): void {
   if (flags.format === "json") return console.log(JSON.stringify(diagnostics.map(toJson), undefined, 2));
-  const host = {
-    getCurrentDirectory: () => process.cwd(),
-    getCanonicalFileName: (name: string) => name,
-    getNewLine: () => "\n",
-  };
-  const format = isPretty(flags) ? compiler.formatDiagnosticsWithColorAndContext : compiler.formatDiagnostics;
-  for (const diagnostic of diagnostics)
-    process.stdout.write(format([diagnostic], host) + (isPretty(flags) ? "\n" : ""));
+  for (const it of diagnostics)
+    console.log(isPretty(flags) ? compiler.formatDiagnosticsWithColorAndContext([it], FORMATTING) : formatPlain(it));
+}
+
+export function formatPlain(diagnostic: ts.Diagnostic): string {
+  return compiler.formatDiagnostic(diagnostic, FORMATTING).trimEnd();
+}
+
+/** Prints the errors and one summary line, and gives the exit code. */
+export function finish(diagnostics: readonly ts.Diagnostic[], flags: Flags, outcome: string): number {
+  progress("");
+  printDiagnostics(compiler.sortAndDeduplicateDiagnostics(diagnostics), flags);
+  if (flags.format === "text") console.error(`covary: ${counted(diagnostics.length, "error")}, ${outcome}.`);
+  return diagnostics.length > 0 ? EXIT.errors : EXIT.clean;
+}
+
+/** One line on a terminal, which the next one replaces. */
+export function progress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, process.stderr.columns - 1)}`);
 }
 
 function toJson({ file, start = 0, code, messageText }: ts.Diagnostic): object {
@@ -33,7 +53,7 @@ function toJson({ file, start = 0, code, messageText }: ts.Diagnostic): object {
     line: line + 1,
     column: character + 1,
     code,
-    name: nameOfCode(code) ?? "syntax",
+    name: nameOfCode(code) ?? (code < FIRST_TYPE_ERROR ? "syntax" : "tsc"),
     message,
   };
 }

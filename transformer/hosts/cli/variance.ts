@@ -1,7 +1,7 @@
 // `covary variance`.
 import { lineOf } from "../../diagnostics/finding.js";
 import { counted } from "../../diagnostics/wording.js";
-import { inFile } from "../../pipeline/internal-error.js";
+import { inFile } from "../../diagnostics/internal-error.js";
 import { contextOf } from "../../pipeline/workspace.js";
 import { isUnsoundInTsc, survey, type SurveyedParameter, type SurveyedType } from "../../variance/survey.js";
 import { compareText } from "../../compiler/text.js";
@@ -14,7 +14,7 @@ const SHOWN_IN_TABLE = 3;
 
 export function variance(flags: Flags): number {
   const contexts = loadConfigs(findConfig(flags.project))
-    .map(loadProject)
+    .map((it) => loadProject(it))
     .map((it) => contextOf(it.workspace, it.program));
   const broken = contexts.flatMap((cx) => [...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)));
   if (broken.length > 0) {

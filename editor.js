@@ -1,0 +1,2 @@
+// tsserver finds plugins without reading `exports`.
+module.exports = require("./dist/cjs/transformer/hosts/editor/plugin.js");

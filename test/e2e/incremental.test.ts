@@ -1,0 +1,113 @@
+import { describe, expect, test } from "vitest";
+import { BINS, consumer, tsconfig } from "../support/consumer.js";
+import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED } from "./programs.js";
+
+const COMPOSITE = { composite: true, removeComments: true };
+const MONOREPO = {
+  "tsconfig.json": { files: [], references: [{ path: "app" }, { path: "lib" }] },
+  "lib/tsconfig.json": tsconfig(COMPOSITE),
+  "lib/src/index.ts": `export * from "./shape.js";\nexport * from "./shape.covary.js";`,
+  "lib/src/shape.ts": `import { sealed } from "covary";
+    @sealed export abstract class Shape {}
+    export class Circle extends Shape {}`,
+  "app/tsconfig.json": tsconfig(COMPOSITE, { references: [{ path: "../lib" }] }),
+  "app/src/main.ts": `import { match } from "covary";
+    import { Circle, type Shape } from "../../lib/out/index.js";
+    const name = (shape: Shape) => match([shape]).with([Circle], () => "circle").exhaustive();
+    console.log(name(new Circle()));`,
+};
+const NEW_CASE = { "lib/src/shape.ts": `${MONOREPO["lib/src/shape.ts"]}\nexport class Square extends Shape {}` };
+const NO_SQUARE = /app\/src\/main\.ts\(3,\d+\): error TS77006: .*\[Square\]/;
+
+describe.each(["5.9", "6"])("tspc on %s", (version) => {
+  test("--incremental redoes what depends on an edit, and repeats its errors", () => {
+    const project = consumer(
+      { ...APP, "tsconfig.json": tsconfig({ incremental: true, sourceMap: true }) },
+      { version },
+    );
+    expect(project.tspc()).toMatchObject({ status: 0, text: "" });
+    expect(project.node("out/main.js").text).toBe(PRINTED);
+    expect(
+      project.node("--enable-source-maps", "-e", "import('./out/main.js').then((it) => it.fail())").text,
+    ).toContain("main.ts:8");
+    project.write(NEW_OUTPUT);
+    project.tspc();
+    expect(project.node("out/main.js").text).toBe(NEW_PRINTED);
+    project.write(NEW_ERROR);
+    for (const run of [project.tspc(), project.tspc()])
+      expect([run.status > 0, run.text]).toEqual([true, expect.stringMatching(NON_EXHAUSTIVE)]);
+  });
+
+  test("-b builds references from nothing, and repeats its errors", () => {
+    const project = consumer(MONOREPO, { version });
+    expect(project.tspc("-b")).toMatchObject({ status: 0, text: "" });
+    expect(project.node("app/out/main.js").text).toBe("circle\n");
+    project.write(NEW_CASE);
+    for (const run of [project.tspc("-b"), project.tspc("-b")])
+      expect([run.status > 0, run.text]).toEqual([true, expect.stringMatching(NO_SQUARE)]);
+  });
+
+  test("--watch follows edits", async () => {
+    const project = consumer(APP, { version });
+    const watcher = project.start(BINS.tspc, "--watch", "--preserveWatchOutput");
+    await watcher.next(/Found 0 errors/);
+    project.write(NEW_OUTPUT);
+    await expect.poll(() => project.node("out/main.js").text, { timeout: 60_000 }).toBe(NEW_PRINTED);
+    project.write(NEW_ERROR);
+    await watcher.next(NON_EXHAUSTIVE);
+    project.write({ "src/light.ts": APP["src/light.ts"] });
+    await watcher.next(/Found 0 errors/);
+  });
+});
+
+test("a root -b --watch runs each project's plugin, also after a second edit", async () => {
+  const project = consumer(MONOREPO);
+  const watcher = project.start(BINS.tspc, "-b", "--watch", "--preserveWatchOutput");
+  await watcher.next(/Found 0 errors/);
+  for (let round = 0; round < 2; round++) {
+    project.write(NEW_CASE);
+    await watcher.next(NO_SQUARE);
+    project.write({ "lib/src/shape.ts": MONOREPO["lib/src/shape.ts"] });
+    await watcher.next(/Found 0 errors/);
+  }
+});
+
+describe("covary build, beside TypeScript 7", () => {
+  test("emits with rewrites, declarations and source maps", () => {
+    const options = { declaration: true, sourceMap: true, singleThreaded: true };
+    const project = consumer({ ...APP, "tsconfig.json": tsconfig(options) }, { version: "7" });
+    expect(project.covary("build")).toMatchObject({ status: 0, stdout: "" });
+    expect(project.node("out/main.js").text).toBe(PRINTED);
+    expect([project.read("out/point.covary.d.ts"), project.read("out/main.js.map")]).toEqual([
+      expect.stringContaining("showPoint"),
+      expect.stringContaining("main.ts"),
+    ]);
+    project.write({ ...NEW_ERROR, "src/typo.ts": "export const n: number = '';" });
+    const { status, stdout } = project.covary("build");
+    expect([status, stdout, stdout]).toEqual([
+      1,
+      expect.stringMatching(NON_EXHAUSTIVE),
+      expect.stringContaining("TS2322"),
+    ]);
+  });
+
+  test("builds references in order", () => {
+    const project = consumer(MONOREPO, { version: "7" });
+    expect(project.covary("build")).toMatchObject({ status: 0, stdout: "" });
+    expect(project.node("app/out/main.js").text).toBe("circle\n");
+    project.write(NEW_CASE);
+    expect(project.covary("build").stdout).toMatch(NO_SQUARE);
+  });
+});
+
+test("generate --watch follows edits, new folders and deletions, and does not answer itself", async () => {
+  const project = consumer(APP);
+  const watcher = project.start(BINS.covary, "generate", "--watch");
+  await watcher.next(/0 errors, watching/);
+  project.write(NEW_ERROR);
+  expect(await watcher.next(/errors?, watching/)).toMatch(NON_EXHAUSTIVE);
+  project.write({ "src/deep/er/box.ts": "/** @variance + */ export class Box<T> {}" });
+  await expect.poll(() => project.read("src/deep/er/box.covary.ts"), { timeout: 60_000 }).toContain("widenBox");
+  project.write({ "src/deep/er/box.ts": undefined });
+  await expect.poll(() => project.read("src/deep/er/box.covary.ts"), { timeout: 60_000 }).toBeUndefined();
+});

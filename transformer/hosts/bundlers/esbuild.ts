@@ -1,0 +1,40 @@
+// `covary/esbuild`.
+import { createEsbuildPlugin } from "unplugin";
+import { Bundling, SOURCE, type PluginOptions } from "./core.js";
+
+/**
+ * covary as an esbuild plugin.
+ *
+ * @example
+ * await esbuild.build({ entryPoints: ["src/main.ts"], bundle: true, plugins: [covary()] });
+ */
+function covary(options?: PluginOptions): { name: string; setup(build: object): void | Promise<void> } {
+  const bundling = new Bundling(options);
+  let isWatching = false;
+  return createEsbuildPlugin(() =>
+    bundling.plugin({
+      transform: {
+        filter: { id: SOURCE },
+        handler(code, id) {
+          // esbuild takes files to watch only from a file that it loads. The first of each build brings them all.
+          if (!isWatching) for (const it of bundling.inputs()) this.addWatchFile(it);
+          const isFirst = !isWatching;
+          isWatching = true;
+          return bundling.transform(code, id) ?? (isFirst ? code : undefined);
+        },
+      },
+      esbuild: {
+        onLoadFilter: SOURCE,
+        setup(build) {
+          bundling.root = build.initialOptions.absWorkingDir ?? bundling.root;
+          build.onStart(() => {
+            isWatching = false;
+            return { errors: bundling.start().map((text) => ({ text })) };
+          });
+        },
+      },
+    }),
+  )(undefined);
+}
+
+export = covary;

@@ -1,0 +1,68 @@
+// `covary/editor`: a tsserver plugin. It reads the editor's own program, unsaved text included, and writes nothing.
+import type ts from "typescript";
+import { remember, type Compiler, type Context } from "../../compiler/context.js";
+import { CODES } from "../../diagnostics/catalog.js";
+import { toDiagnostic, type Finding } from "../../diagnostics/finding.js";
+import { findingsIn } from "../../pipeline/analyze.js";
+import { assertSupported, readOptions } from "../../pipeline/options.js";
+import { contextOf } from "../../pipeline/workspace.js";
+import { isWitnessError } from "../../variance/witnesses.js";
+import { quickFixFor } from "./quick-fixes.js";
+
+function init({ typescript: compiler }: { typescript: Compiler }): ts.server.PluginModule {
+  const create = ({ languageService: service, config, project }: ts.server.PluginCreateInfo): ts.LanguageService => {
+    const contexts = new WeakMap<ts.Program, Context>();
+    const findingsOf = (fileName: string): readonly Finding[] => {
+      const program = service.getProgram();
+      const file = program?.getSourceFile(fileName);
+      if (!program || !file) return [];
+      assertSupported(compiler);
+      const cx = remember(contexts, program, () =>
+        contextOf({ ts: compiler, options: readOptions(config as object) }, program),
+      );
+      return cx.sources.has(file) ? findingsIn(cx, file) : [];
+    };
+    /** A fault in covary costs its own results, and nothing of the editor's. */
+    const guarded = <Item>(work: () => Item[], onFault: (message: string) => Item[] = () => []): Item[] => {
+      try {
+        return work();
+      } catch (error) {
+        const cause = error instanceof Error ? error.cause : undefined;
+        if (error instanceof compiler.OperationCanceledException) throw error as Error;
+        if (cause instanceof compiler.OperationCanceledException) throw cause as Error;
+        project.projectService.logger.info(`covary: ${error instanceof Error ? error.stack : String(error)}`);
+        return onFault(error instanceof Error ? error.message : String(error));
+      }
+    };
+
+    return {
+      ...service,
+      getSemanticDiagnostics: (fileName) => {
+        const file = service.getProgram()?.getSourceFile(fileName);
+        const warning = (messageText: string): ts.Diagnostic[] => [
+          { file, start: 0, length: 0, code: 77000, category: compiler.DiagnosticCategory.Warning, messageText },
+        ];
+        // The editor's own come first, which also leaves the checker warm.
+        const own = service.getSemanticDiagnostics(fileName).filter((it) => !isWitnessError(it));
+        return [...own, ...guarded(() => findingsOf(fileName).map((it) => toDiagnostic(compiler, it)), warning)];
+      },
+      getSupportedCodeFixes: (fileName) => [
+        ...service.getSupportedCodeFixes(fileName),
+        ...[CODES.variance, CODES["non-exhaustive"], CODES["no-given"]].map(String),
+      ],
+      getCodeFixesAtPosition: (fileName, start, end, codes, ...rest) => {
+        const isHere = ({ name, at }: Finding): boolean =>
+          codes.includes(CODES[name]) && at.start <= end && start <= at.start + at.length;
+        const ours = guarded(() =>
+          findingsOf(fileName)
+            .filter(isHere)
+            .flatMap((it) => quickFixFor(compiler, it) ?? []),
+        );
+        return [...ours, ...service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest)];
+      },
+    };
+  };
+  return { create };
+}
+
+export = init;

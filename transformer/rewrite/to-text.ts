@@ -1,0 +1,128 @@
+// Applies edits to the source text, for tools that strip the types themselves. It mirrors to-tree.ts.
+import { addSegment, GenMapping, setSourceContent, toEncodedMap, type EncodedSourceMap } from "@jridgewell/gen-mapping";
+import type ts from "typescript";
+import { EMBED } from "../compiler/text.js";
+import type { Edits } from "./edits.js";
+import { importAnchorOf } from "./import-anchor.js";
+
+/** `from` is the place in the source. A piece that is no copy maps there as a whole. */
+export interface Piece {
+  readonly text: string;
+  readonly from: number;
+  readonly isCopy: boolean;
+}
+
+const EMBEDDED = new RegExp(`${EMBED}(\\d+)`);
+
+export function piecesOf(edits: Edits): Piece[] {
+  const { file, cx } = edits;
+  const { ts } = cx;
+  const pieces: Piece[] = [];
+  const touched = new Set<ts.Node>();
+  for (const table of [edits.replaced, edits.appended, edits.before, edits.after, edits.bodies]) {
+    for (const node of table.keys())
+      for (let it: ts.Node | undefined = node; it && !touched.has(it); it = it.parent) touched.add(it);
+  }
+
+  // Lines keep their numbers where they can, since some loaders drop the source map that they are given.
+  let line = 0;
+  const push = (piece: Piece): void => {
+    pieces.push(piece);
+    line += piece.text.split("\n").length - 1;
+  };
+  const breaksTo = (position: number): string =>
+    "\n".repeat(Math.max(0, file.getLineAndCharacterOfPosition(position).line - line));
+  const copy = (from: number, to: number): void => push({ text: file.text.slice(from, to), from, isCopy: true });
+  const write = (code: string, from: number, end = from): void => {
+    const parts = code.split(EMBEDDED);
+    parts.forEach((text, at) => {
+      const [embedded, next] = [at, at + 1].map((it) => (it % 2 === 1 ? edits.embedded[Number(parts[it])] : undefined));
+      if (embedded) return rewrite(embedded);
+      const target = next?.getStart() ?? end;
+      const breaks = target <= end ? breaksTo(target) : "";
+      const [first, ...others] = text.split("\n");
+      push({ text: [first, others.join(" ")].slice(0, others.length + 1).join(breaks || " "), from, isCopy: false });
+    });
+  };
+
+  function rewrite(node: ts.Node): void {
+    const start = node.getStart();
+    const code = edits.replaced.get(node);
+    if (code !== undefined) {
+      const isWrapped = ts.isExpression(node) && !ts.isIdentifier(node);
+      if (isWrapped) return write(`${startsStatement(edits, node) ? ";" : ""}(${code}\n)`, start, node.end);
+      return write(ts.isStatement(node) ? `${code}\n` : code, start, node.end);
+    }
+    let position = start;
+    if (touched.has(node)) {
+      node.forEachChild((child) => {
+        if (!touched.has(child)) return;
+        copy(position, child.getStart());
+        visit(child);
+        position = child.end;
+      });
+    }
+    const added = edits.appended.get(node);
+    if (added === undefined) return copy(position, node.end);
+    const given = (node as ts.NewExpression).arguments;
+    copy(position, given ? node.end - 1 : node.end);
+    write(`${!given ? "(" : given.length === 0 || given.hasTrailingComma ? "" : ", "}${added})`, start);
+  }
+
+  function visit(node: ts.Node): void {
+    const [body, start] = [edits.bodies.get(node), node.getStart()];
+    if (body) {
+      const tail = body.tail ?? (ts.isBlock(node) ? "" : edits.returning(node));
+      return write(`{ ${[...body.prelude, tail].join(" ")}\n}`, start, node.end);
+    }
+    for (const code of edits.before.get(node) ?? []) write(`${code}\n`, start);
+    rewrite(node);
+    for (const code of edits.after.get(node) ?? []) write(`;\n${code}`, start);
+  }
+
+  const anchor = importAnchorOf(edits);
+  let position = 0;
+  const addImports = (): void =>
+    write(
+      edits
+        .addedImports()
+        .map((it, at) => (at === 0 && anchor ? `;${it}` : it))
+        .join(" "),
+      position,
+    );
+  for (const [at, statement] of file.statements.entries()) {
+    copy(position, statement.getStart());
+    if (at === 0 && !anchor) addImports();
+    visit(statement);
+    position = statement.end;
+    if (statement === anchor) addImports();
+  }
+  copy(position, file.text.length);
+  push({ text: "\n", from: 0, isCopy: false });
+  write(edits.hoisted.join("\n"), 0);
+  return pieces;
+}
+
+/** A parenthesis there would continue the line above, in code without semicolons. */
+function startsStatement({ cx: { ts } }: Edits, node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, (it) =>
+    it.getStart() === node.getStart() ? ts.isExpressionStatement(it) : "quit",
+  );
+  return statement !== undefined && "statements" in statement.parent;
+}
+
+export function sourceMapOf(file: ts.SourceFile, pieces: readonly Piece[]): EncodedSourceMap {
+  const map = new GenMapping();
+  setSourceContent(map, file.fileName, file.text);
+  let [line, column] = [0, 0];
+  for (const { text, from, isCopy } of pieces) {
+    for (const { 0: token, index } of text.matchAll(/\n|[^\S\n]+|[\w$]+|[^]/g)) {
+      if (token.trim() !== "" && (isCopy || index === 0 || column === 0)) {
+        const origin = file.getLineAndCharacterOfPosition(from + (isCopy ? index : 0));
+        addSegment(map, line, column, file.fileName, origin.line, origin.character);
+      }
+      [line, column] = token === "\n" ? [line + 1, 0] : [line, column + token.length];
+    }
+  }
+  return toEncodedMap(map);
+}
