@@ -22,7 +22,7 @@ export type { Keys, Missing, MissingInherited, Remaining, Spelled, Tagged, Unhan
 export type { Kind } from "../types/kind.js";
 export type { CaseFinder, Kinded, Opaque, Range, Sealed1, Sealed2, Sealed3, ViewOf } from "../types/phantoms.js";
 export type { CaseIf, IfAbove, IfBelow, IfOverlaps } from "../types/reachable.js";
-export { fitsTemplate, isRecord, ownValue } from "./reflect/checks.js";
+export { fitsTemplate, isList, isRecord, keysOf, ownValue, presentIndexes } from "./reflect/checks.js";
 export { tightName, typeTagOf } from "./reflect/type-tag.js";
 export { testPart, typeTestOf } from "./reflect/type-test.js";
-export { Walk } from "./reflect/walk.js";
+export { failAt, retry, startWalk, visit } from "./reflect/walk.js";

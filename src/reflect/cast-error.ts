@@ -26,7 +26,7 @@ function printPath(path: readonly PropertyKey[]): string {
 
 export function messageOf({ expected, found }: Fault, isTooDeep: boolean): string {
   return isTooDeep
-    ? `Nested more than ${MAX_DEPTH} levels deep, which is the limit`
+    ? `Nested too deeply to test (the limit is ${MAX_DEPTH} levels)`
     : `Expected ${cut(expected, 200)}, but found ${describe(found)}`;
 }
 

@@ -7,10 +7,22 @@ export function isRecord(value: unknown): boolean {
   return prototype === null || prototype === Object.prototype || Object.getPrototypeOf(prototype) === null;
 }
 
+/** What can stand for a numeric index signature, besides a record. */
+export function isList(value: unknown): boolean {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+/** The indexes in a range that are not holes. A sparse array may be far longer than what it holds. */
+export function presentIndexes(items: readonly unknown[], from: number, end: number): number[] {
+  return Object.keys(items).flatMap((key) => (`${+key >>> 0}` === key && +key >= from && +key < end ? [+key] : []));
+}
+
 /** A property such as `constructor`, unless it is only what every object inherits. */
 export function ownValue(object: Record<string, unknown>, key: string): unknown {
   return Object.prototype.hasOwnProperty.call(object, key) ? object[key] : undefined;
 }
+
+export type Hole = keyof typeof HOLES;
 
 const HOLES = {
   string: () => true,
@@ -23,11 +35,7 @@ const HOLES = {
 };
 
 /** As `tsc` does it: each hole ends at the first place where the next text is found, so nothing is tried twice. */
-export function fitsTemplate(
-  value: unknown,
-  texts: readonly string[],
-  holes: readonly (keyof typeof HOLES)[],
-): boolean {
+export function fitsTemplate(value: unknown, texts: readonly string[], holes: readonly Hole[]): boolean {
   const [first = "", last = ""] = [texts[0], texts[holes.length]];
   if (typeof value !== "string" || value.length < first.length + last.length) return false;
   if (!value.startsWith(first) || !value.endsWith(last)) return false;
@@ -40,4 +48,12 @@ export function fitsTemplate(
     from = end + next.length;
     return end >= 0 && end <= inner.length && HOLES[hole](text);
   });
+}
+
+/** With the inherited ones, which a read would find too. */
+export function keysOf(record: object): string[] {
+  if (Object.getPrototypeOf(record) === Object.prototype) return Object.keys(record);
+  const keys = [];
+  for (const key in record) keys.push(key);
+  return keys;
 }

@@ -39,11 +39,11 @@ export function typeTagOf(name: string, build: () => Form): Erased {
   return tag;
 }
 
-/** A tag's name where it stands right before `[]`, or beside `&`. */
-export function tightName({ name }: AnyTag): string {
+/** A tag's name where it stands right before `[]`, or beside `&`. Beside `|`, only a function needs parentheses. */
+export function tightName({ name }: AnyTag, looseToken = " "): string {
   let depth = 0;
   for (const [token] of name.matchAll(/"(?:[^"\\]|\\.)*"|=>|[ <>()[\]{}]/g)) {
-    if (token === " " && depth === 0) return `(${name})`;
+    if (token === looseToken && depth === 0) return `(${name})`;
     depth += "<([{".includes(token) ? 1 : ">)]}".includes(token) ? -1 : 0;
   }
   return name;

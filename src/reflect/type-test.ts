@@ -2,7 +2,7 @@ import type { Marked } from "../../types/annotations.js";
 import type { Erased } from "../../types/erased.js";
 import { using } from "../type-classes/using.js";
 import { CastError, messageOf } from "./cast-error.js";
-import { Walk, type Check, type Fault } from "./walk.js";
+import { failAt, isTooDeep, throughPredicate, type Check, type Fault, type Walk } from "./walk.js";
 
 type Validated<T> =
   | { readonly value: T; readonly issues?: undefined }
@@ -34,26 +34,35 @@ interface Traced {
 type AnyTest = { readonly is: ((value: unknown) => boolean) & Traced };
 
 /** Tests one part with a given. */
-export function testPart(test: AnyTest, value: unknown, walk?: Walk): boolean {
-  const check = walk && test.is["~check"];
-  if (!check) return test.is(value);
-  return check(value, walk) || walk.fail(undefined, test.is["~name"] ?? "", value);
+export function testPart(test: AnyTest, value: unknown, walk?: Walk, depth = 0): boolean {
+  if (walk === undefined) return test.is(value);
+  const check = test.is["~check"];
+  if (check ? check(value, walk, depth) : throughPredicate(walk, test, value, depth)) return true;
+  const name = test.is["~name"];
+  return name !== undefined && failAt(walk, undefined, name, value);
 }
 
 function faultIn(test: AnyTest, value: unknown): [Fault, isTooDeep: boolean] | undefined {
   if (test.is(value)) return undefined;
-  const walk = new Walk();
+  const walk: Walk = { steps: 0, trace: {}, memory: undefined };
   testPart(test, value, walk);
-  return [walk.fault ?? { path: [], expected: test.is["~name"] ?? "another type", found: value }, walk.isTooDeep];
+  return [
+    walk.trace?.fault ?? { path: [], expected: test.is["~name"] ?? "another type", found: value },
+    isTooDeep(walk),
+  ];
 }
 
-export function typeTestOf(name: string, check: Check): Erased {
-  const is = Object.assign((value: unknown) => check(value), { "~check": check, "~name": name });
+function testFrom(predicate: (value: unknown) => boolean, traced: Traced): Erased {
+  const is = Object.assign((value: unknown) => predicate(value), traced);
   const validate = (value: unknown): Validated<unknown> => {
     const found = faultIn({ is }, value);
     return found ? { issues: [{ message: messageOf(...found), path: found[0].path.reverse() }] } : { value };
   };
   return { is, "~standard": { version: 1, vendor: "covary", validate } };
+}
+
+export function typeTestOf(name: string, check: Check, predicate: (value: unknown) => boolean): Erased {
+  return testFrom(predicate, { "~check": check, "~name": name });
 }
 
 export const TypeTest = {
@@ -64,7 +73,7 @@ export const TypeTest = {
    * const testEmail: TypeTest<Email> = TypeTest.of("Email", (it): it is Email => typeof it === "string" && it.includes("@"));
    */
   of<T>(name: string, predicate: (value: unknown) => value is T): TypeTest<T> {
-    return typeTestOf(name, (value) => predicate(value)) as TypeTest<T>;
+    return testFrom(predicate, { "~name": name }) as TypeTest<T>;
   },
 };
 

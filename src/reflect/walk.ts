@@ -1,10 +1,15 @@
-// The state of one deep test. A test of a flat type needs none unless it has to say what went wrong.
+// The state of one deep test. A test of small, flat data needs none unless it has to say what went wrong.
 import type { Erased } from "../../types/erased.js";
 
-export type Check = (value: Erased, walk?: Walk) => boolean;
+/** `isVisit` is set when the walk itself calls, so that the check does not hand the value back. */
+export type Check = (value: Erased, walk?: Walk, depth?: number, isVisit?: boolean) => boolean;
 
 /** How many objects and arrays of a recursive type may lie inside each other. */
-export const MAX_DEPTH = 2000;
+export const MAX_DEPTH = 1000;
+
+/** Above any number of steps that generated code takes by itself, and still a small integer. */
+const REMEMBERING = 2 ** 28;
+const MAX_PLAIN_PREDICATES = 32;
 
 const OPEN = "open";
 type Results = Map<unknown, boolean | typeof OPEN>;
@@ -16,47 +21,98 @@ export interface Fault {
   readonly found: unknown;
 }
 
-export class Walk {
-  /** Generated code counts these itself, and calls `visit` once either is high. Most data never gets there. */
-  depth = 0;
-  steps = 0;
+/** Most data is tested with the count alone, so the rest is made on demand. */
+export interface Walk {
+  /** Generated code counts these itself, and calls `visit` once they or the depth are high. */
+  steps: number;
+  /** Present when the reason for a failure is wanted. */
+  readonly trace: { fault?: Fault | undefined } | undefined;
+  memory: Memory | undefined;
+}
+
+class Memory {
   isTooDeep = false;
-  fault: Fault | undefined = undefined;
-  private cycles = 0;
-  private seen: Map<Check, Results> | undefined = undefined;
-  private accepted: [Results, unknown][] | undefined = undefined;
+  cycles = 0;
+  readonly seen = new Map<Check, Results>();
+  readonly accepted: [Results, unknown][] = [];
+}
 
-  /** Notes that a part has failed. The innermost part is the one to report. */
-  fail(key: PropertyKey | undefined, expected: string, found: unknown): false {
-    this.fault ??= { path: [], expected, found };
-    if (key !== undefined) this.fault.path.push(key);
-    return false;
+// A user's predicate has no parameter for the walk, so the tests that it calls find it here.
+let suspended: Walk | undefined;
+let suspendedDepth = 0;
+
+export const startWalk = (): Walk => suspended ?? { steps: 0, trace: undefined, memory: undefined };
+
+export const isTooDeep = (walk: Walk): boolean => walk.memory?.isTooDeep === true;
+
+/** Notes that a part has failed. The innermost part is the one to report. */
+export function failAt({ trace }: Walk, key: PropertyKey | undefined, expected: string, found: unknown): false {
+  if (trace === undefined) return false;
+  trace.fault ??= { path: [], expected, found };
+  if (key !== undefined) trace.fault.path.push(key);
+  return false;
+}
+
+/** Forgets why one member of a union failed, since another may fit. */
+export function retry(walk: Walk): false {
+  if (walk.trace !== undefined && !isTooDeep(walk)) walk.trace.fault = undefined;
+  return false;
+}
+
+/** Runs a user's test as part of a walk, so that a cycle through it still ends. */
+export function throughPredicate(
+  walk: Walk,
+  test: { is(value: unknown): boolean },
+  value: unknown,
+  depth: number,
+): boolean {
+  const outer = suspended;
+  const outerDepth = suspendedDepth;
+  suspended = walk;
+  suspendedDepth += depth + 1;
+  if (suspendedDepth > MAX_PLAIN_PREDICATES) walk.steps = REMEMBERING;
+  try {
+    return test.is(value) && !isTooDeep(walk);
+  } finally {
+    suspended = outer;
+    suspendedDepth = outerDepth;
+    retry(walk);
   }
+}
 
-  /** Forgets why one member of a union failed, since another may fit. */
-  retry(): false {
-    if (!this.isTooDeep) this.fault = undefined;
-    return false;
-  }
-
-  /** Tests each object once for each type. One that is met inside itself passes unless something else in it fails. */
-  visit(check: Check, value: unknown): boolean {
-    this.steps = 2 ** 29;
-    this.isTooDeep ||= this.depth > MAX_DEPTH;
-    if (this.isTooDeep) return false;
-    if (typeof value !== "object") return check(value, this);
-    const [seen, accepted] = [(this.seen ??= new Map<Check, Results>()), (this.accepted ??= [])];
-    const results = seen.get(check) ?? (new Map() as Results);
-    const known = results.get(value);
-    if (known === OPEN) this.cycles++;
-    if (known !== undefined) return known !== false;
-    seen.set(check, results.set(value, OPEN));
-    const [start, cycles] = [accepted.length, this.cycles];
-    const passes = check(value, this);
+/** Tests each object once for each type. One that is met inside itself passes unless something else in it fails. */
+export function visit(walk: Walk, check: Check, value: unknown, depth: number): boolean {
+  walk.steps = REMEMBERING;
+  const memory = (walk.memory ??= new Memory());
+  memory.isTooDeep ||= depth + suspendedDepth >= MAX_DEPTH;
+  if (memory.isTooDeep) return false;
+  const results = memory.seen.get(check) ?? (new Map() as Results);
+  const known = results.get(value);
+  if (known === OPEN) memory.cycles++;
+  if (known !== undefined) return known !== false;
+  memory.seen.set(check, results.set(value, OPEN));
+  const start = memory.accepted.length;
+  const cycles = memory.cycles;
+  let passes = false;
+  try {
+    passes = check(value, walk, depth, true);
+  } catch (error) {
+    // The limit fits a whole stack, but the caller may have used most of it.
+    if (!isOverflow(error)) throw error;
+    memory.isTooDeep = true;
+  } finally {
     results.set(value, passes);
-    if (passes) accepted.push([results, value]);
-    // What passed inside may have leaned on this value's passing.
-    else if (cycles !== this.cycles) for (const [table, inner] of accepted.splice(start)) table.delete(inner);
-    return passes;
   }
+  if (passes) memory.accepted.push([results, value]);
+  else if (cycles !== memory.cycles) forget(memory, start);
+  return passes;
+}
+
+/** What passed inside a value may have leaned on that value's passing. */
+function forget({ accepted }: Memory, start: number): void {
+  for (const [results, value] of accepted.splice(start)) results.delete(value);
+}
+
+function isOverflow(error: unknown): boolean {
+  return error instanceof Error && (error.message.startsWith("Maximum call stack") || error.name === "InternalError");
 }

@@ -73,8 +73,16 @@ export function stepsFor(site: Site, pattern: Surface, value: string, selections
       return [extract, ...stepsFor(site, pattern.inner, viewed, selections)];
     }
     case "type":
-      throw new Unnameable("a type test");
+      return [typeTest(site, pattern.node, value)];
   }
+}
+
+/** The call of `P.is` stays, for the givens to fill. The pattern that it returns holds the test as its `detail`. */
+function typeTest(site: Site, node: ts.CallExpression, value: string): Step {
+  if (!contains(site.call, node)) throw new Unnameable("a type test with the givens of another place");
+  for (const it of node.arguments) assertPure(site, it);
+  const test = `(${site.edits.embed(node)}).detail`;
+  return step(`${site.passed?.(test) ?? test}(${value})`, "call");
 }
 
 const PRIMITIVES = ["", 0, 0n, false, Symbol()].map((it) => Object(it) as object);

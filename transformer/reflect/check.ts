@@ -47,7 +47,8 @@ export function checkInferred(cx: Context, call: Call, { goal }: Instance): Find
   const typeClass = standardOf(cx, goal)?.name;
   const [subject] = typeArguments(cx, goal);
   const isAsked = typeClass === "TypeTest" || (typeClass === "TypeTag" && markOf(cx, call.expression) === "typeTag");
-  if (!isAsked || call.typeArguments || !subject || !(subject.flags & cx.ts.TypeFlags.Unknown)) return undefined;
+  if (!isAsked || call.typeArguments || !subject || !(subject.flags & (cx.ts.TypeFlags.Unknown | cx.ts.TypeFlags.Any)))
+    return undefined;
   if (!cx.checker.getResolvedSignature(call)?.declaration?.typeParameters) return undefined;
   const message = `No type was inferred for this call, so any value would pass. Name the type, as in '${call.expression.getText()}<User>(…)'.`;
   return { name: "unchecked-type", at: placeOf(call), message };

@@ -28,6 +28,7 @@ import { supertypesOf } from "../model/supertypes.js";
 import { signsOf } from "../variance/graph.js";
 import { isClosed, isGenericMapped } from "../variance/type-forms.js";
 import { fullName, type Need } from "./rules.js";
+import { templateOf, templateText } from "./templates.js";
 
 type Text = (emitter: Emitter, tag: (index: number) => string) => string;
 
@@ -43,7 +44,9 @@ export function tagRule(cx: Context, type: ts.Type, need: Need): (emitter: Emitt
       const [index, next = "", previous = ""] = [parameters.get(piece), pieces[at + 1], pieces[at - 1]];
       if (index === undefined || /^\??:/.test(next)) return code + quote(piece).slice(1, -1);
       const isTight = /^(\[| &)/.test(next) || previous.endsWith("& ");
-      return `${code}" + ${isTight ? `${scope.runtime("tightName")}(${tag(index)})` : `${tag(index)}.name`} + "`;
+      const isMember = next.startsWith(" |") || previous.endsWith("| ");
+      const tight = (): string => `${scope.runtime("tightName")}(${tag(index)}${isTight ? "" : ', "=>"'})`;
+      return `${code}" + ${isTight || isMember ? tight() : `${tag(index)}.name`} + "`;
     }, "");
     return `${scope.runtime("typeTagOf")}("${name}", () => ({ ${form(emitter, tag)} }))`;
   };
@@ -76,7 +79,7 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
   const atom =
     (id: string, ...of: string[]): Text =>
     () =>
-      `is: "atom", id: ${quote(id)}, of: [${of.map(quote).join(", ")}]`;
+      `is: "atom", id: ${quote(id)}, of: [${of.map(quote).join(", ")}]${textParts(cx, type)}`;
   if (type.flags & (TypeFlags.Unknown | TypeFlags.Never)) return () => `is: ${quote(show(cx, type))}`;
   const joined = type.isUnionOrIntersection() ? type.types : [];
   if (type.isUnion() || !joined.every((it) => isPlainObject(cx, it))) {
@@ -88,11 +91,9 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
   const wider = [...(primitive ? [primitive] : []), ...(type.flags & TypeFlags.Undefined ? ["void"] : [])];
   if (type.flags & (TypeFlags.EnumLike | TypeFlags.UniqueESSymbol)) {
     const home = baseName(type.symbol.declarations?.[0]?.getSourceFile().fileName ?? "").replace(/\..*/, "");
-    return atom(
-      `${home} ${fullName(cx, type)} ${type.symbol.name}`,
-      ...(literal ? [literalText(literal.value)] : []),
-      ...wider,
-    );
+    const values = literal ? [literalText(literal.value)] : [];
+    const named = atom(`${home} ${fullName(cx, type)} ${type.symbol.name}`, ...values, ...wider);
+    return (emitter, tag) => named(emitter, tag) + originOf(cx, type.symbol);
   }
   if (literal) return atom(literalText(literal.value), ...wider);
   const isGeneric = type.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index) || isGenericMapped(cx, type);
@@ -120,8 +121,9 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
     const isPlain =
       others.length + type.getProperties().length + type.getConstructSignatures().length === 0 &&
       !call.typeParameters &&
-      !call.thisParameter;
-    // Overloads and generic signatures are compared by their text alone.
+      !call.thisParameter &&
+      !cx.checker.getTypePredicateOfSignature(call);
+    // Overloads, predicates and generic signatures are compared by their text alone.
     if (!isPlain || call.parameters.some((it) => isRestParameter(cx, it))) return opaque(cx, type, list);
     const [inputs, result] = [
       list(call.parameters.map((_, at) => call.getTypeParameterAtPosition(at))),
@@ -142,7 +144,27 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
 
 function opaque(cx: Context, type: ts.Type, list: (types: readonly ts.Type[]) => Text): Text {
   const inputs = list(freeParameters(cx, type));
-  return (emitter, tag) => `is: "object", id: ${quote(fullName(cx, type))}, inputs: ${inputs(emitter, tag)}`;
+  const origin = originOf(cx, type.aliasSymbol ?? (declaredOfType(cx, type) && type.getSymbol()));
+  return (emitter, tag) => `is: "object", id: ${quote(fullName(cx, type))}${origin}, inputs: ${inputs(emitter, tag)}`;
+}
+
+/** What lets a string literal be held against a template. */
+function textParts(cx: Context, type: ts.Type): string {
+  if (type.isStringLiteral()) return `, text: ${quote(type.value)}`;
+  const template = templateOf(cx, type);
+  return template ? `, template: [${templateText(template)}]` : "";
+}
+
+/** A library's file has one path in its own build and another in its users', so only a source has an origin. */
+function originOf(cx: Context, symbol: ts.Symbol | undefined): string {
+  const node = symbol?.declarations?.[0];
+  const file = node?.getSourceFile();
+  if (!node || !file || file.isDeclarationFile || !cx.sources.has(file)) return "";
+  const { configFilePath: config } = cx.program.getCompilerOptions();
+  const root = (typeof config === "string" ? config : `${cx.program.getCurrentDirectory()}/`).split("/").slice(0, -1);
+  const steps = file.fileName.split("/");
+  const path = steps.slice(steps.findIndex((it, at) => it !== root[at])).join("/");
+  return `, file: ${quote(cx.ts.findAncestor(node, cx.ts.isBlock) ? `${path}:${node.pos}` : path)}`;
 }
 
 function isNominal(cx: Context, declared: Declared): boolean {
@@ -197,7 +219,8 @@ function namedParts(cx: Context, type: ts.Type, declared: Declared, list: (types
     const isValue =
       declared.form === "class" &&
       !(cx.ts.getCombinedModifierFlags(declared.node) & cx.ts.ModifierFlags.Ambient && cx.sources.has(declared.file));
-    const id = (isValue ? ifNameable(() => emitter.scope.valueName(declared.node)) : undefined) ?? label;
+    const value = isValue ? ifNameable(() => emitter.scope.valueName(declared.node)) : undefined;
+    const id = `${label}${value ? `, class: ${value}` : ""}${originOf(cx, declared.type.getSymbol())}`;
     const identity = isNominal(cx, declared)
       ? `id: ${id}, signs: ${quote(signsOf(cx, declared).join(""))}, inputs: ${inputs(emitter, tag)}, `
       : "";

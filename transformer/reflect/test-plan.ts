@@ -3,11 +3,13 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { instantiate, unionOf } from "../compiler/internals.js";
 import {
-  hasFlag,
+  isFromStandardLibrary,
   isOptional,
+  isPrivate,
   isPublic,
   literalOf,
   memberForm,
+  modifiersOf,
   sequenceOf,
   show,
   standardName,
@@ -25,6 +27,7 @@ import { discriminate, inSourceOrder } from "../sealed/unions.js";
 import { positionsIn, signOf } from "../variance/graph.js";
 import { isClosed, isGenericMapped } from "../variance/type-forms.js";
 import type { Need } from "./rules.js";
+import { templateOf, type Template } from "./templates.js";
 
 /** A number is the index of a part's test. */
 export type TestPlan =
@@ -44,25 +47,21 @@ export type TestPlan =
       readonly is: "object";
       readonly fields: readonly FieldTest[];
       readonly indexes: readonly IndexTest[];
-      readonly primitives: readonly string[];
+      readonly takesStrings: boolean;
+      /** `named`: any object but an array, which `tsc` refuses for a type whose members are all optional. */
+      readonly holder: "any" | "named" | "record" | "record-or-list";
     }
   | {
       readonly is: "classes";
       readonly cases: readonly { readonly of: Declared; readonly fields: readonly FieldTest[] }[];
       readonly except: readonly Declared[];
     }
-  | { readonly is: "every"; readonly members: readonly number[] }
+  | { readonly is: "every"; readonly members: readonly number[]; readonly fields: readonly FieldTest[] }
   | {
       readonly is: "some";
       readonly members: readonly number[];
       readonly tagged?: { readonly field: string; readonly cases: readonly (readonly [Literal, readonly number[]])[] };
     };
-
-export interface Template {
-  readonly is: "template";
-  readonly texts: readonly string[];
-  readonly holes: readonly string[];
-}
 
 export interface FieldTest {
   readonly key: string;
@@ -72,7 +71,8 @@ export interface FieldTest {
 }
 
 export interface IndexTest {
-  readonly keys: Template | "string" | "number";
+  /** A number is the test that picks the keys. */
+  readonly keys: number | "string" | "number" | "symbol";
   readonly test: number;
 }
 
@@ -93,12 +93,22 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
   )
     return { is: "typeof", name };
   if (type.isUnion()) return unionPlan(cx, type, need);
-  if (type.flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping)) return templateOf(cx, type);
+  if (type.flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping)) {
+    const template = templateOf(cx, type);
+    if (!template) throw refuse("has a hole that cannot be tested inside a template");
+    return template;
+  }
   if (type.isIntersection()) {
     const isBrand =
       name !== undefined && type.types.some((it) => it.flags & TypeFlags.Object && it.getProperties().length > 0);
     if (isBrand) throw refuse("is a branded primitive, and a brand leaves no trace at run time");
-    return { is: "every", members: type.types.map((it) => need(it)) };
+    // Alone, a type of optional members refuses an array.
+    const extras = type.types.some((it) => sequenceOf(cx, it)) ? type.types.filter((it) => isWeak(cx, it)) : [];
+    return {
+      is: "every",
+      members: type.types.filter((it) => !extras.includes(it)).map((it) => need(it)),
+      fields: extras.flatMap((it) => membersOf(cx, it)).map((it) => fieldTest(cx, it, need)),
+    };
   }
   if (name) throw refuse("has a value that is not known until run time");
   if (!(type.flags & TypeFlags.Object) || isGenericMapped(cx, type))
@@ -109,7 +119,10 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
   const elements = sequenceOf(cx, type)?.elements;
   if (elements) {
     if (elements.some((it) => it.form === "spread")) throw refuse("depends on a type parameter, which is erased");
-    const [tests, at] = [elements.map((it) => need(it.type)), elements.findIndex((it) => it.form === "rest")];
+    const [tests, at] = [
+      elements.map((it) => need(it.form === "optional" ? whenPresent(cx, it.type) : it.type)),
+      elements.findIndex((it) => it.form === "rest"),
+    ];
     const least = elements.filter((it) => it.form === "required").length;
     return {
       is: "sequence",
@@ -142,7 +155,8 @@ function unionPlan(cx: Context, union: ts.UnionType, need: Need): TestPlan {
   const tagged = objects.length > 1 ? discriminate(cx, objects) : undefined;
   const tests = new Map(members.map((it) => [it, need(it)]));
   const testsOf = (types: readonly ts.Type[]): number[] => types.flatMap((it) => tests.get(it) ?? []);
-  if (!tagged) return { is: "some", members: testsOf(members) };
+  if (!tagged || /^(__@|#)/.test(tagged.field) || tagged.field in Object.prototype)
+    return { is: "some", members: testsOf(members) };
   const cases = tagged.cases.map((it) => [it.tag, testsOf(it.members)] as const);
   return {
     is: "some",
@@ -151,23 +165,20 @@ function unionPlan(cx: Context, union: ts.UnionType, need: Need): TestPlan {
   };
 }
 
-function templateOf(cx: Context, type: ts.Type): Template {
-  const { TypeFlags } = cx.ts;
-  const template = hasFlag<ts.TemplateLiteralType>(type, TypeFlags.TemplateLiteral);
-  const holes = (template?.types ?? [type]).map((it) => {
-    if (it.flags & (TypeFlags.String | TypeFlags.Any)) return "string";
-    if (it.flags & (TypeFlags.Number | TypeFlags.BigInt)) return it.flags & TypeFlags.Number ? "number" : "bigint";
-    if ((hasFlag<ts.StringMappingType>(it, TypeFlags.StringMapping)?.type.flags ?? 0) & TypeFlags.String)
-      return it.symbol.name;
-    throw new Underivable(`'${show(cx, it)}' cannot be tested inside a template`, BY_GIVEN);
-  });
-  return { is: "template", texts: template?.texts ?? ["", ""], holes };
+function isWeak(cx: Context, type: ts.Type): boolean {
+  const members = type.flags & cx.ts.TypeFlags.Object && classesOf(cx, type).length === 0 ? membersOf(cx, type) : [];
+  const others = [
+    ...cx.checker.getIndexInfosOfType(type),
+    ...type.getCallSignatures(),
+    ...type.getConstructSignatures(),
+  ];
+  return members.length > 0 && others.length === 0 && members.every((it) => isOptional(cx, it));
 }
 
 function fieldTest(cx: Context, member: ts.Symbol, need: Need): FieldTest {
   const { checker, ts } = cx;
   const key = member.name;
-  if (key.startsWith("__@"))
+  if (String(member.escapedName).startsWith("__@"))
     throw new Underivable(`the member '${checker.symbolToString(member)}' has a symbol for its key`, BY_GIVEN);
   const type = checker.getTypeOfSymbol(member);
   if (!isOptional(cx, member)) {
@@ -182,12 +193,16 @@ function fieldTest(cx: Context, member: ts.Symbol, need: Need): FieldTest {
     );
     return { key, test: need(type, key), presence: mayBeUndefined ? "required" : "implied" };
   }
-  // Without `strictNullChecks` the type does not hold `undefined`, and under `exactOptionalPropertyTypes` it holds one of its own.
-  const present = unionMembers(type).filter(
-    (it) => !(it.flags & ts.TypeFlags.Undefined) || it === checker.getUndefinedType(),
-  );
-  const isExact = !present.includes(checker.getUndefinedType());
-  return { key, test: need(isExact ? unionOf(cx, present) : type, key), presence: isExact ? "exact" : "implied" };
+  const present = whenPresent(cx, type);
+  const isExact = !unionMembers(present).includes(checker.getUndefinedType());
+  return { key, test: need(present, key), presence: isExact ? "exact" : "implied" };
+}
+
+/** Under `exactOptionalPropertyTypes`, an optional part's type holds an `undefined` that stands for absence. */
+function whenPresent(cx: Context, type: ts.Type): ts.Type {
+  const all = unionMembers(type);
+  const present = all.filter((it) => !(it.flags & cx.ts.TypeFlags.Undefined) || it === cx.checker.getUndefinedType());
+  return present.length === all.length ? type : unionOf(cx, present);
 }
 
 function objectPlan(cx: Context, type: ts.Type, need: Need): TestPlan {
@@ -196,28 +211,49 @@ function objectPlan(cx: Context, type: ts.Type, need: Need): TestPlan {
   const hidden = members.find((it) => !isPublic(cx, it));
   if (hidden)
     throw new Underivable(`'${show(cx, type)}' has the member '${hidden.name}', which is not public`, BY_GIVEN);
-  const indexes = checker.getIndexInfosOfType(type).map(({ keyType, type: value }): IndexTest => {
-    const isWhole = keyType.flags & (cx.ts.TypeFlags.String | cx.ts.TypeFlags.Number);
-    return {
-      keys: !isWhole ? templateOf(cx, keyType) : keyType.flags & cx.ts.TypeFlags.String ? "string" : "number",
-      test: need(value),
-    };
+  const { String: text, Number: number, ESSymbol, Any } = cx.ts.TypeFlags;
+  const infos = checker.getIndexInfosOfType(type);
+  const indexes = infos.map(({ keyType, type: value }): IndexTest => {
+    const whole =
+      keyType.flags & text
+        ? "string"
+        : keyType.flags & number
+          ? "number"
+          : keyType.flags & ESSymbol
+            ? "symbol"
+            : undefined;
+    if (!whole && typeofNameOf(cx, keyType) !== "string")
+      throw new Underivable(`keys of the type '${show(cx, keyType)}' cannot be told from others`, BY_GIVEN);
+    return { keys: whole ?? need(keyType), test: need(value) };
   });
   if (members.length + indexes.length === 0) return { is: "present" };
-  const isText = members.some((it) => !isOptional(cx, it)) && checker.isTypeAssignableTo(checker.getStringType(), type);
+  // `tsc` lets every object be a `Record<string, any>`.
+  const isLax = infos.some((it) => it.keyType.flags & text) && infos.every((it) => it.type.flags & Any);
+  const indexed = indexes.every((it) => it.keys === "number") ? "record-or-list" : "record";
+  const plain = isWeak(cx, type) && !members.some((it) => it.name === "length") ? "named" : "any";
   return {
     is: "object",
     fields: members.map((it) => fieldTest(cx, it, need)),
     indexes,
-    primitives: isText ? ["string"] : [],
+    takesStrings: checker.isTypeAssignableTo(checker.getStringType(), type),
+    holder: indexes.length === 0 || isLax ? plain : indexed,
   };
 }
 
 function classPlan(cx: Context, type: ts.Type, declared: Declared, need: Need): TestPlan {
-  const instances = instancesOf(cx, type) ?? [{ declared, type, isExact: false }];
+  // `unknown` stands for any argument, also where the parameter is invariant and a case fixes it.
+  const given = typeArguments(cx, type);
+  const bindings = declared.parameters.map((parameter, at) => [parameter, given[at] ?? parameter] as const);
+  const open = bindings.filter(([, it], index) => isVacuous(cx, it, signOf(cx, { owner: declared, index })));
+  const wanted =
+    open.length > 0 ? instantiate(cx, declared.type, new Map(bindings.filter((it) => !open.includes(it)))) : type;
+  const instances = instancesOf(cx, wanted) ?? [{ declared, type, isExact: false }];
   const cases = instances.map((it) => {
     if (it.declared !== declared) assertDecidable(cx, type, declared, it);
-    const unknown = new Map(it.declared.parameters.map((parameter) => [parameter, cx.checker.getUnknownType()]));
+    const unknown = new Map([
+      ...it.declared.parameters.map((parameter) => [parameter, cx.checker.getUnknownType()] as const),
+      ...open,
+    ]);
     const own = it.declared === declared ? type : instantiate(cx, it.type, unknown);
     return {
       of: it.declared,
@@ -245,7 +281,9 @@ function assertDecidable(
       (sign === "+" && own.flags & cx.ts.TypeFlags.Never)
     )
       return;
-    if (isClosed(cx, argument) && isClosed(cx, known[index] ?? own)) return;
+    const actual = known[index] ?? own;
+    const fits = sign === "-" || sign === "*" || cx.checker.isTypeAssignableTo(actual, argument);
+    if (isClosed(cx, argument) && isClosed(cx, actual) && fits) return;
     throw new Underivable(
       `whether a '${leaf.declared.name}' is a '${show(cx, type)}' depends on a type argument that is erased`,
       BY_GIVEN,
@@ -258,19 +296,40 @@ function isVacuous(cx: Context, argument: ts.Type, sign: string): boolean {
   return (argument.flags & (sign === "-" ? Any | Never : Any | Unknown)) !== 0;
 }
 
+/** A declaration file leaves out the types of private members. */
+function isUntyped(cx: Context, member: ts.Symbol): boolean {
+  return isPrivate(cx, member) && member.valueDeclaration?.getSourceFile().isDeclarationFile === true;
+}
+
+/** An abstract method draws on a subclass's state, and one inherited from `Map` or `Array` on the engine's. */
+function hasUnseenBody(cx: Context, owner: Declared, member: ts.Symbol): boolean {
+  if (modifiersOf(cx, member) & cx.ts.ModifierFlags.Abstract) return true;
+  return isFromStandardLibrary(cx, member) && !isFromStandardLibrary(cx, owner.type.getSymbol());
+}
+
 /** The public fields through which a class's type arguments show. */
 function genericFields(cx: Context, type: ts.Type, owner: Declared): ts.Symbol[] {
   const state = membersOf(cx, owner.type).filter((it) => ["readonly", "writable"].includes(memberForm(cx, it)));
   const fields = typeArguments(cx, type).flatMap((argument, index) => {
     const parameter = owner.parameters[index];
+    const sign = signOf(cx, { owner, index });
     const isDefault = standardName(cx, type) !== undefined && parameter?.getDefault() === argument;
-    if (isDefault || isVacuous(cx, argument, signOf(cx, { owner, index }))) return [];
-    const holders = state.filter((it) => positionsIn(cx, owner, index, cx.checker.getTypeOfSymbol(it)).length > 0);
-    const hidden = holders.find((it) => !isPublic(cx, it));
-    if (holders.length > 0 && !hidden) return holders;
+    const isBound = sign !== "-" && parameter?.getConstraint() === argument;
+    if (isDefault || isBound || isVacuous(cx, argument, sign)) return [];
+    const mentions = (it: ts.Symbol): boolean =>
+      positionsIn(cx, owner, index, cx.checker.getTypeOfSymbol(it)).length > 0;
+    const holders = state.filter(mentions);
+    const shown = show(cx, argument);
+    const hidden = holders.find((it) => !isPublic(cx, it)) ?? state.find((it) => isUntyped(cx, it));
+    const unseen = membersOf(cx, owner.type).find(
+      (it) => !state.includes(it) && hasUnseenBody(cx, owner, it) && mentions(it),
+    );
+    if (holders.length > 0 && !hidden && !unseen) return holders;
     const where = hidden
-      ? `holds its '${show(cx, argument)}' in '${hidden.name}', which is not public`
-      : `has no public field that shows its '${show(cx, argument)}'`;
+      ? `${holders.includes(hidden) ? "holds" : "may hold"} its '${shown}' in '${hidden.name}', which is not public`
+      : holders.length > 0 && unseen
+        ? `may hold its '${shown}' behind '${unseen.name}', where no field shows it`
+        : `has no public field that shows its '${shown}'`;
     throw new Underivable(
       `'${show(cx, type)}' ${where}`,
       `Test for '${owner.name}<${owner.parameters.map(() => "unknown").join(", ")}>', or write a given TypeTest with TypeTest.of.`,
