@@ -48,7 +48,7 @@ function onDisk(name) {
 function hostOver(compiler, files, settings) {
   const parsed = parsedFiles.get(compiler) ?? new Map();
   parsedFiles.set(compiler, parsed);
-  const exists = (name) => files.has(name) || !!fs.statSync(onDisk(name) ?? "", { throwIfNoEntry: false })?.isFile();
+  const exists = (name) => files.has(name) || ts6.sys.fileExists(onDisk(name) ?? "");
   const readFile = (name) => files.get(name) ?? (exists(name) ? fs.readFileSync(onDisk(name), "utf8") : undefined);
   return {
     ...compiler.createCompilerHost(settings),

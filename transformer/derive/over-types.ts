@@ -15,7 +15,7 @@ import type { Derivable } from "../model/annotations.js";
 import { declaredIn, type Declared } from "../model/declared.js";
 import { positionsIn } from "../variance/graph.js";
 import type { Derivation } from "./generate.js";
-import { instanceName, mayServe } from "./instances.js";
+import { instanceName } from "./instances.js";
 import { mirroredShape } from "./mirror.js";
 import { Underivable } from "./obstacle.js";
 import { markedIfUnused } from "./parameters.js";
@@ -63,13 +63,7 @@ export function overType(
       isLocal: true,
     }));
     const { levels } = lexicalAt(cx, declared.node);
-    const whole = worldOf(cx, { levels: [new Level(cx, parameters), ...levels], unready: new Set() });
-    const world: typeof whole = {
-      ...whole,
-      *levels(wanted) {
-        for (const level of whole.levels(wanted)) yield level.filter((it) => mayServe(cx, it, wanted));
-      },
-    };
+    const world = worldOf(cx, { levels: [new Level(cx, parameters), ...levels], unready: new Set() });
     const goal = applied(cx, generic, declared.type);
     const takesMirror = (rule: Rule): boolean => rule.needs.some((it) => standardOf(cx, it)?.name === "ProductMirror");
     const roots =

@@ -1,15 +1,13 @@
 // The calls that leave out a `using()` argument, and what each is to be given.
 import type ts from "typescript";
-import { bind, memoized, perProgram, type Context } from "../compiler/context.js";
-import { walk } from "../compiler/syntax.js";
+import { memoized, type Context } from "../compiler/context.js";
 import { sequenceOf, unionMembers } from "../compiler/types.js";
-import { isGenerated } from "../generate/file-names.js";
 import { markOf } from "../model/marks.js";
-import { recordsAbout } from "../model/records.js";
 import { bare } from "../model/references.js";
 import { resolveAt, type Instance, type Missing } from "./resolve.js";
-import { implementationOf, isUsing, positionOf, usingPositions, usingsOf } from "./usings.js";
+import { implementationOf, isUsing, positionOf, usingPositions } from "./usings.js";
 import { unionOf } from "../compiler/internals.js";
+import { candidateCalls } from "./reach.js";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -26,35 +24,10 @@ export interface FilledCall {
   readonly isSummon: boolean;
 }
 
-/** covary's own functions with a `using()` parameter. */
-const OWN_NAMES = /\b(summon|convert|is|checkedCast|typeTag)\b/;
-
-const hasUsers = perProgram(
-  (cx) =>
-    usingsOf(cx).parameters.size > 0 ||
-    cx.program
-      .getSourceFiles()
-      .some(
-        (it) =>
-          it.isDeclarationFile && isGenerated(it) && [...recordsAbout(cx, it)].some((key) => key.startsWith("using ")),
-      ) ||
-    [...cx.sources].some((it) =>
-      /export\s*(\*|\{[^}]*\b(summon|convert|is|checkedCast|typeTag)\b[^}]*\})\s*from\s*["']covary["']/.test(it.text),
-    ),
-);
-
-/** Whether a file can meet a function with a `using()` parameter. */
-export function mayUse(cx: Context, file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && (hasUsers(cx) || (/["']covary["']/.test(file.text) && OWN_NAMES.test(file.text)));
-}
-
 export const filledCallsIn = memoized((cx: Context, file: ts.SourceFile): readonly FilledCall[] => {
-  if (!mayUse(cx, file)) return [];
-  bind(cx);
-  const calls: Call[] = [];
-  walk(file, (node) => void ((cx.ts.isCallExpression(node) || cx.ts.isNewExpression(node)) && calls.push(node)));
+  const calls = candidateCalls(cx, file);
   // From the inside out, so that a long chain of calls does not overflow the checker's stack.
-  const filled = calls.reverse().flatMap((call) => {
+  const filled = calls.toReversed().flatMap((call) => {
     const slots = mayOmit(cx, call) ? slotsOf(cx, call) : [];
     return slots.length > 0 ? [{ call, slots, isSummon: markOf(cx, call.expression) === "summon" }] : [];
   });

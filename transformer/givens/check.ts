@@ -12,7 +12,7 @@ import { checkEscapes } from "./escapes.js";
 import * as say from "./messages.js";
 import { ruleFor, type Missing } from "./resolve.js";
 import { unreachableIn } from "./rewrite.js";
-import { exportedGivens, lexicalAt, partsOf } from "./scopes.js";
+import { companionsOf, exportedGivens, lexicalAt, partsOf } from "./scopes.js";
 import { LIMITS } from "./search.js";
 import { standardOf, standardRule, type How } from "./standard.js";
 import { usingsOf } from "./usings.js";
@@ -57,7 +57,7 @@ export function explain(cx: Context, site: ts.Node, { is, chain, through, culpri
   const obstacle = obstacleTo(cx, chain.at(-1));
   const unchecked = explainUnchecked(cx, chain, through, obstacle);
   if (unchecked) return unchecked;
-  const imports = goals.toReversed().flatMap((it) => importsFor(cx, site.getSourceFile(), it));
+  const imports = goals.toReversed().flatMap((it) => importsFor(cx, site.getSourceFile(), it, through));
   const last = goals.at(-1);
   const fix =
     imports.length > 0
@@ -82,8 +82,9 @@ function obstacleTo(cx: Context, goal: ts.Type | undefined): Underivable | undef
   }
 }
 
-function importsFor(cx: Context, file: ts.SourceFile, goal: ts.Type): string[] {
-  const visible = new Set(lexicalAt(cx, file).levels.flatMap((it) => it.givens));
+function importsFor(cx: Context, file: ts.SourceFile, goal: ts.Type, tried: readonly How[]): string[] {
+  const visible = new Set([...lexicalAt(cx, file).levels, ...companionsOf(cx, goal)].flatMap((it) => it.givens));
+  for (const how of tried) if (how.is === "given") visible.add(how.given);
   return exportedGivens(cx).flatMap((given) => {
     const home = given.declaration?.getSourceFile();
     if (

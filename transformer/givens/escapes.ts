@@ -5,10 +5,11 @@ import { walk } from "../compiler/syntax.js";
 import { isFromStandardLibrary, standardName, typeArguments, unionMembers } from "../compiler/types.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { twinOf } from "../model/records.js";
-import { hiddenUsings, mayUse } from "./calls.js";
+import { hiddenUsings } from "./calls.js";
 import { destinationsOf, isHandedOn, isLiteral, isValueInFlow } from "./flows.js";
 import * as say from "./messages.js";
 import { isUsing, positionOf, usingPositions } from "./usings.js";
+import { mayUse } from "./reach.js";
 
 /** How many properties, results and type arguments deep a function is followed. */
 export const MAX_DEPTH = 4;

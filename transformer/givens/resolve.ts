@@ -10,6 +10,7 @@ import { conforms, Unifier } from "./conformance.js";
 import { companionsOf, lexicalAt, partsOf, type Given, type Level, type Lexical } from "./scopes.js";
 import { Search, type Failure, type Solution, type World } from "./search.js";
 import { standardOf, standardRule, type How, type Rule } from "./standard.js";
+import { mayServe } from "../derive/instances.js";
 
 export type Instance = Solution<ts.Type, How>;
 export type Missing = Failure<ts.Type, How>;
@@ -65,7 +66,9 @@ const enclosing = new Set<ts.Type>();
 
 export function worldOf(cx: Context, { levels, unready }: Lexical): World<ts.Type, How> {
   const rules = (from: readonly Level[], goal: ts.Type): Rule[] =>
-    from.flatMap((level) => level.lookUp(goal).flatMap((it) => (unready.has(it) ? [] : (ruleFor(cx, it, goal) ?? []))));
+    from
+      .flatMap((level) => level.lookUp(goal).flatMap((it) => (unready.has(it) ? [] : (ruleFor(cx, it, goal) ?? []))))
+      .filter((it) => mayServe(cx, it, goal));
   return {
     *levels(goal) {
       // Every contravariant given conforms for `never`, and none would ever run.

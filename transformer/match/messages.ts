@@ -13,7 +13,7 @@ export function nonExhaustive({ type, patterns, hasMore, imports, hasOpaqueArm }
   return [
     `This match on '${type}' has no arm for: ${patterns.join("; ")}${hasMore ? "; and more" : ""}.`,
     ...(hasOpaqueArm ? ["A guard, a view that can fail, or a pattern made at run time covers nothing."] : []),
-    `Add ${patterns.length === 1 ? "that pattern" : "those patterns"}${imports.length > 0 ? ` (import ${listed(imports)})` : ""}, or end with .otherwise().`,
+    `Add ${patterns.length === 1 ? "that pattern" : "those patterns"}${imports.length > 0 ? ` (import ${listed(byModule(imports))})` : ""}, or end with .otherwise().`,
   ].join(" ");
 }
 
@@ -43,4 +43,12 @@ export function tooComplex(limit: number): string {
     `Checking this match takes more than ${limit.toLocaleString("en-US")} steps, which is the limit, so it is not checked. ` +
     `Split it into nested matches, one for each part of the value.`
   );
+}
+
+/** `A from x.ts` and `B from x.ts` become `A, B from x.ts`. */
+function byModule(imports: readonly string[]): string[] {
+  const names = new Map<string, string[]>();
+  for (const [name = "", module = ""] of imports.map((it) => it.split(" from ")))
+    names.set(module, [...(names.get(module) ?? []), name]);
+  return [...names].map(([module, own]) => `${own.join(", ")} from ${module}`);
 }

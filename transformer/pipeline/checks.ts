@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { checkDeriveTargets } from "../derive/check.js";
 import type { Finding } from "../diagnostics/finding.js";
-import { modelOf } from "../model/annotations.js";
+import { annotatedByFile, modelOf } from "../model/annotations.js";
 import { checkSealed } from "../sealed/check.js";
 import { checkVariance } from "../variance/check.js";
 import { checkOverrides } from "../variance/overrides.js";
@@ -21,6 +21,8 @@ export function checkFile(cx: Context, file: ts.SourceFile): Finding[] {
     ...checkMatches(cx, file),
     ...checkGivens(cx, file),
     ...extensionCallsIn(cx, file).findings,
-    ...(isAnnotated ? [...checkOverrides(cx, file), ...checkSealed(cx, file), ...checkDeriveTargets(cx, file)] : []),
+    ...(isAnnotated && (annotatedByFile(cx).has(file) || /\b(extends|implements)\b/.test(file.text))
+      ? [...checkOverrides(cx, file), ...checkSealed(cx, file), ...checkDeriveTargets(cx, file)]
+      : []),
   ]);
 }

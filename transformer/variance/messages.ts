@@ -111,6 +111,9 @@ export function codeFix(cx: Context, violation: Violation): string[] | undefined
     const input = root.name.startsWith("#") ? "x" : root.name;
     return [`widen the method, as in '${root.member}<${wide}>(${input}: ${wide}): ${result}'`];
   }
+  if (sign === "-" && root?.member !== undefined && root.kind === "result") {
+    return [`let the caller pick the type, as in '${root.member}<R extends ${parameterOf(violation)}>(): R'`];
+  }
   return site.kind === "member"
     ? [`move '${site.name}' out of '${owner.name}'`, "mark it @uncheckedVariance if you know it to be safe"]
     : undefined;

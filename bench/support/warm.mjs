@@ -1,0 +1,84 @@
+// The time that a host which stays running takes for its first answer, and for one after an edit.
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import { median } from "./measure.mjs";
+import { installed, TOOLS } from "./project.mjs";
+
+const EDITS = 5;
+
+async function timed(folder, args, first, next) {
+  const started = performance.now();
+  const child = spawn(process.execPath, args, { cwd: folder });
+  let [unread, wake] = ["", () => {}];
+  child.stdout.on("data", (data) => ((unread += data), wake()));
+  const until = (pattern) =>
+    new Promise((done, fail) => {
+      child.once("exit", () => fail(new Error(`${args.join(" ")} ended early:\n${unread}`)));
+      wake = () => pattern.test(unread) && ((unread = ""), done());
+      wake();
+    });
+  const send = (line) => child.stdin.write(`${line}\n`);
+  try {
+    await first({ send, until });
+    const cold = performance.now() - started;
+    const edits = [];
+    for (let round = 0; round < EDITS; round++) {
+      await new Promise((done) => setTimeout(done, 500));
+      const before = performance.now();
+      await next({ send, until }, round);
+      edits.push(performance.now() - before);
+    }
+    return { cold, edit: median(edits) };
+  } finally {
+    child.removeAllListeners("exit").kill();
+  }
+}
+
+/** Each edit changes a function's body in one annotated module. */
+export function warmHosts(project, name) {
+  const file = project.inside(name);
+  const original = fs.readFileSync(file, "utf8");
+  let version = 2;
+  const edited = () => original.replace("radius ** 2", `radius ** ${++version}`);
+  const save = () => fs.writeFileSync(file, edited());
+  project.write({
+    "serve.mjs": `import readline from "node:readline"; import covary from "covary/vite"; import { createServer } from "vite";
+      const server = await createServer({ plugins: [covary()], logLevel: "silent", server: { middlewareMode: true, ws: false } });
+      const served = async () => (await server.transformRequest("/${name}", { ssr: true })).code;
+      await served(); console.log("served");
+      for await (const text of readline.createInterface(process.stdin)) {
+        while (!(await served()).includes(text)) await new Promise((done) => setTimeout(done, 2));
+        console.log("served");
+      }`,
+  });
+  const diagnose = ({ send, until }, fileContent) => {
+    send(JSON.stringify({ seq: 0, command: "updateOpen", arguments: { openFiles: [{ file, fileContent }] } }));
+    send(JSON.stringify({ seq: 1, command: "semanticDiagnosticsSync", arguments: { file } }));
+    return until(/"request_seq":1,/);
+  };
+  const built = (host) => host.until(/Found 0 errors/);
+  const tsserver = [
+    installed("typescript/lib/tsserver.js"),
+    "--disableAutomaticTypingAcquisition",
+    "--pluginProbeLocations",
+    project.folder,
+  ];
+  return {
+    "under `tspc --watch`": () =>
+      timed(project.folder, [TOOLS.tspc, "--watch"], built, (host) => (save(), built(host))),
+    "in the Vite dev server": () =>
+      timed(
+        project.folder,
+        ["serve.mjs"],
+        (host) => host.until(/served/),
+        (host) => (save(), host.send(`radius ** ${version}`), host.until(/served/)),
+      ),
+    "in the editor": () =>
+      timed(
+        project.folder,
+        tsserver,
+        (host) => diagnose(host, original),
+        (host) => diagnose(host, edited()),
+      ),
+  };
+}
