@@ -34,7 +34,7 @@ test.each(pages.filter((it) => blocksIn(it, "ts").length > 0))("the samples of %
 
 test.each(pages)("the links of %s lead somewhere", (page) => {
   const targets = [
-    ...fs.readFileSync(path.join(repository, page), "utf8").matchAll(/\]\((?!https?:)([^)#\s]+)[^)]*\)/g),
+    ...fs.readFileSync(path.join(repository, page), "utf8").matchAll(/\]\((?!https?:)(?=[^) ]*\))([^)#\s]+)[^)]*\)/g),
   ];
   expect(targets.map((it) => it[1]).filter((it) => !fs.existsSync(path.join(repository, page, "..", it)))).toEqual([]);
 });

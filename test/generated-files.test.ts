@@ -68,6 +68,13 @@ test.each([
   expect(Object.values(generated)[0]).toContain(`from ${specifier}`);
 });
 
+test("a file with no relative import follows the project's", () => {
+  const files = { "box.ts": `/** @variance + */ export class Box<T> {}`, "main.ts": `import "./box.js";` };
+  expect(
+    check(files, { compilerOptions: { module: "esnext", moduleResolution: "bundler" } }).generated["box.covary.ts"],
+  ).toContain(`from "./box.js"`);
+});
+
 describe("what is stored", () => {
   const source = `/** @variance + */ export class Box<T> {}`;
   const stored = () => compile(source).generated["main.covary.ts"];

@@ -1,4 +1,5 @@
 // Each bundler builds once, and then again in the same process after each line of input, with its caches warm.
+import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { consumer, tsconfig } from "../support/consumer.js";
 import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED, UNSOUND } from "./programs.js";
@@ -122,9 +123,29 @@ describe("a Vite starter", () => {
     await server.next(/bno/);
   });
 
-  test("Vitest runs rewritten tests", () => {
-    const test = `import { expect, test } from "vitest";\nimport { view } from "./view";\ntest("view", () => expect(view).toBe("byes"));`;
-    const { status, text } = consumer({ ...STARTER, "src/view.test.ts": test }, { packages }).node(
+  test("a build rewrites workers, and derives in .tsx", () => {
+    const project = consumer(
+      {
+        ...STARTER,
+        "tsconfig.app.json": tsconfig({ ...app, allowImportingTsExtensions: true }),
+        "index.html": `<script type="module" src="/src/app.tsx"></script>`,
+        "src/worker.ts": `import { is } from "covary";\nconsole.log(is<string>(globalThis.name));`,
+        "src/app.tsx": `import { summon, type Show } from "covary";
+          /** @derive Show */ export interface Row { n: number }
+          console.log(summon<Show<Row>>().show({ n: 1 }), new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));`,
+      },
+      { packages },
+    );
+    const { status, text } = project.node("node_modules/vite/bin/vite.js", "build");
+    expect(status, text).toBe(0);
+    const assets = fs.readdirSync(project.inside("dist/assets")).map((it) => project.read(`dist/assets/${it}`));
+    expect(assets.map((it) => it.includes("did not fill in"))).toEqual([false, false]);
+  });
+
+  test("Vitest runs rewritten tests, also those that the tsconfig leaves out", () => {
+    const test = `import { is } from "covary";\nimport { expect, test } from "vitest";\nimport { view } from "./src/view";
+      test("view", () => expect([view, is<string>(view)]).toEqual(["byes", true]));`;
+    const { status, text } = consumer({ ...STARTER, "view.test.ts": test }, { packages }).node(
       "node_modules/vitest/vitest.mjs",
       "run",
     );

@@ -24,3 +24,10 @@ test("a derived instance does not serve a wider type, whose further fields it wo
     export const result = summon<Eq<Person>>().equals({ name: "a", age: 1 }, { name: "a", age: 2 });`;
   expect(result(source)).toBe(false);
 });
+
+test("a test for an object type does not serve one with a further optional property", () => {
+  const source = `import { is, TypeTest } from "covary";
+    /** @given */ export const testPoint: TypeTest<{ n: number }> = TypeTest.of("point", (it): it is { n: number } => true);
+    export const result = is<{ n: number; label?: string }>({ n: 1, label: 2 });`;
+  expect(result(source)).toBe(false);
+});

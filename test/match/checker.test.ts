@@ -257,7 +257,7 @@ describe("messages", () => {
     const spaces = `import * as c from "covary"; import * as zoo from "./zoo.js"; const { match } = c;`;
     expect(missing(spaces, "c.P")).toContain("[zoo.None, zoo.Level.High, c.P._]");
     const types = `import { match, P } from "covary"; import type { None } from "./zoo.js";`;
-    expect(missing(types)).toContain("(import None from zoo.ts and Level from zoo.ts)");
+    expect(missing(types)).toContain("(import None, Level from zoo.ts)");
   });
 
   test("every finding of a match is reported", () => {

@@ -4,7 +4,7 @@ import { remember, type Context } from "../compiler/context.js";
 import { access, compareText, freshName, quote } from "../compiler/text.js";
 import type { Declared } from "../model/declared.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
-import { relativeSpecifier, specifiersIn } from "./specifiers.js";
+import { relativeSpecifier, sourceFirst, specifiersIn } from "./specifiers.js";
 import { twinOf } from "../model/records.js";
 import { generatedNameOf, isGenerated } from "./file-names.js";
 
@@ -88,7 +88,7 @@ export class Scope {
       .filter(([, { alias }]) => new RegExp(`(?<![\\w$.])${alias}[.[]`).test(text))
       .sort(([a], [b]) => Number(a.startsWith(".")) - Number(b.startsWith(".")) || compareText(a, b))
       .flatMap(([specifier, { alias, isValue }]) => [
-        ...(isValue ? sourceFirst(specifier) : []),
+        ...(isValue ? sourceFirst(this.cx, this.file, specifier) : []),
         `import ${isValue ? "" : "type "}* as ${alias} from ${quote(specifier)};`,
       ]);
   }
@@ -137,12 +137,6 @@ export class Scope {
     }
     throw new Unnameable(cx.ts.getNameOfDeclaration(declaration)?.getText() ?? "an anonymous type");
   }
-}
-
-/** A source may use its generated file while it loads, which works only if the source is entered first. */
-export function sourceFirst(specifier: string): string[] {
-  const source = specifier.replace(/\.covary(?=(\.[cm]?[jt]s)?$)/, "");
-  return source === specifier ? [] : [`import ${quote(source)};`];
 }
 
 function globalPath(cx: Context, declaration: ts.Declaration): string[] | undefined {

@@ -1,7 +1,9 @@
 // Import specifiers in the project's own style.
 import path from "node:path";
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
+import { perProgram, type Context } from "../compiler/context.js";
+import { quote } from "../compiler/text.js";
+import { sourceNamesOf } from "./file-names.js";
 
 /** The specifiers of a file's import and re-export statements. */
 export function specifiersIn(cx: Context, file: ts.SourceFile): ts.StringLiteral[] {
@@ -27,5 +29,31 @@ function styleOf(cx: Context, from: ts.SourceFile): "ts" | "js" | "bare" {
   if (options.allowImportingTsExtensions ?? options.rewriteRelativeImportExtensions) return "ts";
   const { Node16, NodeNext } = cx.ts.ModuleKind;
   if (options.module !== undefined && options.module >= Node16 && options.module <= NodeNext) return "js";
-  return specifiersIn(cx, from).some(({ text }) => /^\.\.?\/.*\.[cm]?jsx?$/.test(text)) ? "js" : "bare";
+  const isForBundler = options.noEmit === true || options.moduleResolution === cx.ts.ModuleResolutionKind.Bundler;
+  return habitOf(cx, from) ?? projectHabit(cx) ?? (isForBundler ? "bare" : "js");
+}
+
+/** How a file writes its own relative imports of code. */
+function habitOf(cx: Context, file: ts.SourceFile): "js" | "bare" | undefined {
+  const relative = specifiersIn(cx, file)
+    .map((it) => it.text)
+    .filter((it) => it.startsWith("."));
+  if (relative.some((it) => /\.jsx?$/.test(it))) return "js";
+  return relative.some((it) => /(\/[^.]*|\.covary)$/.test(it)) ? "bare" : undefined;
+}
+
+const projectHabit = perProgram((cx) => {
+  const habits = [...cx.sources].map((it) => habitOf(cx, it));
+  return habits.includes("js") ? "js" : habits.find((it) => it);
+});
+
+/** A source may use its generated file while it loads, which works only if the source is entered first. */
+export function sourceFirst(cx: Context, from: ts.SourceFile, specifier: string): string[] {
+  const [, stem, format = ""] = /^(\..*)\.covary(?:\.([cm]?)[jt]s)?$/.exec(specifier) ?? [];
+  if (stem === undefined) return [];
+  const names = sourceNamesOf(path.posix.join(from.fileName, "..", `${stem}.covary.${format}ts`));
+  return names
+    .filter((it) => cx.program.getSourceFile(it))
+    .slice(0, 1)
+    .map((it) => `import ${quote(relativeSpecifier(cx, from, it))};`);
 }

@@ -19,6 +19,8 @@ export function conforms(cx: Context, offered: ts.Type, wanted: ts.Type): boolea
 
 export class Unifier {
   bindings = new Map<ts.Type, ts.Type>();
+  /** Above zero inside an invariant argument, where `{ a: 1 }` and `{ a: 1; b?: 2 }` differ though each fits the other. */
+  private exactness = 0;
   private readonly assumed: [ts.Type, ts.Type][] = [];
 
   /** With `byShape`, a class is a subtype of an interface that it fits without naming it. */
@@ -103,7 +105,10 @@ export class Unifier {
   }
 
   private isSame(a: ts.Type, b: ts.Type): boolean {
-    return this.isSubtype(a, b) && this.isSubtype(b, a);
+    this.exactness++;
+    const result = this.isSubtype(a, b) && this.isSubtype(b, a);
+    this.exactness--;
+    return result;
   }
 
   private argumentsFit(owner: Declared, offered: readonly ts.Type[], wanted: readonly ts.Type[]): boolean {
@@ -154,7 +159,12 @@ export class Unifier {
     if (this.assumed.length > MAX_DEPTH || this.assumed.some(([x, y]) => x === a && y === b)) return true;
     const own = checker.getApparentType(a);
     const members = membersOf(this.cx, b).map((it) => [own.getProperty(it.name), it] as const);
-    if (members.some(([found, it]) => !found && !isOptional(this.cx, it) && !it.name.startsWith("__@"))) return false;
+    if (
+      members.some(
+        ([found, it]) => !found && (this.exactness > 0 || !isOptional(this.cx, it)) && !it.name.startsWith("__@"),
+      )
+    )
+      return false;
     const isData = (it: ts.Symbol): boolean => (it.flags & this.cx.ts.SymbolFlags.Method) === 0;
     const pairs = members.flatMap(([found, it]) =>
       found && isData(it) ? [[checker.getTypeOfSymbol(found), checker.getTypeOfSymbol(it)]] : [],

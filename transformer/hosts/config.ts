@@ -64,7 +64,11 @@ export function loadConfig(fileName: string, mayBeEmpty = false): Config {
     .getConfigFileParsingDiagnostics(parsed)
     .filter((it) => !tolerate(it, parsed) && !(mayBeEmpty && it.code === NO_INPUTS));
   if (problem) refuse(problem);
-  if (installedMajor(fileName) === 5) parsed.options = withOlderDefaults(parsed.options);
+  const major = installedMajor(fileName) ?? 6;
+  if (major === 5) parsed.options = withOlderDefaults(parsed.options);
+  // TypeScript 7 targets a later standard by default, whose library is `esnext` to ours.
+  if (major > 6 && parsed.options.target === undefined && !parsed.options.noLib)
+    parsed.options.lib ??= ["lib.esnext.full.d.ts"];
   return { fileName, parsed: { ...parsed, errors: [] }, options: readOptions(pluginEntry(parsed.options)) };
 }
 

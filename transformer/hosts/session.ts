@@ -33,6 +33,8 @@ export function errorsOf({ cx, findings }: Analysis): ts.Diagnostic[] {
 export class Session {
   private projects = new Map<string, Loaded>();
 
+  private readonly adopted = new Set<string>();
+
   constructor(readonly configName: string) {}
 
   get analyses(): Analysis[] {
@@ -42,10 +44,17 @@ export class Session {
   /** Catches up with the disk and writes the generated files. It returns whether anything had changed. */
   update(): boolean {
     const before = this.projects;
-    this.projects = new Map(
-      loadConfigs(this.configName).map((it) => [it.fileName, refreshed(it, before.get(it.fileName))]),
-    );
+    const configs = loadConfigs(this.configName);
+    const listed = new Set(configs.flatMap((it) => it.parsed.fileNames));
+    configs[0]?.parsed.fileNames.push(...[...this.adopted].filter((it) => !listed.has(it) && fs.existsSync(it)));
+    this.projects = new Map(configs.map((it) => [it.fileName, refreshed(it, before.get(it.fileName))]));
     return this.projects.size !== before.size || [...this.projects].some(([name, it]) => it !== before.get(name));
+  }
+
+  /** Adds a file that no project lists to the first one. */
+  adopt(fileName: string): void {
+    this.adopted.add(fileName.split(path.sep).join("/"));
+    this.update();
   }
 
   /** The project that owns a file. Bundlers name files by their real paths. */

@@ -3,9 +3,10 @@
 import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
 import { access, EMBED, quote } from "../compiler/text.js";
-import { Scope, sourceFirst, Unnameable } from "../generate/scope.js";
+import { Scope, Unnameable } from "../generate/scope.js";
 import { isDefinition } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
+import { sourceFirst } from "../generate/specifiers.js";
 
 /** An arrow function's expression body that becomes a block. */
 export interface BlockBody {
@@ -79,7 +80,7 @@ export class Edits extends Scope {
   /** The imports to add. They go after the file's own, so that modules load in the order that they did. */
   addedImports(): string[] {
     return [...this.imports].flatMap(([specifier, { alias }]) => [
-      ...sourceFirst(specifier),
+      ...sourceFirst(this.cx, this.file, specifier),
       `import * as ${alias} from ${quote(specifier)};`,
     ]);
   }

@@ -8,11 +8,7 @@ import { formatPlain } from "../cli/report.js";
 import { findConfig } from "../config.js";
 import { fingerprintOf } from "../fingerprint.js";
 import { Session } from "../session.js";
-
-export interface PluginOptions {
-  /** A `tsconfig.json`, or its folder. By default, the nearest one at or above the bundler's root. */
-  readonly project?: string;
-}
+import type { PluginOptions } from "./options.js";
 
 export const SOURCE = /\.[cm]?tsx?$/;
 
@@ -64,7 +60,17 @@ export class Bundling {
 
   transform(code: string, id: string): { code: string; map: string } | undefined {
     if (!this.opened) return undefined;
-    if (this.isBehind(code, id)) this.opened.update();
+    if (this.isBehind(code, id)) {
+      const before = new Set(this.opened.errors().map(formatPlain));
+      this.opened.update();
+      // A bundler may load what the tsconfig leaves out, such as tests. Skipping it would leave using() unfilled.
+      if (!this.owns(id) && fs.existsSync(id)) this.opened.adopt(id);
+      const fresh = this.opened
+        .errors()
+        .map(formatPlain)
+        .filter((it) => !before.has(it));
+      if (fresh.length > 0) throw new UsageError(fresh.join("\n"));
+    }
     const found = this.opened.find(id);
     const rewritten = found && rewrittenText(found.analysis.cx, found.file);
     if (!rewritten) return undefined;

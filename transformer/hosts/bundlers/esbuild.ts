@@ -1,6 +1,7 @@
 // `covary/esbuild`.
 import { createEsbuildPlugin } from "unplugin";
-import { Bundling, SOURCE, type PluginOptions } from "./core.js";
+import { Bundling, SOURCE } from "./core.js";
+import type { PluginOptions } from "./options.js";
 
 /**
  * covary as an esbuild plugin.

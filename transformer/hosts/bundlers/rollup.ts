@@ -1,6 +1,7 @@
 // `covary/rollup`.
 import { createRollupPlugin } from "unplugin";
-import { buildHooks, Bundling, type PluginOptions } from "./core.js";
+import { buildHooks, Bundling } from "./core.js";
+import type { PluginOptions } from "./options.js";
 
 /**
  * covary as a Rollup plugin. It goes before the plugin that compiles TypeScript.

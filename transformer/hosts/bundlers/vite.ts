@@ -1,6 +1,7 @@
 // `covary/vite`, for builds, the dev server and Vitest.
 import { createVitePlugin } from "unplugin";
-import { buildHooks, Bundling, SOURCE, type PluginOptions } from "./core.js";
+import { buildHooks, Bundling, SOURCE } from "./core.js";
+import type { PluginOptions } from "./options.js";
 
 interface Server {
   readonly moduleGraph: { onFileChange(file: string): void };
@@ -31,11 +32,15 @@ function covary(options?: PluginOptions): { name: string } {
       server?.watcher.emit("change", id);
     }
   };
+  const inWorker = (code: string, id: string): ReturnType<Bundling["transform"]> =>
+    SOURCE.test(id) ? bundling.transform(code, id) : undefined;
   const hooks = buildHooks(bundling);
 
   return createVitePlugin(() =>
     bundling.plugin({
       vite: {
+        // A worker is bundled by itself, with plugins of its own.
+        config: () => ({ worker: { plugins: () => [{ name: "covary", enforce: "pre", transform: inWorker }] } }),
         configResolved: ({ root }) => void (bundling.root = root),
         configureServer: (given) => void (server = given),
         buildStart() {

@@ -1,6 +1,7 @@
 // `covary/webpack`.
 import { createWebpackPlugin } from "unplugin";
-import { Bundling, SOURCE, type PluginOptions } from "./core.js";
+import { Bundling, SOURCE } from "./core.js";
+import type { PluginOptions } from "./options.js";
 
 const keyOf = (id: string): string => `covary/${id}`;
 

@@ -103,9 +103,12 @@ function setUpBuild(setup: Setup, manifestName: string, major: number): void {
 
   const isPatched = major < 7 && has("ts-patch");
   const replacement = (inputs: string): string => {
+    if (inputs.includes("--clean")) return `tsc${inputs}`;
     if (isPatched) return `tspc${inputs}`;
-    const emitsAsConfigured = bundlers.length === 0 && /^(\s+(-b|--build))?(\s+(-p|--project)\s+\S+)?\s*$/.test(inputs);
-    const project = /\s(-p|--project)\s+\S+/.exec(inputs)?.[0] ?? "";
+    const emitsAsConfigured =
+      bundlers.length === 0 && /^(\s+(-b|--build|-p|--project)(\s+[^-\s]\S*)?)?\s*$/.test(inputs);
+    const named = /\s(?:-p|--project|-b|--build)\s+([^-\s]\S*)/.exec(inputs)?.[1];
+    const project = named === undefined ? "" : ` -p ${named}`;
     if (bundlers.length === 0 && !emitsAsConfigured && !inputs.includes("--noEmit"))
       setup.left.push(
         `'tsc${inputs.trimEnd()}' does not fill in summon() or using(). Emit with 'covary build' where you need them.`,
@@ -115,7 +118,7 @@ function setUpBuild(setup: Setup, manifestName: string, major: number): void {
       : `covary generate${project} && tsc${inputs}`;
   };
   for (const [name, command] of commands.filter(([, it]) => !it.includes("covary"))) {
-    const changed = command.replace(/(?<=^|&&\s*|;\s*)tsc((?:\s[^&|;]*)?)(?=$|[&|;])/g, (_, inputs: string) =>
+    const changed = command.replace(/(?<=^|&&\s*|;\s*)(?:npx )?tsc((?:\s[^&|;]*)?)(?=$|[&|;])/g, (_, inputs: string) =>
       replacement(inputs),
     );
     if (changed !== command)
