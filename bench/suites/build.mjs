@@ -66,11 +66,14 @@ export default async function build() {
   const real = compare(rxjs, 5);
   const bare = compare(rxjsProject({}, options), 5, false);
   const sized = (count) => project({ ...mixedModules(count), "tsconfig.json": tsconfig(options) });
-  const [small, large] = [compare(sized(500), 3), compare(sized(5000), 1)];
+  const [small, large] = [compare(sized(500), 3), compare(sized(5000), 3)];
   const edits = [];
   for (const [where, measure] of Object.entries(warmHosts(rxjs, "src/module12.ts"))) {
-    const { cold, edit } = await measure();
-    edits.push(timeRow(`One edit ${where}`, 0.1, { ms: edit }, { ms: cold }));
+    const { cold, body, type } = await measure();
+    edits.push(
+      timeRow(`An edit to a body ${where}`, 0.1, { ms: body }, { ms: cold }),
+      timeRow(`An edit to a type ${where}`, 0.1, { ms: type }, { ms: cold }),
+    );
   }
   return [
     ...rowsOf("RxJS and 25 modules", real),

@@ -21,26 +21,31 @@ async function timed(folder, args, first, next) {
   try {
     await first({ send, until });
     const cold = performance.now() - started;
-    const edits = [];
+    const edits = { body: [], type: [] };
     for (let round = 0; round < EDITS; round++) {
-      await new Promise((done) => setTimeout(done, 500));
-      const before = performance.now();
-      await next({ send, until }, round);
-      edits.push(performance.now() - before);
+      for (const [kind, samples] of Object.entries(edits)) {
+        await new Promise((done) => setTimeout(done, 500));
+        const before = performance.now();
+        await next({ send, until }, kind);
+        samples.push(performance.now() - before);
+      }
     }
-    return { cold, edit: median(edits) };
+    return { cold, body: median(edits.body), type: median(edits.type) };
   } finally {
     child.removeAllListeners("exit").kill();
   }
 }
 
-/** Each edit changes a function's body in one annotated module. */
+/** Each edit is to one annotated module: to a function's body, or also to a type that it exports. */
 export function warmHosts(project, name) {
   const file = project.inside(name);
   const original = fs.readFileSync(file, "utf8");
-  let version = 2;
-  const edited = () => original.replace("radius ** 2", `radius ** ${++version}`);
-  const save = () => fs.writeFileSync(file, edited());
+  let [version, extra] = [2, ""];
+  const edited = (kind) => {
+    if (kind === "type") extra = `export type Version = ${version};`;
+    return original.replace("radius ** 2", `radius ** ${++version}`) + extra;
+  };
+  const save = (kind) => fs.writeFileSync(file, edited(kind));
   project.write({
     "serve.mjs": `import readline from "node:readline"; import covary from "covary/vite"; import { createServer } from "vite";
       const server = await createServer({ plugins: [covary()], logLevel: "silent", server: { middlewareMode: true, ws: false } });
@@ -65,20 +70,20 @@ export function warmHosts(project, name) {
   ];
   return {
     "under `tspc --watch`": () =>
-      timed(project.folder, [TOOLS.tspc, "--watch"], built, (host) => (save(), built(host))),
+      timed(project.folder, [TOOLS.tspc, "--watch"], built, (host, kind) => (save(kind), built(host))),
     "in the Vite dev server": () =>
       timed(
         project.folder,
         ["serve.mjs"],
         (host) => host.until(/served/),
-        (host) => (save(), host.send(`radius ** ${version}`), host.until(/served/)),
+        (host, kind) => (save(kind), host.send(`radius ** ${version}`), host.until(/served/)),
       ),
     "in the editor": () =>
       timed(
         project.folder,
         tsserver,
-        (host) => diagnose(host, original),
-        (host) => diagnose(host, edited()),
+        (host) => diagnose(host, original + extra),
+        (host, kind) => diagnose(host, edited(kind)),
       ),
   };
 }

@@ -1,6 +1,6 @@
 // What a generated file records about its source's givens, `using()` parameters and extensions.
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
+import { perProgram, remember, type Context } from "../compiler/context.js";
 import { typeArguments } from "../compiler/types.js";
 import { modelOf } from "../model/annotations.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
@@ -41,20 +41,18 @@ function inferredRecords(cx: Context, file: ts.SourceFile): string[] {
   });
 }
 
-export function valueRecords(cx: Context, file: ts.SourceFile): string[] {
-  const { givens, extensions } = modelOf(cx);
+const writtenRecords = perProgram((cx): ReadonlyMap<ts.SourceFile, readonly string[]> => {
+  const records = new Map<ts.SourceFile, string[]>();
+  const add = (node: ts.Node, key: string): void => void remember(records, node.getSourceFile(), () => []).push(key);
   const isExported = (node: ts.Node): boolean =>
-    node.getSourceFile() === file && exportFrom(cx, file, node) !== undefined;
-  const keys = [
-    ...[...givens.values()]
-      .flat()
-      .filter(isExported)
-      .map((it) => `given ${pathOf(cx, it)}`),
-    ...[...extensions.keys()].filter(isExported).map((it) => `extension ${pathOf(cx, it)}`),
-    ...[...usingsOf(cx).parameters]
-      .filter((it) => it.getSourceFile() === file && isExposed(cx, it))
-      .map((it) => recordOf(cx, it)),
-    ...inferredRecords(cx, file),
-  ];
-  return [...new Set(keys)].sort();
+    cx.sources.has(node.getSourceFile()) && exportFrom(cx, node.getSourceFile(), node) !== undefined;
+  const { givens, extensions } = modelOf(cx);
+  for (const it of [...givens.values()].flat().filter(isExported)) add(it, `given ${pathOf(cx, it)}`);
+  for (const it of [...extensions.keys()].filter(isExported)) add(it, `extension ${pathOf(cx, it)}`);
+  for (const it of usingsOf(cx).parameters) if (isExposed(cx, it)) add(it, recordOf(cx, it));
+  return records;
+});
+
+export function valueRecords(cx: Context, file: ts.SourceFile): string[] {
+  return [...new Set([...(writtenRecords(cx).get(file) ?? []), ...inferredRecords(cx, file)])].sort();
 }

@@ -94,7 +94,7 @@ function refreshed(config: Config, old: Loaded | undefined): Loaded {
   const parsed = (name: string): ts.SourceFile | undefined =>
     isFresh(name) ? old?.analysis.cx.program.getSourceFile(name) : undefined;
   const { workspace, program } = loadProject(config, { parsed });
-  const analysis = analyze(workspace, program);
+  const analysis = analyze(workspace, program, old?.analysis.results);
   applyChanges(analysis.changes);
   const names = analysis.cx.program.getSourceFiles().map((it) => it.fileName);
   const current = names.map(

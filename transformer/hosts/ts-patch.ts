@@ -6,9 +6,13 @@ import { isGeneratedName } from "../generate/file-names.js";
 import { analyze, type Analysis } from "../pipeline/analyze.js";
 import { InternalError } from "../diagnostics/internal-error.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
+import type { Results } from "../pipeline/results.js";
 import { attach } from "./attach.js";
 import { applyChanges, diskWorkspace } from "./disk.js";
 import { fingerprintOf } from "./fingerprint.js";
+
+/** By project. Under `--watch`, this module stays loaded from one program to the next. */
+const lastResults = new Map<unknown, Results>();
 
 function transformProgram(
   program: ts.Program,
@@ -25,11 +29,13 @@ function transformProgram(
       host ?? compiler.createCompilerHost(program.getCompilerOptions()),
       readOptions(entry),
     );
-    const analysis = analyze(workspace, program);
+    const project = program.getCompilerOptions()["configFilePath"];
+    const analysis = analyze(workspace, program, lastResults.get(project));
+    lastResults.set(project, analysis.results);
     const { cx, changes } = analysis;
     applyChanges(changes);
     if (host && changes.size > 0) tellBuilder(program, host, analysis);
-    for (const file of cx.sources) stampVersion(file, () => fingerprintOf(cx, file));
+    for (const file of cx.sources) stampVersion(file, () => fingerprintOf(analysis, file));
     return attach(analysis);
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InternalError)) throw error;

@@ -6,6 +6,7 @@ import { isIgnored } from "../diagnostics/ignore.js";
 import { isSameText } from "../generate/file-names.js";
 import { checkFile } from "./checks.js";
 import { generateAll } from "./generation.js";
+import { resultsOf, type Results } from "./results.js";
 import type { Overlay, Workspace } from "./workspace.js";
 import { inFile } from "../diagnostics/internal-error.js";
 import { generateModule } from "../generate/module.js";
@@ -17,18 +18,22 @@ export interface Analysis {
   /** Those of them that differ from what is stored. */
   readonly changes: Overlay;
   readonly findings: readonly Finding[];
+  /** For the analysis after the next edit. */
+  readonly results: Results;
 }
 
-export function analyze(workspace: Workspace, program: ts.Program): Analysis {
-  const { cx, files, findings } = generateAll(workspace, program);
-  const readable = [...cx.sources].filter((it) => cx.program.getSyntacticDiagnostics(it).length === 0);
+export function analyze(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
+  const { cx, files, findings: whileGenerating, modules, kept } = generateAll(workspace, program, earlier);
+  const findings = [...whileGenerating];
+  const results = new Map([...kept].map(([file, result]) => [file.fileName, result]));
+  for (const file of cx.sources) {
+    if (kept.has(file) || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
+    const [module, found] = [modules.get(file), checkFile(cx, file)];
+    findings.push(...found);
+    if (module && module.findings.length + found.length === 0) results.set(file.fileName, { generated: module.text });
+  }
   const changes = new Map([...files].filter(([name, text]) => !isSameText(workspace.read(name), text)));
-  return {
-    cx,
-    files,
-    changes,
-    findings: reportable(cx, [...findings, ...readable.flatMap((it) => checkFile(cx, it))]),
-  };
+  return { cx, files, changes, findings: reportable(cx, findings), results: resultsOf(cx, results) };
 }
 
 /** One file's errors, against the generated files as they are. */

@@ -11,10 +11,11 @@ import {
   isSameText,
   sourceNamesOf,
 } from "../generate/file-names.js";
-import { generateModule } from "../generate/module.js";
+import { generateModule, type GeneratedModule } from "../generate/module.js";
 import { specifiersIn } from "../generate/specifiers.js";
 import { notInstalled } from "../model/messages.js";
 import { inFile } from "../diagnostics/internal-error.js";
+import { stillValid, type Result, type Results } from "./results.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
 
 /** An inferred member type can depend on a generated file, whose own types can depend on another. */
@@ -26,38 +27,48 @@ export interface Generation {
   /** Every generated file that should exist or should go. */
   readonly files: Overlay;
   readonly findings: readonly Finding[];
+  readonly modules: ReadonlyMap<ts.SourceFile, GeneratedModule>;
+  /** The sources that need not be looked at again. */
+  readonly kept: ReadonlyMap<ts.SourceFile, Result>;
 }
 
-export function generateAll(workspace: Workspace, initial: ts.Program): Generation {
+export function generateAll(workspace: Workspace, initial: ts.Program, earlier?: Results): Generation {
   const overlay = new Map<string, string | undefined>();
   let cx = contextOf(workspace, initial);
   for (let round = 1; ; round++) {
-    const { files, findings } = generateOnce(workspace, cx);
+    const generation = generateOnce(workspace, cx, stillValid(cx, earlier));
+    const { files, findings } = generation;
     const outdated = [...files].filter(([name, text]) => !isSameText(cx.program.getSourceFile(name)?.text, text));
     for (const [name, text] of outdated) overlay.set(name, text);
     if (outdated.length === 0 || round === MAX_ROUNDS) {
       const unsettled = [...cx.sources].filter((it) =>
         outdated.some(([name]) => name === generatedNameOf(it.fileName)),
       );
-      return { cx, files: new Map([...overlay, ...files]), findings: [...findings, ...unsettled.map(neverSettles)] };
+      return {
+        ...generation,
+        files: new Map([...overlay, ...files]),
+        findings: [...findings, ...unsettled.map(neverSettles)],
+      };
     }
     cx = contextOf(workspace, workspace.rebuild(cx.program, overlay));
   }
 }
 
-function generateOnce(workspace: Workspace, cx: Context): Omit<Generation, "cx"> {
+function generateOnce(workspace: Workspace, cx: Context, kept: Generation["kept"]): Generation {
   const files = new Map(orphansOf(workspace, cx).map((name): [string, string | undefined] => [name, undefined]));
   const findings: Finding[] = [];
-  const siblings = new Set(
-    [...cx.sources].map((it) => path.posix.dirname(it.fileName)).flatMap(once((it) => generatedIn(workspace, it))),
-  );
+  const modules = new Map<ts.SourceFile, GeneratedModule>();
+  const siblings = new Set(generatedBeside(workspace, [...cx.sources]));
   for (const file of cx.sources) {
     // What is generated from a file that cannot be read in full would be wrong, so the last good one stays.
     if (file.isDeclarationFile || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
-    const unresolved = missingPackage(cx, file);
-    const module = unresolved
-      ? { text: undefined, findings: [unresolved] }
-      : inFile(file, () => generateModule(cx, file));
+    const known = kept.get(file);
+    const unresolved = known ? undefined : missingPackage(cx, file);
+    const module =
+      (known ?? unresolved)
+        ? { text: known?.generated, findings: unresolved ? [unresolved] : [] }
+        : inFile(file, () => generateModule(cx, file));
+    modules.set(file, module);
     findings.push(...module.findings);
     const name = generatedNameOf(file.fileName);
     const stored = siblings.has(name) ? workspace.read(name) : undefined;
@@ -67,17 +78,14 @@ function generateOnce(workspace: Workspace, cx: Context): Omit<Generation, "cx">
     } else if (isForeign || files.get(name) !== undefined) findings.push(nameIsTaken(file, name));
     else files.set(name, module.text);
   }
-  return { files, findings };
+  return { cx, files, findings, modules, kept };
 }
 
-function once<Item>(list: (folder: string) => Item[]): (folder: string) => Item[] {
-  const seen = new Set<string>();
-  return (folder) => (seen.has(folder) ? [] : (seen.add(folder), list(folder)));
-}
-
-function generatedIn(workspace: Workspace, folder: string): string[] {
-  const names = workspace.list(folder).filter((it) => isGeneratedName(it) && !it.includes(".covary.d."));
-  return names.map((it) => path.posix.join(folder, it));
+function generatedBeside(workspace: Workspace, files: readonly ts.SourceFile[]): string[] {
+  return [...new Set(files.map((it) => path.posix.dirname(it.fileName)))].flatMap((folder) => {
+    const names = workspace.list(folder).filter((it) => isGeneratedName(it) && !it.includes(".covary.d."));
+    return names.map((it) => path.posix.join(folder, it));
+  });
 }
 
 /** Generated files whose source is gone. One whose source merely belongs to another project is not ours to remove. */
@@ -85,12 +93,11 @@ function orphansOf(workspace: Workspace, cx: Context): string[] {
   const generated = cx.program
     .getSourceFiles()
     .filter((it) => isGenerated(it) && !it.isDeclarationFile && !cx.program.isSourceFileFromExternalLibrary(it));
-  const folders = new Set([...cx.sources, ...generated].map((it) => path.posix.dirname(it.fileName)));
   const hasSource = (name: string): boolean =>
     sourceNamesOf(name).some((it) => cx.program.getSourceFile(it) ?? workspace.read(it) !== undefined);
-  return [...folders]
-    .flatMap((it) => generatedIn(workspace, it))
-    .filter((name) => !hasSource(name) && hasHeader(workspace.read(name) ?? ""));
+  return generatedBeside(workspace, [...cx.sources, ...generated]).filter(
+    (name) => !hasSource(name) && hasHeader(workspace.read(name) ?? ""),
+  );
 }
 
 function missingPackage(cx: Context, file: ts.SourceFile): Finding | undefined {

@@ -1,6 +1,7 @@
 // A type as the data that a `TypeTag` compares. src/reflect/subtyping.ts reads it.
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
+import { memoized, type Context } from "../compiler/context.js";
+import { isTypeDeclaration, walk } from "../compiler/syntax.js";
 import { instantiate } from "../compiler/internals.js";
 import { literalText, quote } from "../compiler/text.js";
 import {
@@ -164,8 +165,18 @@ function originOf(cx: Context, symbol: ts.Symbol | undefined): string {
   const root = (typeof config === "string" ? config : `${cx.program.getCurrentDirectory()}/`).split("/").slice(0, -1);
   const steps = file.fileName.split("/");
   const path = steps.slice(steps.findIndex((it, at) => it !== root[at])).join("/");
-  return `, file: ${quote(cx.ts.findAncestor(node, cx.ts.isBlock) ? `${path}:${node.pos}` : path)}`;
+  const isLocal = cx.ts.findAncestor(node, cx.ts.isBlock) !== undefined;
+  return `, file: ${quote(isLocal ? `${path}:${namedTypesIn(cx, file).indexOf(node)}` : path)}`;
 }
+
+const namedTypesIn = memoized((cx: Context, file: ts.SourceFile): readonly ts.Node[] => {
+  const { isEnumDeclaration, isEnumMember } = cx.ts;
+  const types: ts.Node[] = [];
+  walk(file, (it) => {
+    if (isTypeDeclaration(cx.ts, it) || isEnumDeclaration(it) || isEnumMember(it)) types.push(it);
+  });
+  return types;
+});
 
 function isNominal(cx: Context, declared: Declared): boolean {
   const annotations = annotationsOf(cx, declared);

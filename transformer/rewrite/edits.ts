@@ -22,7 +22,6 @@ export class Edits extends Scope {
   /** Further arguments. */
   readonly appended = new Map<ts.Node, string>();
   readonly before = new Map<ts.Node, string[]>();
-  readonly after = new Map<ts.Node, string[]>();
   readonly bodies = new Map<ts.Node, BlockBody>();
   /** Declarations for the end of the file. They are functions and bare `var`s, which exist before any code runs. */
   readonly hoisted: string[] = [];
@@ -41,6 +40,15 @@ export class Edits extends Scope {
 
   get isEmpty(): boolean {
     return this.replaced.size + this.appended.size + this.bodies.size === 0;
+  }
+
+  /** Every node that changes, or holds one that does. */
+  touched(): ReadonlySet<ts.Node> {
+    const touched = new Set<ts.Node>();
+    for (const node of [this.replaced, this.appended, this.before, this.bodies].flatMap((it) => [...it.keys()])) {
+      for (let it: ts.Node | undefined = node; it && !touched.has(it); it = it.parent) touched.add(it);
+    }
+    return touched;
   }
 
   /** A name for a node of the user's, which is rewritten in its turn. */

@@ -18,11 +18,7 @@ export function piecesOf(edits: Edits): Piece[] {
   const { file, cx } = edits;
   const { ts } = cx;
   const pieces: Piece[] = [];
-  const touched = new Set<ts.Node>();
-  for (const table of [edits.replaced, edits.appended, edits.before, edits.after, edits.bodies]) {
-    for (const node of table.keys())
-      for (let it: ts.Node | undefined = node; it && !touched.has(it); it = it.parent) touched.add(it);
-  }
+  const touched = edits.touched();
 
   // Lines keep their numbers where they can, since some loaders drop the source map that they are given.
   let line = 0;
@@ -77,7 +73,6 @@ export function piecesOf(edits: Edits): Piece[] {
     }
     for (const code of edits.before.get(node) ?? []) write(`${code}\n`, start);
     rewrite(node);
-    for (const code of edits.after.get(node) ?? []) write(`;\n${code}`, start);
   }
 
   const anchor = importAnchorOf(edits);

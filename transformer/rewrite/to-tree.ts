@@ -8,11 +8,7 @@ import { importAnchorOf } from "./import-anchor.js";
 export function applyToTree(edits: Edits, file: ts.SourceFile, context: ts.TransformationContext): ts.SourceFile {
   const { ts } = edits.cx;
   const { factory } = context;
-  const touched = new Set<ts.Node>();
-  for (const table of [edits.replaced, edits.appended, edits.before, edits.after, edits.bodies]) {
-    for (const node of table.keys())
-      for (let it: ts.Node | undefined = node; it && !touched.has(it); it = it.parent) touched.add(it);
-  }
+  const touched = edits.touched();
 
   const fill = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
     const name = ts.isExpressionStatement(node) ? node.expression : node;
@@ -56,13 +52,13 @@ export function applyToTree(edits: Edits, file: ts.SourceFile, context: ts.Trans
   };
   const visit = (node: ts.Node): ts.VisitResult<ts.Node | undefined> => {
     const original = ts.getOriginalNode(node);
-    const [body, before, after] = [edits.bodies.get(original), edits.before.get(original), edits.after.get(original)];
+    const [body, before] = [edits.bodies.get(original), edits.before.get(original)];
     if (body) {
       const tail = body.tail ?? (ts.isBlock(original) ? "" : edits.returning(node));
       return factory.createBlock(statements([...body.prelude, tail]), true);
     }
     const rewritten = rewrite(node);
-    return rewritten && (before ?? after) ? [...statements(before), rewritten, ...statements(after)] : rewritten;
+    return rewritten && before ? [...statements(before), rewritten] : rewritten;
   };
 
   const visited = ts.visitEachChild(file, visit, context);

@@ -50,7 +50,7 @@ export class Bundling {
 
   fingerprintOf(id: string): string {
     const found = this.opened?.find(id);
-    return found ? fingerprintOf(found.analysis.cx, found.file) : "";
+    return found ? fingerprintOf(found.analysis, found.file) : "";
   }
 
   /** Whether a file is new, or differs from what was last read. */
