@@ -13,9 +13,9 @@ import type {
   Wildcard,
 } from "../../types/patterns/matcher.js";
 import type { Anonymous } from "../../types/patterns/selections.js";
-import { ALL, ANY, ARRAY, NOT, OPTIONAL, REST, SELECT, TYPEOF, UNION, VIEW, WHEN, type Node } from "./test.js";
 import type { TypeTest } from "../reflect/type-test.js";
 import { using } from "../type-classes/using.js";
+import { ALL, ANY, ARRAY, NOT, OPTIONAL, REST, SELECT, TYPEOF, UNION, VIEW, WHEN, type Node } from "./test.js";
 
 /** Typed as whatever pattern it is asked to be: the types of patterns exist only for `tsc`. */
 function node<Typed>(kind: number, inner?: unknown, detail?: unknown): Typed {

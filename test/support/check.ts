@@ -4,10 +4,10 @@ import path from "node:path";
 import { expect } from "vitest";
 import { lineOf } from "../../transformer/diagnostics/finding.js";
 import { analyze } from "../../transformer/pipeline/analyze.js";
+import { rewrittenText } from "../../transformer/pipeline/rewrites.js";
 import { isWitnessError } from "../../transformer/variance/witnesses.js";
 import { openProject, ROOT } from "./memory.js";
 import { repository } from "./paths.js";
-import { rewrittenText } from "../../transformer/pipeline/rewrites.js";
 
 const MARKER = /\/\/ error: ([a-z-]+)((?: "[^"]*")*)/g;
 const relative = (name) => path.posix.relative(ROOT, name);

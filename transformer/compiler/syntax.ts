@@ -20,7 +20,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
   }
 }
 
-export interface Outline {
+interface Outline {
   readonly types: readonly TypeDeclaration[];
   readonly decorators: readonly ts.Decorator[];
 }

@@ -75,3 +75,10 @@ export function freshName(wanted: string, isTaken: (name: string) => boolean): s
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+const PRIMITIVES = ["", 0, 0n, false, Symbol()].map((it) => Object(it) as object);
+
+/** Code that reads such a property needs no test of `typeof` to keep primitives out. */
+export function noPrimitiveHas(key: string): boolean {
+  return !/^\d/.test(key) && !PRIMITIVES.some((it) => key in it);
+}

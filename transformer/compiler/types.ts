@@ -86,7 +86,7 @@ export function isOptional(cx: Context, member: ts.Symbol): boolean {
 }
 
 /** How a member can be used. A method counts as readonly, also once a mapped type has made a property of it. */
-export type MemberForm = "method" | "readonly" | "writable" | "getter" | "setter" | "accessors";
+type MemberForm = "method" | "readonly" | "writable" | "getter" | "setter" | "accessors";
 
 export function memberForm(cx: Context, member: ts.Symbol): MemberForm {
   const { SymbolFlags, ModifierFlags, isMethodDeclaration, isMethodSignature } = cx.ts;

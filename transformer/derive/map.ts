@@ -85,7 +85,7 @@ function slotValue(scope: Scope, { field, holds }: Slot, value: string, depth: n
 }
 
 /** An optional field stays absent where it was. */
-export function objectText(slots: readonly Slot[], original: string, valueOf: (slot: Slot) => string): string {
+function objectText(slots: readonly Slot[], original: string, valueOf: (slot: Slot) => string): string {
   const entries = slots.map((slot) => {
     const entry = `${propertyKey(slot.field.name)}: ${valueOf(slot)}`;
     return slot.field.optional ? `...(${literalText(slot.field.name)} in ${original} ? { ${entry} } : {})` : entry;

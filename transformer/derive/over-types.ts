@@ -3,10 +3,11 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { angled, block, capitalize, freshName } from "../compiler/text.js";
 import { show, typeArguments } from "../compiler/types.js";
+import { stemOf } from "../generate/names.js";
 import { parameterDeclarations, selfType } from "../generate/print-parameters.js";
 import { Unnameable, type Scope } from "../generate/scope.js";
-import { explain } from "../givens/check.js";
 import { Emitter, type Home } from "../givens/emit.js";
+import { explainMissing } from "../givens/explain.js";
 import { worldOf, type Missing } from "../givens/resolve.js";
 import { Level, lexicalAt, type Given } from "../givens/scopes.js";
 import { Search } from "../givens/search.js";
@@ -20,7 +21,6 @@ import { mirroredShape } from "./mirror.js";
 import { Underivable } from "./obstacle.js";
 import { markedIfUnused } from "./parameters.js";
 import { mapShape, shapeOf } from "./shapes.js";
-import { stemOf } from "../generate/names.js";
 
 export function overType(
   scope: Scope,
@@ -130,5 +130,5 @@ function obstacleOf(cx: Context, declared: Declared, typeClass: string, failure:
   const [wanted, mirror] = failure.chain.slice(-2);
   if (failure.is === "missing" && wanted && standardOf(cx, mirror)?.name === "ProductMirror")
     return new Underivable(`${problem} and no Mirror`, `Write or import a given of type '${show(cx, wanted)}'.`);
-  return new Underivable(problem, explain(cx, declared.node, failure).message);
+  return new Underivable(problem, explainMissing(cx, declared.node, failure).message);
 }

@@ -1,6 +1,7 @@
 // The state of a class or object type, and how to build one from it.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
+import { isStrict } from "../compiler/internals.js";
 import { unwrap, walk } from "../compiler/syntax.js";
 import { compareText } from "../compiler/text.js";
 import {
@@ -14,7 +15,6 @@ import {
 import { declaredOfType, isAbstract, membersOf, type Declared } from "../model/declared.js";
 import { ancestorsOf } from "../model/supertypes.js";
 import { Underivable } from "./obstacle.js";
-import { isStrict } from "../compiler/internals.js";
 
 export interface Field {
   readonly name: string;

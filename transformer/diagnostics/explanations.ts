@@ -1,7 +1,7 @@
 // What `covary explain` prints, and docs/diagnostics.md holds. A test checks every example.
 import { CODES, type DiagnosticName } from "./catalog.js";
 
-export interface Explanation {
+interface Explanation {
   readonly cause: string;
   readonly wrong: string;
   readonly fix: string;

@@ -11,7 +11,7 @@ import { modelOf } from "../model/annotations.js";
 import { Edits } from "../rewrite/edits.js";
 import { extensionBehind } from "./model.js";
 
-export interface ExtensionCall {
+interface ExtensionCall {
   readonly call: ts.CallExpression;
   readonly receiver: ts.Expression;
   readonly target: ts.FunctionDeclaration;

@@ -4,10 +4,14 @@ import { remember, type Context } from "../compiler/context.js";
 import { angled, block, quote } from "../compiler/text.js";
 import { derivedParts } from "../derive/generate.js";
 import type { Finding } from "../diagnostics/finding.js";
+import { extensionParts } from "../extensions/generate.js";
+import { Home } from "../givens/emit.js";
+import { valueRecords } from "../givens/generate.js";
 import { kindPart } from "../kinds/generate.js";
 import { annotationsOf } from "../model/annotations.js";
 import { parameterNames, type Declared } from "../model/declared.js";
 import { exportOf, isUsable } from "../model/exports.js";
+import { recordsText } from "../model/records.js";
 import { RECORD_NAME } from "../model/written.js";
 import { brandPart } from "../sealed/brands.js";
 import { dispatchOf } from "../sealed/dispatch.js";
@@ -24,10 +28,6 @@ import { selfType } from "./print-parameters.js";
 import { Scope } from "./scope.js";
 import { brandedIn, hasVariance, hasViews, subjectsIn } from "./subjects.js";
 import { withUnusedParametersMarked } from "./unused.js";
-import { extensionParts } from "../extensions/generate.js";
-import { Home } from "../givens/emit.js";
-import { valueRecords } from "../givens/generate.js";
-import { recordsText } from "../model/records.js";
 
 export interface GeneratedModule {
   /** Absent when the source needs no generated file. */

@@ -3,9 +3,9 @@ import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
 import { capitalize, freshName } from "../compiler/text.js";
 import { baseName } from "../diagnostics/finding.js";
+import { annotationsOf } from "../model/annotations.js";
 import { declaredIn, type Declared } from "../model/declared.js";
 import { exportOf, qualifiedName } from "../model/exports.js";
-import { annotationsOf } from "../model/annotations.js";
 import { ancestorsOf } from "../model/supertypes.js";
 
 /** Annotated types choose first, and outer ones before inner ones, so that adding a type rarely renames another's. */

@@ -18,7 +18,7 @@ import {
 import { ifNameable, Unnameable, type Scope } from "./scope.js";
 
 /** A member's line in a type above the real one, and in a type below it if there is such a line. */
-export interface MemberBounds {
+interface MemberBounds {
   readonly upper: string;
   readonly lower: string | undefined;
 }
@@ -116,7 +116,7 @@ function signatureBounds(outer: Printing, signature: ts.Signature, arrow: ":" | 
 }
 
 /** A signature's own parameters, renamed where one would capture a name that is already in use. */
-export function withOwnParameters(printing: Printing, parameters: readonly ts.Type[]): Printing {
+function withOwnParameters(printing: Printing, parameters: readonly ts.Type[]): Printing {
   const bindings = new Map(printing.bindings);
   for (const parameter of parameters) {
     const used = [...bindings.values()].flatMap((it) =>

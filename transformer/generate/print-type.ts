@@ -40,10 +40,6 @@ export function lift(parts: readonly Bounds[], build: (texts: string[]) => strin
   return { lower: build(parts.map((it) => it.lower)), upper: build(parts.map((it) => it.upper)) };
 }
 
-export function printType(scope: Scope, type: ts.Type, bindings: Bindings = new Map()): string {
-  return boundsOf({ scope, bindings }, type).upper;
-}
-
 export function boundsOf(printing: Printing, type: ts.Type): Bounds {
   const alias = topLevelAlias(printing.scope.cx, type);
   const named = alias && ifNameable(() => applied(printing, alias, type.aliasTypeArguments ?? []));

@@ -4,9 +4,9 @@ import { remember, type Context } from "../compiler/context.js";
 import { access, compareText, freshName, quote } from "../compiler/text.js";
 import type { Declared } from "../model/declared.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
-import { relativeSpecifier, sourceFirst, specifiersIn } from "./specifiers.js";
 import { twinOf } from "../model/records.js";
 import { generatedNameOf, isGenerated } from "./file-names.js";
+import { relativeSpecifier, sourceFirst, specifiersIn } from "./specifiers.js";
 
 const SUPPORT_MODULE = "covary/generated";
 
@@ -27,7 +27,7 @@ export function ifNameable<Result>(compute: () => Result): Result | undefined {
   }
 }
 
-export interface Route {
+interface Route {
   readonly specifier: string | undefined;
   readonly path: readonly string[];
 }

@@ -1,13 +1,13 @@
 // The calls that leave out a `using()` argument, and what each is to be given.
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
+import { unionOf } from "../compiler/internals.js";
 import { sequenceOf, unionMembers } from "../compiler/types.js";
 import { markOf } from "../model/marks.js";
 import { bare } from "../model/references.js";
+import { candidateCalls } from "./reach.js";
 import { resolveAt, type Instance, type Missing } from "./resolve.js";
 import { implementationOf, isUsing, positionOf, usingPositions } from "./usings.js";
-import { unionOf } from "../compiler/internals.js";
-import { candidateCalls } from "./reach.js";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 
@@ -18,7 +18,7 @@ export interface Slot {
   readonly found: Instance | Missing | "unknown";
 }
 
-export interface FilledCall {
+interface FilledCall {
   readonly call: Call;
   readonly slots: readonly Slot[];
   readonly isSummon: boolean;

@@ -7,8 +7,8 @@ import { declaredOfType, membersOf, type Declared } from "../model/declared.js";
 import { isHierarchy } from "../sealed/hierarchy.js";
 import { asAncestor } from "../sealed/instances.js";
 import { signOf } from "../variance/graph.js";
-import { topLevelAlias } from "../variance/type-forms.js";
 import { READONLY_TWINS } from "../variance/standard-library.js";
+import { topLevelAlias } from "../variance/type-forms.js";
 
 /** Below this depth of properties, `tsc`'s own verdict stands. */
 const MAX_DEPTH = 6;

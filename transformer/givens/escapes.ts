@@ -8,8 +8,8 @@ import { twinOf } from "../model/records.js";
 import { hiddenUsings } from "./calls.js";
 import { destinationsOf, isHandedOn, isLiteral, isValueInFlow } from "./flows.js";
 import * as say from "./messages.js";
-import { isUsing, positionOf, usingPositions } from "./usings.js";
 import { mayUse } from "./reach.js";
+import { isUsing, positionOf, usingPositions } from "./usings.js";
 
 /** How many properties, results and type arguments deep a function is followed. */
 export const MAX_DEPTH = 4;

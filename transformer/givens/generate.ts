@@ -6,8 +6,8 @@ import { modelOf } from "../model/annotations.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
 import { pathOf } from "../model/records.js";
 import { carries, MAX_DEPTH, ownMembers, signaturesOf } from "./escapes.js";
-import { isExposed, isUsing, recordOf, usingsOf } from "./usings.js";
 import { mayUse } from "./reach.js";
+import { isExposed, isUsing, recordOf, usingsOf } from "./usings.js";
 
 /** A declaration file spells an inferred type out, so a `using()` parameter turns up under the export's own name. */
 function inferredRecords(cx: Context, file: ts.SourceFile): string[] {

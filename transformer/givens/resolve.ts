@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { memoized, perProgram, remember, type Context } from "../compiler/context.js";
 import { hasObjectFlag, typeArguments } from "../compiler/types.js";
+import { mayServe } from "../derive/instances.js";
 import { Underivable } from "../derive/obstacle.js";
 import { isGenerated } from "../generate/file-names.js";
 import { declaredOfType } from "../model/declared.js";
@@ -10,7 +11,6 @@ import { conforms, Unifier } from "./conformance.js";
 import { companionsOf, lexicalAt, partsOf, type Given, type Level, type Lexical } from "./scopes.js";
 import { Search, type Failure, type Solution, type World } from "./search.js";
 import { standardOf, standardRule, type How, type Rule } from "./standard.js";
-import { mayServe } from "../derive/instances.js";
 
 export type Instance = Solution<ts.Type, How>;
 export type Missing = Failure<ts.Type, How>;

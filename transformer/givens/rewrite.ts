@@ -4,12 +4,12 @@ import { memoized, remember, type Context } from "../compiler/context.js";
 import { extensionCallsIn } from "../extensions/calls.js";
 import { Unnameable } from "../generate/scope.js";
 import { meaningAt } from "../model/scope-names.js";
+import { directCall } from "../reflect/test-code.js";
 import { Edits } from "../rewrite/edits.js";
 import { argumentsOf, filledCallsIn, type Call } from "./calls.js";
 import { Emitter, Home } from "./emit.js";
 import type { Instance } from "./resolve.js";
 import type { Given } from "./scopes.js";
-import { directCall } from "../reflect/test-code.js";
 
 class Filler {
   readonly module: Home;

@@ -23,7 +23,7 @@ export interface Given {
   readonly isLocal: boolean;
 }
 
-export const givenOf = memoized((cx: Context, declaration: GivenDeclaration | ts.ParameterDeclaration): Given => {
+const givenOf = memoized((cx: Context, declaration: GivenDeclaration | ts.ParameterDeclaration): Given => {
   const { ts, checker } = cx;
   const name = declaration.name?.getText() ?? "";
   const holder = ts.isVariableDeclaration(declaration) ? declaration.parent.parent.parent : declaration.parent;

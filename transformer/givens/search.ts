@@ -41,7 +41,7 @@ export interface Failure<Goal, How> {
   readonly culprits: readonly How[];
 }
 
-export type Outcome<Goal, How> = Solution<Goal, How> | Failure<Goal, How>;
+type Outcome<Goal, How> = Solution<Goal, How> | Failure<Goal, How>;
 
 export const LIMITS = { steps: 100_000, depth: 250 } as const;
 /** Data may hold a larger type than itself, as a `Json[]` holds a `Json[][]`, and still close its circle. */

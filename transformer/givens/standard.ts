@@ -10,10 +10,10 @@ import { mapShape, shapeOf, type Shape } from "../derive/shapes.js";
 import { OVER_TYPES, type TypeClass } from "../model/annotations.js";
 import { declaredIn, declaredOf, declaredOfType, type Declared } from "../model/declared.js";
 import { hasOwnTag } from "../model/records.js";
+import { reflect, type Reflected } from "../reflect/rules.js";
 import { Unifier } from "./conformance.js";
 import type { Given } from "./scopes.js";
 import type { Candidate } from "./search.js";
-import { reflect, type Reflected } from "../reflect/rules.js";
 
 /** A part of a shape: the index of the instance that it needs, or the one value that it can have. */
 export type Need = { readonly index: number; readonly place: string | undefined } | { readonly constant: Literal };

@@ -11,7 +11,7 @@ import { hasOwnTag, pathOf, recordsAbout } from "../model/records.js";
 import { supertypesOf } from "../model/supertypes.js";
 import * as say from "./messages.js";
 
-export interface Usings {
+interface Usings {
   /** Those written `= using()`, and those of the signatures through which their functions can be called. */
   readonly parameters: ReadonlySet<ts.ParameterDeclaration>;
   readonly findings: readonly Finding[];

@@ -4,7 +4,7 @@ import { compiler, createHost } from "./bundled-compiler.js";
 import { loadConfig, type Config } from "./config.js";
 import { diskWorkspace } from "./disk.js";
 
-export interface LoadedProject {
+interface LoadedProject {
   readonly workspace: Workspace;
   readonly program: ts.Program;
 }

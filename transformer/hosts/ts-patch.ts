@@ -2,9 +2,9 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/context.js";
 import { stampVersion } from "../compiler/internals.js";
+import { InternalError } from "../diagnostics/internal-error.js";
 import { isGeneratedName } from "../generate/file-names.js";
 import { analyze, type Analysis } from "../pipeline/analyze.js";
-import { InternalError } from "../diagnostics/internal-error.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
 import type { Results } from "../pipeline/results.js";
 import { attach } from "./attach.js";

@@ -1,6 +1,6 @@
 // `BoxKind`, and the phantom from which `tsc` infers it.
-import { constraintOf } from "../compiler/internals.js";
 import type { Context } from "../compiler/context.js";
+import { constraintOf } from "../compiler/internals.js";
 import { angled, block, operand } from "../compiler/text.js";
 import { stemOf } from "../generate/names.js";
 import type { Part } from "../generate/part.js";

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { show } from "../compiler/types.js";
 import { lineOf, placeOf, type Finding } from "../diagnostics/finding.js";
+import { faultAt } from "../diagnostics/internal-error.js";
 import { chainsIn, type Arm, type Chain } from "./chains.js";
 import { canMatch, whyFruitless } from "./fruitless.js";
 import { lowerArm } from "./lower.js";
@@ -10,7 +11,6 @@ import { splitter, type Case, type Space } from "./split.js";
 import type { Lowered } from "./tests.js";
 import { allOf, analyze, Budget, OverBudget, type Witness } from "./usefulness.js";
 import { WitnessPrinter } from "./witnesses.js";
-import { faultAt } from "../diagnostics/internal-error.js";
 
 /** For one match. That is a second or two of work. */
 const MAX_STEPS = 10_000_000;

@@ -1,7 +1,7 @@
 // Turns a pattern into a condition. It has to agree with src/patterns/test.ts, step for step.
 import type ts from "typescript";
 import { perProgram, remember, type Context } from "../compiler/context.js";
-import { access, literalText, quote } from "../compiler/text.js";
+import { access, literalText, noPrimitiveHas, quote } from "../compiler/text.js";
 import { literalOf, unionMembers, type Literal } from "../compiler/types.js";
 import { Unnameable } from "../generate/scope.js";
 import { bare, isStable, symbolOf } from "../model/references.js";
@@ -85,13 +85,10 @@ function typeTest(site: Site, node: ts.CallExpression, value: string): Step {
   return step(`${site.passed?.(test) ?? test}(${value})`, "call");
 }
 
-const PRIMITIVES = ["", 0, 0n, false, Symbol()].map((it) => Object(it) as object);
-
 /** A primitive fails by itself on a property that it lacks, and the test that is left takes fewer instructions. */
 function isObject(cx: Context, { fields }: Surface & { is: "object" }, value: string): string {
   const [key = "", field] = [...fields][0] ?? [];
-  const stopsPrimitives =
-    field && rejectsUndefined(cx, field) && !/^\d/.test(key) && !PRIMITIVES.some((it) => key in it);
+  const stopsPrimitives = field && rejectsUndefined(cx, field) && noPrimitiveHas(key);
   return stopsPrimitives
     ? `${value} !== null && ${value} !== void 0 && typeof ${value} !== "function"`
     : `typeof ${value} === "object" && ${value} !== null`;

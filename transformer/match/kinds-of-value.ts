@@ -1,6 +1,7 @@
 // The kinds of value that a type holds, before any pattern has split them further.
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
+import { arrayOf } from "../compiler/internals.js";
 import {
   literalOf,
   sequenceOf,
@@ -14,7 +15,6 @@ import { declaredOfType, type Declared } from "../model/declared.js";
 import { instancesOf, type Instance } from "../sealed/instances.js";
 import { inSourceOrder } from "../sealed/unions.js";
 import { isClassLike, type TypeofName } from "./surface.js";
-import { arrayOf } from "../compiler/internals.js";
 
 export type ValueKind = { readonly type: ts.Type } & (
   | { readonly is: "unit"; readonly value: Literal | ts.Type }

@@ -3,8 +3,8 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { unionOf } from "../compiler/internals.js";
 import type { TupleElement } from "../compiler/types.js";
-import { collectTests } from "./usefulness.js";
 import type { Lowered, Test } from "./tests.js";
+import { collectTests } from "./usefulness.js";
 
 export interface Length {
   readonly length: number;

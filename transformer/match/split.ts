@@ -6,7 +6,7 @@ import { isOptional, standardName, unionMembers, type Literal } from "../compile
 import type { Declared } from "../model/declared.js";
 import { ancestorsOf } from "../model/supertypes.js";
 import { identityOf, kindsOf, typeofNameOf, type ValueKind } from "./kinds-of-value.js";
-import { itemsAt, itemPatterns, lengthsOf } from "./lengths.js";
+import { itemPatterns, itemsAt, lengthsOf } from "./lengths.js";
 import type { Lowered, Test } from "./tests.js";
 import { ANY, type Constructor, type Split } from "./usefulness.js";
 

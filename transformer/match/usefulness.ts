@@ -30,7 +30,7 @@ export type Split<Type, Test, Case> = (type: Type, tests: readonly Test[]) => re
 /** A value that no arm matches. `undefined` is any value. */
 export type Witness<Case> = { readonly of: Case; readonly fields: readonly Witness<Case>[] } | undefined;
 
-export interface Report<Case> {
+interface Report<Case> {
   /** The arms that some value reaches. */
   readonly useful: ReadonlySet<number>;
   readonly witnesses: readonly Witness<Case>[];

@@ -5,9 +5,9 @@ import { access, literalText, propertyKey } from "../compiler/text.js";
 import { baseName } from "../diagnostics/finding.js";
 import { markOfType } from "../model/marks.js";
 import { nameInScope, valuesInScope } from "../model/scope-names.js";
+import { kindsOf } from "./kinds-of-value.js";
 import type { Case, Description } from "./split.js";
 import type { Witness } from "./usefulness.js";
-import { kindsOf } from "./kinds-of-value.js";
 
 export class WitnessPrinter {
   /** The names that the printed patterns need and the file does not import. */

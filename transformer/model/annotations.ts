@@ -2,15 +2,15 @@
 import type ts from "typescript";
 import { perProgram, remember, type Context } from "../compiler/context.js";
 import { isTypeDeclaration } from "../compiler/syntax.js";
+import { resolveAlias } from "../compiler/types.js";
 import { placeOf, type Finding, type Place } from "../diagnostics/finding.js";
 import { isDeclaredSign, type DeclaredSign } from "../variance/sign.js";
 import { declaredAt, declaredOf, ownParameters, type Declared } from "./declared.js";
-import * as say from "./messages.js";
-import { writtenIn, type Written } from "./written.js";
-import { resolveAlias } from "../compiler/types.js";
 import { exportFrom } from "./exports.js";
+import * as say from "./messages.js";
 import { hasOwnTag } from "./records.js";
 import { isConstant } from "./references.js";
+import { writtenIn, type Written } from "./written.js";
 
 export const OVER_KINDS = ["Mapper", "Contramapper", "Foldable", "Traversable"] as const;
 export const OVER_TYPES = ["Show", "Eq", "Ord", "Hash", "Semigroup", "Monoid"] as const;
@@ -23,13 +23,13 @@ export type Derivable = KindClass | TypeClass | Declared;
 
 export type GivenDeclaration = ts.VariableDeclaration | ts.FunctionDeclaration;
 
-export interface Annotations {
+interface Annotations {
   variance?: { readonly signs: readonly DeclaredSign[]; readonly at: Place };
   sealed?: Place;
   readonly derive: Map<Derivable, Place>;
 }
 
-export interface Model {
+interface Model {
   readonly types: Map<Declared, Annotations>;
   readonly sealedMembers: Map<ts.Node, Place>;
   readonly uncheckedMembers: Set<ts.Node>;

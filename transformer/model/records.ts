@@ -2,8 +2,8 @@
 // `"given showId"`, `"using Holder.count 0"`, `"extension asMeters"`.
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
-import { block, quote } from "../compiler/text.js";
 import { outlineOf } from "../compiler/syntax.js";
+import { block, quote } from "../compiler/text.js";
 import { isGenerated } from "../generate/file-names.js";
 
 const RECORDS = "CovaryRecords";

@@ -25,7 +25,7 @@ export const supertypesOf = memoized((cx: Context, declared: Declared): readonly
   );
 });
 
-export interface Ancestor {
+interface Ancestor {
   readonly declared: Declared;
   /** The clauses that lead to it, nearest first. */
   readonly route: readonly Supertype[];

@@ -7,8 +7,8 @@ import { placeOf, type Place } from "../diagnostics/finding.js";
 import { isGenerated } from "../generate/file-names.js";
 import { declaredOf } from "./declared.js";
 import { markOf } from "./marks.js";
-import { isTagName, parseTags, TAG_NAMES, type TagName } from "./tags.js";
 import { pathOf, recordsAbout } from "./records.js";
+import { isTagName, parseTags, TAG_NAMES, type TagName } from "./tags.js";
 
 export interface Written {
   /** `stored` is a decorator whose call stands elsewhere, so its arguments are out of sight. */

@@ -3,13 +3,13 @@ import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
 import { compareFindings, type Finding } from "../diagnostics/finding.js";
 import { isIgnored } from "../diagnostics/ignore.js";
+import { inFile } from "../diagnostics/internal-error.js";
 import { isSameText } from "../generate/file-names.js";
+import { generateModule } from "../generate/module.js";
 import { checkFile } from "./checks.js";
 import { generateAll } from "./generation.js";
 import { resultsOf, type Results } from "./results.js";
 import type { Overlay, Workspace } from "./workspace.js";
-import { inFile } from "../diagnostics/internal-error.js";
-import { generateModule } from "../generate/module.js";
 
 export interface Analysis {
   readonly cx: Context;

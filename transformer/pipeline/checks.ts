@@ -3,14 +3,14 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { checkDeriveTargets } from "../derive/check.js";
 import type { Finding } from "../diagnostics/finding.js";
+import { inFile } from "../diagnostics/internal-error.js";
+import { extensionCallsIn } from "../extensions/calls.js";
+import { checkGivens } from "../givens/check.js";
+import { checkMatches } from "../match/check.js";
 import { annotatedByFile, modelOf } from "../model/annotations.js";
 import { checkSealed } from "../sealed/check.js";
 import { checkVariance } from "../variance/check.js";
 import { checkOverrides } from "../variance/overrides.js";
-import { inFile } from "../diagnostics/internal-error.js";
-import { checkMatches } from "../match/check.js";
-import { extensionCallsIn } from "../extensions/calls.js";
-import { checkGivens } from "../givens/check.js";
 
 export function checkFile(cx: Context, file: ts.SourceFile): Finding[] {
   const model = modelOf(cx);

@@ -3,6 +3,7 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { baseName, placeOf, startOf, type Finding } from "../diagnostics/finding.js";
+import { inFile } from "../diagnostics/internal-error.js";
 import {
   generatedNameOf,
   hasHeader,
@@ -14,14 +15,13 @@ import {
 import { generateModule, type GeneratedModule } from "../generate/module.js";
 import { specifiersIn } from "../generate/specifiers.js";
 import { notInstalled } from "../model/messages.js";
-import { inFile } from "../diagnostics/internal-error.js";
 import { stillValid, type Result, type Results } from "./results.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
 
 /** An inferred member type can depend on a generated file, whose own types can depend on another. */
 const MAX_ROUNDS = 8;
 
-export interface Generation {
+interface Generation {
   /** The program with every generated file up to date. */
   readonly cx: Context;
   /** Every generated file that should exist or should go. */

@@ -1,18 +1,18 @@
 // Every rewrite, run over one file.
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
+import { inFile } from "../diagnostics/internal-error.js";
+import { fillCalls } from "../givens/rewrite.js";
 import { matchPlans } from "../match/rewrite.js";
 import { rewriteBranchings } from "../rewrite/branching.js";
 import { dropMarkers } from "../rewrite/decorators.js";
 import { Edits } from "../rewrite/edits.js";
+import { piecesOf, sourceMapOf } from "../rewrite/to-text.js";
 import { applyToTree } from "../rewrite/to-tree.js";
 import { sealedPlans } from "../sealed/rewrite.js";
-import { inFile } from "../diagnostics/internal-error.js";
-import { fillCalls } from "../givens/rewrite.js";
-import { piecesOf, sourceMapOf } from "../rewrite/to-text.js";
 
 /** `undefined` for a file that stays as it is. */
-export const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | undefined =>
+const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | undefined =>
   inFile(file, () => {
     if (!cx.sources.has(file) || file.isDeclarationFile || !cx.ts.isExternalModule(file)) return undefined;
     if (cx.program.getSyntacticDiagnostics(file).length > 0) return undefined;

@@ -7,6 +7,7 @@ import { planOf } from "./reach.js";
 import { templateText } from "./templates.js";
 
 export const unitText = (value: Literal): string => (value === undefined ? "void 0" : literalText(value));
+export const isPresent = (it: string): string => `(${it} !== null && ${it} !== void 0)`;
 export const isObject = (it: string): string =>
   `(typeof ${it} === "object" ? ${it} !== null : typeof ${it} === "function")`;
 
@@ -18,7 +19,7 @@ export function inline(scope: Scope, instance: Instance, value: string): string 
     case "never":
       return String(plan.is === "always");
     case "present":
-      return `(${value} !== null && ${value} !== void 0)`;
+      return isPresent(value);
     case "non-primitive":
       return isObject(value);
     case "unit":

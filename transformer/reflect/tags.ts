@@ -1,8 +1,8 @@
 // A type as the data that a `TypeTag` compares. src/reflect/subtyping.ts reads it.
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
-import { isTypeDeclaration, walk } from "../compiler/syntax.js";
 import { instantiate } from "../compiler/internals.js";
+import { isTypeDeclaration, walk } from "../compiler/syntax.js";
 import { literalText, quote } from "../compiler/text.js";
 import {
   isFromStandardLibrary,
@@ -118,7 +118,7 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
 
   const declared = declaredOfType(cx, type);
   const [call, ...others] = [...type.getCallSignatures(), ...type.getConstructSignatures()];
-  if (call && !(declared && isNominal(cx, declared))) {
+  if (call && !(declared && hasIdentity(cx, declared))) {
     const isPlain =
       others.length + type.getProperties().length + type.getConstructSignatures().length === 0 &&
       !call.typeParameters &&
@@ -138,7 +138,7 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
   }
   const parts = [
     ...(declared ? [namedParts(cx, type, declared, list)] : []),
-    ...(declared && isNominal(cx, declared) ? [] : [memberParts(cx, type, need)]),
+    ...(declared && hasIdentity(cx, declared) ? [] : [memberParts(cx, type, need)]),
   ];
   return (emitter, tag) => [`is: "object"`, ...parts.map((it) => it(emitter, tag))].join(", ");
 }
@@ -178,7 +178,7 @@ const namedTypesIn = memoized((cx: Context, file: ts.SourceFile): readonly ts.No
   return types;
 });
 
-function isNominal(cx: Context, declared: Declared): boolean {
+function hasIdentity(cx: Context, declared: Declared): boolean {
   const annotations = annotationsOf(cx, declared);
   return (
     declared.form === "class" ||
@@ -193,7 +193,7 @@ function isPlainObject(cx: Context, type: ts.Type): boolean {
     (type.flags & cx.ts.TypeFlags.Object) !== 0 &&
     !sequenceOf(cx, type) &&
     !isGenericMapped(cx, type) &&
-    !(declared && isNominal(cx, declared))
+    !(declared && hasIdentity(cx, declared))
   );
 }
 
@@ -232,7 +232,7 @@ function namedParts(cx: Context, type: ts.Type, declared: Declared, list: (types
       !(cx.ts.getCombinedModifierFlags(declared.node) & cx.ts.ModifierFlags.Ambient && cx.sources.has(declared.file));
     const value = isValue ? ifNameable(() => emitter.scope.valueName(declared.node)) : undefined;
     const id = `${label}${value ? `, class: ${value}` : ""}${originOf(cx, declared.type.getSymbol())}`;
-    const identity = isNominal(cx, declared)
+    const identity = hasIdentity(cx, declared)
       ? `id: ${id}, signs: ${quote(signsOf(cx, declared).join(""))}, inputs: ${inputs(emitter, tag)}, `
       : "";
     return `${identity}parents: ${parents(emitter, tag)}`;

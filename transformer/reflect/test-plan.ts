@@ -1,20 +1,15 @@
 // What has to be looked at to test a value for a type. A test that could not be honest throws `Underivable`.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { instantiate, unionOf } from "../compiler/internals.js";
+import { unionOf } from "../compiler/internals.js";
 import {
-  isFromStandardLibrary,
   isOptional,
-  isPrivate,
   isPublic,
   literalOf,
-  memberForm,
-  modifiersOf,
   sequenceOf,
   show,
   standardName,
   typeArguments,
-  unionMembers,
   type Literal,
 } from "../compiler/types.js";
 import { classesOf } from "../derive/alternatives.js";
@@ -22,10 +17,10 @@ import { Underivable } from "../derive/obstacle.js";
 import { typeofNameOf } from "../match/kinds-of-value.js";
 import { declaredOfType, membersOf, type Declared } from "../model/declared.js";
 import { isHierarchy } from "../sealed/hierarchy.js";
-import { asAncestor, instancesOf } from "../sealed/instances.js";
 import { discriminate, inSourceOrder } from "../sealed/unions.js";
-import { positionsIn, signOf } from "../variance/graph.js";
-import { isClosed, isGenericMapped } from "../variance/type-forms.js";
+import { isGenericMapped } from "../variance/type-forms.js";
+import { classPlan } from "./class-plan.js";
+import { BY_GIVEN, fieldTest, whenPresent, type FieldTest } from "./field-plan.js";
 import type { Need } from "./rules.js";
 import { templateOf, type Template } from "./templates.js";
 
@@ -63,20 +58,11 @@ export type TestPlan =
       readonly tagged?: { readonly field: string; readonly cases: readonly (readonly [Literal, readonly number[]])[] };
     };
 
-export interface FieldTest {
-  readonly key: string;
-  readonly test: number;
-  /** `required`: `undefined` passes the test, so the key has to be looked for. `exact`: only absence is let through. */
-  readonly presence: "implied" | "required" | "exact";
-}
-
 export interface IndexTest {
   /** A number is the test that picks the keys. */
   readonly keys: number | "string" | "number" | "symbol";
   readonly test: number;
 }
-
-const BY_GIVEN = "Write a given TypeTest for it with TypeTest.of, or test for a wider type.";
 
 export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
   const { TypeFlags } = cx.ts;
@@ -175,36 +161,6 @@ function isWeak(cx: Context, type: ts.Type): boolean {
   return members.length > 0 && others.length === 0 && members.every((it) => isOptional(cx, it));
 }
 
-function fieldTest(cx: Context, member: ts.Symbol, need: Need): FieldTest {
-  const { checker, ts } = cx;
-  const key = member.name;
-  if (String(member.escapedName).startsWith("__@"))
-    throw new Underivable(`the member '${checker.symbolToString(member)}' has a symbol for its key`, BY_GIVEN);
-  const type = checker.getTypeOfSymbol(member);
-  if (!isOptional(cx, member)) {
-    const mayBeUndefined = unionMembers(type).some(
-      (it) =>
-        it.flags &
-        (ts.TypeFlags.Undefined |
-          ts.TypeFlags.Void |
-          ts.TypeFlags.Any |
-          ts.TypeFlags.Unknown |
-          ts.TypeFlags.Instantiable),
-    );
-    return { key, test: need(type, key), presence: mayBeUndefined ? "required" : "implied" };
-  }
-  const present = whenPresent(cx, type);
-  const isExact = !unionMembers(present).includes(checker.getUndefinedType());
-  return { key, test: need(present, key), presence: isExact ? "exact" : "implied" };
-}
-
-/** Under `exactOptionalPropertyTypes`, an optional part's type holds an `undefined` that stands for absence. */
-function whenPresent(cx: Context, type: ts.Type): ts.Type {
-  const all = unionMembers(type);
-  const present = all.filter((it) => !(it.flags & cx.ts.TypeFlags.Undefined) || it === cx.checker.getUndefinedType());
-  return present.length === all.length ? type : unionOf(cx, present);
-}
-
 function objectPlan(cx: Context, type: ts.Type, need: Need): TestPlan {
   const { checker } = cx;
   const members = membersOf(cx, type);
@@ -238,102 +194,4 @@ function objectPlan(cx: Context, type: ts.Type, need: Need): TestPlan {
     takesStrings: checker.isTypeAssignableTo(checker.getStringType(), type),
     holder: indexes.length === 0 || isLax ? plain : indexed,
   };
-}
-
-function classPlan(cx: Context, type: ts.Type, declared: Declared, need: Need): TestPlan {
-  // `unknown` stands for any argument, also where the parameter is invariant and a case fixes it.
-  const given = typeArguments(cx, type);
-  const bindings = declared.parameters.map((parameter, at) => [parameter, given[at] ?? parameter] as const);
-  const open = bindings.filter(([, it], index) => isVacuous(cx, it, signOf(cx, { owner: declared, index })));
-  const wanted =
-    open.length > 0 ? instantiate(cx, declared.type, new Map(bindings.filter((it) => !open.includes(it)))) : type;
-  const instances = instancesOf(cx, wanted) ?? [{ declared, type, isExact: false }];
-  const cases = instances.map((it) => {
-    if (it.declared !== declared) assertDecidable(cx, type, declared, it);
-    const unknown = new Map([
-      ...it.declared.parameters.map((parameter) => [parameter, cx.checker.getUnknownType()] as const),
-      ...open,
-    ]);
-    const own = it.declared === declared ? type : instantiate(cx, it.type, unknown);
-    return {
-      of: it.declared,
-      fields: genericFields(cx, own, it.declared).map((member) => fieldTest(cx, member, need)),
-    };
-  });
-  const except = classesOf(cx, type).filter((it) => instances.every((one) => one.declared !== it));
-  return { is: "classes", cases, except };
-}
-
-/** Whether a value is a GADT's case says what its argument is, but not whether that is some type parameter. */
-function assertDecidable(
-  cx: Context,
-  type: ts.Type,
-  base: Declared,
-  leaf: { declared: Declared; type: ts.Type },
-): void {
-  const fixed = typeArguments(cx, asAncestor(cx, leaf.declared.type, base) ?? base.type);
-  const known = typeArguments(cx, asAncestor(cx, leaf.type, base) ?? base.type);
-  typeArguments(cx, type).forEach((argument, index) => {
-    const [own = argument, sign] = [fixed[index], signOf(cx, { owner: base, index })];
-    if (
-      isVacuous(cx, argument, sign) ||
-      known[index] === argument ||
-      (sign === "+" && own.flags & cx.ts.TypeFlags.Never)
-    )
-      return;
-    const actual = known[index] ?? own;
-    const fits = sign === "-" || sign === "*" || cx.checker.isTypeAssignableTo(actual, argument);
-    if (isClosed(cx, argument) && isClosed(cx, actual) && fits) return;
-    throw new Underivable(
-      `whether a '${leaf.declared.name}' is a '${show(cx, type)}' depends on a type argument that is erased`,
-      BY_GIVEN,
-    );
-  });
-}
-
-function isVacuous(cx: Context, argument: ts.Type, sign: string): boolean {
-  const { Any, Unknown, Never } = cx.ts.TypeFlags;
-  return (argument.flags & (sign === "-" ? Any | Never : Any | Unknown)) !== 0;
-}
-
-/** A declaration file leaves out the types of private members. */
-function isUntyped(cx: Context, member: ts.Symbol): boolean {
-  return isPrivate(cx, member) && member.valueDeclaration?.getSourceFile().isDeclarationFile === true;
-}
-
-/** An abstract method draws on a subclass's state, and one inherited from `Map` or `Array` on the engine's. */
-function hasUnseenBody(cx: Context, owner: Declared, member: ts.Symbol): boolean {
-  if (modifiersOf(cx, member) & cx.ts.ModifierFlags.Abstract) return true;
-  return isFromStandardLibrary(cx, member) && !isFromStandardLibrary(cx, owner.type.getSymbol());
-}
-
-/** The public fields through which a class's type arguments show. */
-function genericFields(cx: Context, type: ts.Type, owner: Declared): ts.Symbol[] {
-  const state = membersOf(cx, owner.type).filter((it) => ["readonly", "writable"].includes(memberForm(cx, it)));
-  const fields = typeArguments(cx, type).flatMap((argument, index) => {
-    const parameter = owner.parameters[index];
-    const sign = signOf(cx, { owner, index });
-    const isDefault = standardName(cx, type) !== undefined && parameter?.getDefault() === argument;
-    const isBound = sign !== "-" && parameter?.getConstraint() === argument;
-    if (isDefault || isBound || isVacuous(cx, argument, sign)) return [];
-    const mentions = (it: ts.Symbol): boolean =>
-      positionsIn(cx, owner, index, cx.checker.getTypeOfSymbol(it)).length > 0;
-    const holders = state.filter(mentions);
-    const shown = show(cx, argument);
-    const hidden = holders.find((it) => !isPublic(cx, it)) ?? state.find((it) => isUntyped(cx, it));
-    const unseen = membersOf(cx, owner.type).find(
-      (it) => !state.includes(it) && hasUnseenBody(cx, owner, it) && mentions(it),
-    );
-    if (holders.length > 0 && !hidden && !unseen) return holders;
-    const where = hidden
-      ? `${holders.includes(hidden) ? "holds" : "may hold"} its '${shown}' in '${hidden.name}', which is not public`
-      : holders.length > 0 && unseen
-        ? `may hold its '${shown}' behind '${unseen.name}', where no field shows it`
-        : `has no public field that shows its '${shown}'`;
-    throw new Underivable(
-      `'${show(cx, type)}' ${where}`,
-      `Test for '${owner.name}<${owner.parameters.map(() => "unknown").join(", ")}>', or write a given TypeTest with TypeTest.of.`,
-    );
-  });
-  return [...new Set(fields)].flatMap((it) => type.getProperty(it.name) ?? []);
 }

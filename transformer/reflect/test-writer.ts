@@ -1,20 +1,20 @@
 // A test as straight-line code: one function for a type, in either of two forms. The quick form only answers. The careful
 // form also takes a walk, through which it says what failed and follows givens and deep, large or cyclic data.
-import { access, block, literalText, quote } from "../compiler/text.js";
+import { access, block, literalText, noPrimitiveHas, quote } from "../compiler/text.js";
 import { typeArguments } from "../compiler/types.js";
 import { isOpen, type Emitter } from "../givens/emit.js";
 import type { Instance } from "../givens/resolve.js";
 import type { Declared } from "../model/declared.js";
 import { narrowestFirst } from "../sealed/hierarchy.js";
+import type { FieldTest } from "./field-plan.js";
 import { carefulGuard, earlyGuard, quickGuard, type Names } from "./guards.js";
-import { inline, isObject, unitText } from "./inline.js";
+import { inline, isObject, isPresent, unitText } from "./inline.js";
 import { below, isRecursive, mayPassUndefined, planOf, refusesArrays } from "./reach.js";
 import { fullName } from "./rules.js";
-import type { FieldTest, IndexTest, TestPlan } from "./test-plan.js";
+import type { IndexTest, TestPlan } from "./test-plan.js";
 
 /** With this many items still to come, a hole ends the loop over indexes. */
 const SPARSE = 1024;
-const PRIMITIVES = ["", 0, 0n, false, Symbol()].map((it) => Object(it) as object);
 
 export function nameOf({ scope: { cx } }: Emitter, instance: Instance): string {
   return quote(fullName(cx, typeArguments(cx, instance.goal)[0] ?? instance.goal));
@@ -23,9 +23,6 @@ export function nameOf({ scope: { cx } }: Emitter, instance: Instance): string {
 export function checkFunction(emitter: Emitter, instance: Instance, form: "quick" | "careful"): string {
   return emitter.homeOf(instance).declare(instance, form, (name) => new Writer(emitter, instance, form, name).text());
 }
-
-/** A primitive has no such property, so reading it makes a test of `typeof` needless. */
-const stopsPrimitives = (key: string): boolean => !/^\d/.test(key) && !PRIMITIVES.some((it) => key in it);
 
 class Writer {
   /** Fresh, since a given or a class of the user's may have any other name. */
@@ -163,10 +160,10 @@ class Writer {
   private object({ fields, indexes, holder, takesStrings }: TestPlan & { is: "object" }): string[] {
     const { value, end } = this.names;
     const isTelling = (it: FieldTest): boolean =>
-      it.presence === "implied" && stopsPrimitives(it.key) && !mayPassUndefined(this.need(it.test));
+      it.presence === "implied" && noPrimitiveHas(it.key) && !mayPassUndefined(this.need(it.test));
     const isLoose = this.form === "quick" && fields.some(isTelling) && fields.every((it) => it.presence === "implied");
     const holds = {
-      any: () => (isLoose ? `${value} != null` : isObject(value)),
+      any: () => (isLoose ? isPresent(value) : isObject(value)),
       named: () => `typeof ${value} === "object" && ${value} !== null && !${this.isArray()}`,
       record: () => `${this.runtime("isRecord")}(${value})`,
       "record-or-list": () => `${this.runtime("isRecord")}(${value}) || ${this.runtime("isList")}(${value})`,
@@ -207,7 +204,7 @@ class Writer {
     const expected = quote(tagged.cases.map(([it]) => literalText(it)).join(" | "));
     return [
       ...(untagged.length > 0 ? [`if (${this.anyOf(untagged, true)}) return true;`] : []),
-      `if (${isLoose ? `${value} == null` : `!${isObject(value)}`}) return false;`,
+      `if (!${isLoose ? isPresent(value) : isObject(value)}) return false;`,
       block(
         `switch (${tag})`,
         tagged.cases.map(

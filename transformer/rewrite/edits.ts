@@ -4,12 +4,12 @@ import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
 import { access, EMBED, quote } from "../compiler/text.js";
 import { Scope, Unnameable } from "../generate/scope.js";
+import { sourceFirst } from "../generate/specifiers.js";
 import { isDefinition } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
-import { sourceFirst } from "../generate/specifiers.js";
 
 /** An arrow function's expression body that becomes a block. */
-export interface BlockBody {
+interface BlockBody {
   readonly prelude: string[];
   /** Statements that return the body's value. Without them, the block returns the body itself. */
   tail?: string;

@@ -6,7 +6,7 @@ import type { Edits } from "./edits.js";
 import { importAnchorOf } from "./import-anchor.js";
 
 /** `from` is the place in the source. A piece that is no copy maps there as a whole. */
-export interface Piece {
+interface Piece {
   readonly text: string;
   readonly from: number;
   readonly isCopy: boolean;

@@ -9,7 +9,7 @@ import { signsOf } from "../variance/graph.js";
 import type { Sign } from "../variance/sign.js";
 import { isClosed } from "../variance/type-forms.js";
 
-export type Recovered =
+type Recovered =
   /** The case passes it straight on, as the base's parameter `index`. */
   | { readonly how: "passed"; readonly index: number; readonly sign: Sign }
   /** It can be read out of the base's invariant parameter `index`, as `X` out of `[X, Y]`. */

@@ -5,12 +5,12 @@ import { compareText } from "../compiler/text.js";
 import { literalOf, resolveAlias, show, unionMembers, type Literal } from "../compiler/types.js";
 import { declaredOf, membersOf, type Declared } from "../model/declared.js";
 
-export interface UnionCase {
+interface UnionCase {
   readonly tag: Literal;
   readonly members: readonly ts.Type[];
 }
 
-export interface Discriminated {
+interface Discriminated {
   readonly field: string;
   readonly cases: readonly UnionCase[];
 }

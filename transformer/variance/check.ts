@@ -2,11 +2,11 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
 import { placeOf, type Finding, type Fix } from "../diagnostics/finding.js";
+import { inFile } from "../diagnostics/internal-error.js";
 import { annotatedByFile } from "../model/annotations.js";
 import { declaredIn, parameterNames, type Declared } from "../model/declared.js";
 import * as say from "./messages.js";
 import { violationsOf, type Violation } from "./violations.js";
-import { inFile } from "../diagnostics/internal-error.js";
 
 export function checkVariance(cx: Context, file: ts.SourceFile): Finding[] {
   const annotated = annotatedByFile(cx).get(file) ?? [];

@@ -1,4 +1,5 @@
 import type { Context } from "../compiler/context.js";
+import { isTypeDeclaration } from "../compiler/syntax.js";
 import { operand } from "../compiler/text.js";
 import { isPrivate, sequenceOf, show, standardName, typeArguments } from "../compiler/types.js";
 import { describePlace, placeOf } from "../diagnostics/finding.js";
@@ -10,7 +11,6 @@ import { foreignUseOf } from "./private-use.js";
 import { allows, compose, SIGN_WORDS } from "./sign.js";
 import { READONLY_TWINS } from "./standard-library.js";
 import { violationsIf, type Violation } from "./violations.js";
-import { isTypeDeclaration } from "../compiler/syntax.js";
 
 export function parameterOf({ owner, use }: Violation): string {
   return owner.parameters[use.index]?.symbol.name ?? "this";

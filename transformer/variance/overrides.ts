@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { asFunctionType, erased, isStrict, writeTypeOf } from "../compiler/internals.js";
+import { isTypeDeclaration } from "../compiler/syntax.js";
 import { isPrivate, memberForm, methodSignatures, show } from "../compiler/types.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { annotationsOf } from "../model/annotations.js";
@@ -9,7 +10,6 @@ import { declaredAt, declaredIn, membersOf, type Declared } from "../model/decla
 import { ancestorsOf, supertypesOf, type Supertype } from "../model/supertypes.js";
 import { isUnchecked } from "./members.js";
 import * as say from "./messages.js";
-import { isTypeDeclaration } from "../compiler/syntax.js";
 
 export function checkOverrides(cx: Context, file: ts.SourceFile): Finding[] {
   return declaredIn(cx, file)

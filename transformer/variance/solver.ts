@@ -20,7 +20,7 @@ export interface Edge<Node, Owner, Label> {
   readonly except?: Node;
 }
 
-export interface Graph<Node, Owner, Label> {
+interface Graph<Node, Owner, Label> {
   parameters(owner: Owner): readonly Node[];
   /** The variance that is taken on trust, if any. */
   declared(slot: Slot<Owner>): Sign | undefined;

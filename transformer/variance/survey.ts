@@ -4,12 +4,12 @@ import type { Context } from "../compiler/context.js";
 import type { Place } from "../diagnostics/finding.js";
 import { namePlace } from "../model/annotations.js";
 import { declaredIn, ownParameters, type Declared } from "../model/declared.js";
+import { explain } from "./explain.js";
 import { promisedSign, signOf } from "./graph.js";
 import { measuredSign } from "./measure.js";
 import { codeFix, reasonFor } from "./messages.js";
 import { allows, type Sign } from "./sign.js";
 import { violationsIf, violationsOf, type Violation } from "./violations.js";
-import { explain } from "./explain.js";
 
 export interface SurveyedParameter {
   readonly name: string;

@@ -71,7 +71,7 @@ export function topLevelAlias(cx: Context, type: ts.Type): Declared | undefined 
   return alias && isTopLevel(cx.ts, alias.node) ? alias : undefined;
 }
 
-export function slotEdges(owner: Declared, of: ts.Type, argumentTypes: readonly ts.Type[]): TypeEdge[] {
+function slotEdges(owner: Declared, of: ts.Type, argumentTypes: readonly ts.Type[]): TypeEdge[] {
   return argumentTypes.map((argument, index) => edge(argument, { owner, index }, { kind: "argument", of }));
 }
 

@@ -1,8 +1,8 @@
 // Lets stock `tsc` refuse a wrong annotation. Each misplaced use becomes a member that breaks an `in` or `out` modifier.
 import type ts from "typescript";
-import { isGenerated } from "../generate/file-names.js";
 import { block, quote } from "../compiler/text.js";
 import { isIgnored } from "../diagnostics/ignore.js";
+import { isGenerated } from "../generate/file-names.js";
 import type { Scope } from "../generate/scope.js";
 import type { Declared } from "../model/declared.js";
 import { parameterOf } from "./messages.js";

@@ -3,17 +3,17 @@ import type ts from "typescript";
 import type { Finding } from "../../diagnostics/finding.js";
 import { counted } from "../../diagnostics/wording.js";
 import { analyze, reportable, type Analysis } from "../../pipeline/analyze.js";
-import { excludedFindings, unpublishedFindings } from "../../pipeline/reach.js";
 import { pluginEntry } from "../../pipeline/options.js";
+import { excludedFindings, unpublishedFindings } from "../../pipeline/reach.js";
 import { staleFindings } from "../../pipeline/staleness.js";
 import type { Workspace } from "../../pipeline/workspace.js";
 import { compiler } from "../bundled-compiler.js";
 import { findConfig, loadConfig, loadConfigs } from "../config.js";
 import { applyChanges } from "../disk.js";
 import { loadProject } from "../project.js";
+import { errorsOf } from "../session.js";
 import type { Flags } from "./flags.js";
 import { finish, progress, relativeName } from "./report.js";
-import { errorsOf } from "../session.js";
 import { watch } from "./watch.js";
 
 export function generate(flags: Flags): number | Promise<number> {

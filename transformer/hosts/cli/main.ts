@@ -3,8 +3,8 @@ import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
 import { InternalError } from "../../diagnostics/internal-error.js";
 import { UsageError } from "../../pipeline/options.js";
-import { EXIT, type Flags } from "./flags.js";
 import { explain } from "./explain.js";
+import { EXIT, type Flags } from "./flags.js";
 
 type Run = (flags: Flags) => number | Promise<number>;
 

@@ -2,9 +2,9 @@
 import path from "node:path";
 import type ts from "typescript";
 import { nameOfCode } from "../../diagnostics/catalog.js";
+import { counted } from "../../diagnostics/wording.js";
 import { compiler } from "../bundled-compiler.js";
 import { EXIT, type Flags } from "./flags.js";
-import { counted } from "../../diagnostics/wording.js";
 
 const FIRST_TYPE_ERROR = 2000;
 
@@ -18,7 +18,7 @@ export function relativeName(fileName: string): string {
   return path.relative(".", fileName).split(path.sep).join("/");
 }
 
-export function isPretty(flags: Flags): boolean {
+function isPretty(flags: Flags): boolean {
   return flags.pretty ?? (process.stdout.isTTY && !process.env["NO_COLOR"]);
 }
 

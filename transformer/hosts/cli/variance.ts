@@ -1,10 +1,10 @@
 // `covary variance`.
+import { compareText } from "../../compiler/text.js";
 import { lineOf } from "../../diagnostics/finding.js";
-import { counted } from "../../diagnostics/wording.js";
 import { inFile } from "../../diagnostics/internal-error.js";
+import { counted } from "../../diagnostics/wording.js";
 import { contextOf } from "../../pipeline/workspace.js";
 import { isUnsoundInTsc, survey, type SurveyedParameter, type SurveyedType } from "../../variance/survey.js";
-import { compareText } from "../../compiler/text.js";
 import { findConfig, loadConfigs } from "../config.js";
 import { loadProject } from "../project.js";
 import { EXIT, type Flags } from "./flags.js";

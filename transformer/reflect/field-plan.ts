@@ -1,0 +1,46 @@
+// How one member of an object or a class is tested.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+import { unionOf } from "../compiler/internals.js";
+import { isOptional, unionMembers } from "../compiler/types.js";
+import { Underivable } from "../derive/obstacle.js";
+import type { Need } from "./rules.js";
+
+export interface FieldTest {
+  readonly key: string;
+  readonly test: number;
+  /** `required`: `undefined` passes the test, so the key has to be looked for. `exact`: only absence is let through. */
+  readonly presence: "implied" | "required" | "exact";
+}
+
+export const BY_GIVEN = "Write a given TypeTest for it with TypeTest.of, or test for a wider type.";
+
+export function fieldTest(cx: Context, member: ts.Symbol, need: Need): FieldTest {
+  const { checker, ts } = cx;
+  const key = member.name;
+  if (String(member.escapedName).startsWith("__@"))
+    throw new Underivable(`the member '${checker.symbolToString(member)}' has a symbol for its key`, BY_GIVEN);
+  const type = checker.getTypeOfSymbol(member);
+  if (!isOptional(cx, member)) {
+    const mayBeUndefined = unionMembers(type).some(
+      (it) =>
+        it.flags &
+        (ts.TypeFlags.Undefined |
+          ts.TypeFlags.Void |
+          ts.TypeFlags.Any |
+          ts.TypeFlags.Unknown |
+          ts.TypeFlags.Instantiable),
+    );
+    return { key, test: need(type, key), presence: mayBeUndefined ? "required" : "implied" };
+  }
+  const present = whenPresent(cx, type);
+  const isExact = !unionMembers(present).includes(checker.getUndefinedType());
+  return { key, test: need(present, key), presence: isExact ? "exact" : "implied" };
+}
+
+/** Under `exactOptionalPropertyTypes`, an optional part's type holds an `undefined` that stands for absence. */
+export function whenPresent(cx: Context, type: ts.Type): ts.Type {
+  const all = unionMembers(type);
+  const present = all.filter((it) => !(it.flags & cx.ts.TypeFlags.Undefined) || it === cx.checker.getUndefinedType());
+  return present.length === all.length ? type : unionOf(cx, present);
+}
