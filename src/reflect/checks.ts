@@ -4,7 +4,14 @@
 export function isRecord(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || prototype === Object.prototype || Object.getPrototypeOf(prototype) === null;
+  if (prototype === null || prototype === Object.prototype) return true;
+  const above: unknown = Object.getPrototypeOf(prototype);
+  return above === null || (above === Object.prototype && isBlank(prototype as object));
+}
+
+/** A prototype that adds nothing and belongs to no named class, as that of `process.env`. */
+function isBlank(prototype: object): boolean {
+  return Reflect.ownKeys(prototype).length === 1 && (prototype.constructor as { name?: string } | null)?.name === "";
 }
 
 /** What can stand for a numeric index signature, besides a record. */

@@ -10,8 +10,9 @@ import type { Conversion } from "./classes.js";
  */
 export const using: (<T>() => T) & Marked<"using"> = () => {
   throw new Error(
-    "covary did not fill in a summon() or using(), because this code was compiled without its rewrite. " +
-      "Build with 'covary build', ts-patch or a bundler plugin. 'npx covary init' sets that up.",
+    "covary did not fill in a summon() or using(), which is(), checkedCast() and typeTag() also rely on. " +
+      "If the build reported errors, mend them. Otherwise this code was compiled without its rewrite: " +
+      "build with 'covary build', ts-patch or a bundler plugin. 'npx covary init' sets that up.",
   );
 };
 

@@ -64,3 +64,9 @@ test("explain takes a name or a code", () => {
     stderr: expect.stringContaining("no-given"),
   });
 });
+
+test("it names the tools in the scripts that get no rewrite", () => {
+  const scripts = { dev: "tsx watch src/main.tsx", test: "jest", lint: "eslint src/app.tsx" };
+  const { stdout } = consumer({ ...APP, "tsconfig.json": CONFIG, "package.json": manifest(scripts) }).covary("init");
+  expect(stdout.match(/'\w+'(?= does not fill in)/g)).toEqual(["'tsx'", "'jest'"]);
+});

@@ -134,3 +134,20 @@ test("two extensions for one receiver clash", () => {
   const source = `/** @extension */ export function half(self: number) {} // error: bad-annotation "Another extension"`;
   check({ "a.ts": source, "b.ts": source }, { snapshot: false });
 });
+
+test("a method that JavaScript calls by itself cannot take using()", () => {
+  const source = `import { using, type Show } from "covary";
+    export class Money {
+      toString(show: Show<number> = using()) { return show.show(1); } // error: unfilled-using "'toString'"
+      *[Symbol.iterator](show: Show<number> = using()) { yield show.show(1); } // error: unfilled-using "by itself"
+      toJSON = (show: Show<number> = using()) => show.show(1); // error: unfilled-using "'toJSON'"
+      toText(show: Show<number> = using()) { return show.show(1); }
+    }`;
+  check(source, { snapshot: false });
+});
+
+test("slips in a tag say what to write", () => {
+  const source = `/** @derive(Eq, Show) */ export interface A {} // error: bad-annotation "without parentheses"
+    /** @given */ export const loose = { show: () => "" }; // error: bad-annotation "'loose' has none"`;
+  check(source, { snapshot: false });
+});

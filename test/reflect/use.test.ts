@@ -190,3 +190,8 @@ test("a match with P.is is rewritten", () => {
   expect(built.run().result).toEqual(["one", "field", "each", "primitive s", "other"]);
   expect(built.text()).not.toContain(".otherwise");
 });
+
+test("the environment is a record, and an instance of a class is none", () => {
+  const { isEnv } = load("export const isEnv = (it: unknown) => is<Record<string, string | undefined>>(it);");
+  expect([process.env, new (class Empty {})(), new Map()].map(isEnv)).toEqual([true, false, false]);
+});

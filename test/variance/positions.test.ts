@@ -209,3 +209,10 @@ test("a subtype may widen what it takes, but not narrow it", () => {
     export interface Dogs extends Index<Animal> { [key: string]: Dog } // error: unsound-override
     export interface Strict extends Pen<Animal> { add(it: Dog): void } // error: unsound-override`);
 });
+
+test("a type predicate can be offered on a covariant type", () => {
+  const result = check(`/** @variance + */
+    export interface List<T> { find<S>(test: (it: T | S) => it is S): S | undefined }
+    export const text = (all: List<string | number>): string | undefined => all.find((it): it is string => it === "");`);
+  expect(result.witnessErrors()).toEqual([]);
+});

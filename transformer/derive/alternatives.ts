@@ -1,6 +1,7 @@
 // Telling the members of a union apart at run time.
 import type ts from "typescript";
-import { remember, type Context } from "../compiler/context.js";
+import { modelOf } from "../model/annotations.js";
+import { perProgram, remember, type Context } from "../compiler/context.js";
 import { instantiate, unionOf } from "../compiler/internals.js";
 import { access, literalText, quote } from "../compiler/text.js";
 import { literalOf, sequenceOf, show, standardName, unionMembers, type Literal } from "../compiler/types.js";
@@ -89,8 +90,21 @@ export function isOrderedAsWritten(cx: Context, type: ts.Type, asks: boolean): b
   return asks || type.types.every((it) => it.flags & cx.ts.TypeFlags.EnumLike);
 }
 
+const orderedAliases = perProgram((cx): readonly Declared[] =>
+  [...modelOf(cx).types]
+    .flatMap(([it, { derive }]) => (derive.has("Ord") && it.form === "alias" && it.type.isUnion() ? [it] : []))
+    .sort((a, b) => unionMembers(a.type).length - unionMembers(b.type).length),
+);
+
+/** The narrowest alias that derives `Ord` and has all of a union's members. Narrowing must not change their order. */
+export function orderingAliasOf(cx: Context, type: ts.Type): Declared | undefined {
+  if (!type.isUnion()) return undefined;
+  const holders = orderedAliases(cx).filter((alias) => type.types.every((it) => unionMembers(alias.type).includes(it)));
+  return holders.find((it) => it === topLevelAlias(cx, type)) ?? holders[0];
+}
+
 function inWrittenOrder(cx: Context, union: ts.UnionType): ts.Type[] {
-  const alias = topLevelAlias(cx, union);
+  const alias = orderingAliasOf(cx, union) ?? topLevelAlias(cx, union);
   if (!alias) return inSourceOrder(cx, union.types);
   const bindings = new Map(alias.parameters.map((it, at) => [it, union.aliasTypeArguments?.[at] ?? it]));
   const written = membersAsWritten(cx, alias).map((it) => instantiate(cx, it, bindings));

@@ -7,7 +7,8 @@ import { prefixed } from "../generate/names.js";
 import { Unnameable, type Scope } from "../generate/scope.js";
 import { relativeSpecifier, specifiersIn } from "../generate/specifiers.js";
 import { standardOf, type Rule } from "../givens/standard.js";
-import type { Derivable } from "../model/annotations.js";
+import { topLevelAlias } from "../variance/type-forms.js";
+import { annotationsOf, type Derivable } from "../model/annotations.js";
 import { declaredOfType, type Declared } from "../model/declared.js";
 import { ancestorOf } from "../model/supertypes.js";
 import { isHierarchy } from "../sealed/hierarchy.js";
@@ -28,13 +29,24 @@ export function instanceName(cx: Context, typeClass: Derivable, declared: Declar
 export function mayServe(cx: Context, { how, provides }: Rule, goal: ts.Type): boolean {
   const home = how.is === "given" ? how.given.declaration?.getSourceFile() : undefined;
   const [[own], [wanted]] = [typeArguments(cx, provides), typeArguments(cx, goal)];
-  if (!home || !isGenerated(home) || !own || !wanted || own === wanted) return true;
+  if (!home || !own || !wanted || own === wanted) return true;
+  if (!isGenerated(home)) return !yieldsToDerived(cx, own, wanted, goal);
   if (own.aliasSymbol && own.aliasSymbol === wanted.aliasSymbol) return true;
   const [above, below] = [declaredOfType(cx, own), declaredOfType(cx, wanted)];
   if (!above || !below) return false;
   if (above === below) return true;
   const isInherited = above.form === "class" || isHierarchy(cx, above);
   return isInherited && standardOf(cx, goal) !== undefined && ancestorOf(cx, below, above) !== undefined;
+}
+
+/** A given for another object type that merely has some of the same fields is not what a type with `@derive` asked for. */
+function yieldsToDerived(cx: Context, own: ts.Type, wanted: ts.Type, goal: ts.Type): boolean {
+  const [above, below] = [own, wanted].map((it) => topLevelAlias(cx, it) ?? declaredOfType(cx, it));
+  const typeClass = standardOf(cx, goal)?.name ?? declaredOfType(cx, goal);
+  const derives = below && [...(annotationsOf(cx, below)?.derive.keys() ?? [])].some((it) => it === typeClass);
+  if (!derives || !(own.flags & cx.ts.TypeFlags.Object) || own.getProperties().length === 0) return false;
+  const parents = wanted.isIntersection() ? wanted.types : [];
+  return !parents.includes(own) && !(above && (above === below || ancestorOf(cx, below, above)));
 }
 
 /** Where a container's instance comes from. */

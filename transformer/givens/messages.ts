@@ -43,6 +43,10 @@ export function strayUsing(): string {
   return "using() can only be a parameter's default, as in 'show: Show<A> = using()'. Anywhere else, write summon().";
 }
 
+export function calledImplicitly(method: string): string {
+  return `JavaScript calls '${method}' by itself, where covary cannot fill in this using(). Use summon() in the body, or take the instance in the constructor.`;
+}
+
 export function hiddenUsing(name: string, signature: Place): string {
   return `This function can be called through the signature at ${describePlace(signature)}, which has no place for '${name}', so its using() would not be filled. Add '${name}' there as an optional parameter, or use summon() in the body.`;
 }

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { perProgram, type Context } from "../compiler/context.js";
 import { instantiate } from "../compiler/internals.js";
 import { literalOf, resolveAlias, show, typeArguments, unionMembers, type Literal } from "../compiler/types.js";
+import { orderingAliasOf } from "../derive/alternatives.js";
 import { mirroredShape, mirrorName } from "../derive/mirror.js";
 import { assertJoinable, neededToJoin } from "../derive/monoids.js";
 import { Underivable } from "../derive/obstacle.js";
@@ -83,7 +84,7 @@ export function standardRule(cx: Context, goal: ts.Type, asks = false): Rule | u
   if (reflected) return rule(reflected);
   const typeClass = OVER_TYPES.find((it) => it === standard.name);
   if (typeClass) {
-    const shape = shapeOf(cx, subject, asks);
+    const shape = shapeOf(cx, subject, asks || (typeClass === "Ord" && orderingAliasOf(cx, subject) !== undefined));
     if (typeClass === "Ord" && shape.is === "primitive" && shape.name === "symbol")
       throw new Underivable("symbols have no order", "Write a given for it.");
     if (typeClass !== "Monoid" && typeClass !== "Semigroup") {

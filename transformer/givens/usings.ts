@@ -38,6 +38,9 @@ export const usingsOf = perProgram((cx): Usings => {
     }
   }
   for (const parameter of parameters) {
+    const method = implicitlyCalledName(cx, parameter.parent);
+    if (method)
+      findings.push({ name: "unfilled-using", at: placeOf(parameter), message: say.calledImplicitly(method) });
     const position = positionOf(cx, parameter);
     for (const signature of signaturesAbove(cx, parameter.parent)) {
       const above = signature.parameters[position]?.valueDeclaration;
@@ -53,6 +56,15 @@ export const usingsOf = perProgram((cx): Usings => {
   }
   return { parameters, findings };
 });
+
+/** A method that the language calls by itself, in a template, a loop, an `await` or `JSON.stringify`. */
+function implicitlyCalledName({ ts }: Context, owner: ts.SignatureDeclaration): string | undefined {
+  const member = ts.isArrowFunction(owner) || ts.isFunctionExpression(owner) ? owner.parent : owner;
+  const name = ts.isClassElement(member) || ts.isObjectLiteralElement(member) ? member.name?.getText() : undefined;
+  return name && /^(["']?(toString|toLocaleString|valueOf|toJSON|then)["']?|\[Symbol\.\w+\])$/.test(name)
+    ? name
+    : undefined;
+}
 
 /** A declaration file shows overloads without their implementation. */
 function isPublished(cx: Context, node: ts.Node): boolean {

@@ -7,6 +7,7 @@ import { chainsIn, type Arm, type Chain } from "./chains.js";
 import { canMatch, whyFruitless } from "./fruitless.js";
 import { lowerArm } from "./lower.js";
 import * as say from "./messages.js";
+import { slipsIn } from "./slips.js";
 import { splitter, type Case, type Space } from "./split.js";
 import type { Lowered } from "./tests.js";
 import { allOf, analyze, Budget, OverBudget, type Witness } from "./usefulness.js";
@@ -19,7 +20,7 @@ const SHOWN = 12;
 export function checkMatches(cx: Context, file: ts.SourceFile): Finding[] {
   return chainsIn(cx, file).flatMap((chain): Finding[] => {
     try {
-      return checkChain(cx, chain, new Budget(MAX_STEPS));
+      return [...slipsIn(cx, chain), ...checkChain(cx, chain, new Budget(MAX_STEPS))];
     } catch (error) {
       if (!(error instanceof OverBudget)) throw faultAt(chain.call, error);
       return [{ name: "too-complex", at: placeOf(chain.endingName), message: say.tooComplex(MAX_STEPS) }];

@@ -38,6 +38,15 @@ export const why = {
   conflict: (): string => "no one value fits all its parts",
 };
 
+export const slip = {
+  asyncGuard: (): string =>
+    "This guard returns a promise, which always counts as true, so it tests nothing. Await its answer before the match.",
+  instance: (type: string): string =>
+    `A '${type}' is no pattern: only enumerable fields are compared, and it keeps its state elsewhere. Test it in P.when(…), or match a part of it with P.view(…).`,
+  bareFunction: (): string =>
+    "A function as a pattern matches only itself, and is never called. Wrap it in P.when(…), or use .when(…).",
+};
+
 export function tooComplex(limit: number): string {
   return (
     `Checking this match takes more than ${limit.toLocaleString("en-US")} steps, which is the limit, so it is not checked. ` +

@@ -12,7 +12,9 @@ export type TypeofName = "string" | "number" | "boolean" | "bigint" | "symbol";
 export type SelectionName = string | undefined;
 
 export type Surface =
-  | { readonly is: "any" | "unknown" }
+  | { readonly is: "any" }
+  /** Made at run time. It has a node if it is one value, of which only the type is known. */
+  | { readonly is: "unknown"; readonly node?: ts.Expression }
   /** Written out, so that its value is known. */
   | { readonly is: "literal"; readonly value: Literal }
   /** Any other primitive, compared by identity. */
@@ -63,7 +65,7 @@ export function readPattern(cx: Context, pattern: ts.Expression): Surface {
     const literal = writtenLiteral(cx, node);
     if (literal) return { is: "literal", value: literal.value };
     if (cx.ts.isObjectLiteralExpression(node)) return readObject(cx, node, read);
-    if (cx.ts.isArrayLiteralExpression(node)) return readTuple(cx, node, read);
+    if (cx.ts.isArrayLiteralExpression(node)) return readTuple(cx, node.elements, read);
     if (cx.ts.isCallExpression(node) && isStable(cx, node.expression) && markOf(cx, node.expression))
       return readCall(cx, node, read);
 
@@ -73,7 +75,7 @@ export function readPattern(cx: Context, pattern: ts.Expression): Surface {
     if (unionMembers(type).every((it) => isPrimitive(cx, it))) return { is: "value", node, type };
     const constant = isStable(cx, node) ? CONSTANTS.get(markOf(cx, node)) : undefined;
     const initializer = initializerOf(cx, node);
-    if (constant || !initializer || inside.has(initializer)) return constant ?? UNKNOWN;
+    if (constant || !initializer || inside.has(initializer)) return constant ?? { is: "unknown", node };
     if (writesIn(cx, initializer.getSourceFile()).mutated.has(symbolOf(cx, node)?.name ?? "")) return UNKNOWN;
     inside.add(initializer);
     const held = read(initializer);
@@ -158,10 +160,10 @@ function computedKey(key: Surface, cx: Context): string | undefined {
   return literal && String(literal.value);
 }
 
-function readTuple(cx: Context, node: ts.ArrayLiteralExpression, read: Read): Surface {
+function readTuple(cx: Context, elements: readonly ts.Expression[], read: Read): Surface {
   const [before, after]: [Surface[], Surface[]] = [[], []];
   let rest: Surface | undefined;
-  for (const element of node.elements) {
+  for (const element of elements) {
     const isHole = cx.ts.isOmittedExpression(element);
     const part: Surface = cx.ts.isSpreadElement(element)
       ? read(element.expression)
@@ -177,11 +179,12 @@ function readTuple(cx: Context, node: ts.ArrayLiteralExpression, read: Read): Su
 function readCall(cx: Context, node: ts.CallExpression, read: Read): Surface {
   const [first, second] = node.arguments;
   const mark = markOf(cx, node.expression);
+  if (mark === "P.union" || mark === "P.intersection") {
+    const list = readTuple(cx, node.arguments, read);
+    return list.is === "tuple" && !list.rest ? { is: mark === "P.union" ? "or" : "and", parts: list.before } : UNKNOWN;
+  }
   if (node.arguments.some(cx.ts.isSpreadElement)) return UNKNOWN;
   switch (mark) {
-    case "P.union":
-    case "P.intersection":
-      return { is: mark === "P.union" ? "or" : "and", parts: node.arguments.map(read) };
     case "P.not":
     case "P.optional":
       return { is: mark === "P.not" ? "not" : "optional", inner: read(first) };

@@ -172,11 +172,12 @@ function recordValue(
   const constants = owner && ts.isVariableStatement(owner) ? owner.declarationList.declarations : undefined;
   const givens: readonly GivenDeclaration[] = isFunction ? [owner] : (constants ?? []);
   const isWellFormed = (it: GivenDeclaration): boolean =>
-    it.type !== undefined &&
-    (ts.isFunctionDeclaration(it)
+    ts.isFunctionDeclaration(it)
       ? !it.parameters.some((one) => one.dotDotDotToken)
-      : isConstant(cx, it) && ts.isIdentifier(it.name));
+      : isConstant(cx, it) && ts.isIdentifier(it.name);
   if (!owner || givens.length === 0 || !givens.every(isWellFormed)) return say.misplaced(name);
+  const untyped = givens.find((it) => !it.type)?.name;
+  if (untyped) return say.untypedGiven(untyped.getText());
   remember(model.givens, owner.parent, () => []).push(...givens);
   return undefined;
 }

@@ -17,6 +17,10 @@ export function misplaced(tag: TagName): string {
   return `@${tag} has no meaning here. Put it right before ${HOMES[tag]}, or in backticks if it is only prose.`;
 }
 
+export function untypedGiven(name: string): string {
+  return `A given is found by its declared type, and '${name}' has none. Write its type, or its result's if it is a function.`;
+}
+
 export function unnamed(tag: TagName): string {
   return `@${tag} needs a named declaration, because generated names come from it. Write 'class Name { … }' as a statement.`;
 }
@@ -52,6 +56,8 @@ export function conflictingVariance(type: string, earlier: Place): string {
 }
 
 export function notDerivable(unknown: readonly string[], known: readonly string[]): string {
+  if (unknown[0]?.startsWith("("))
+    return "In a comment, @derive takes its type classes without parentheses. Write it as in '@derive Eq, Show'.";
   const found = unknown.length > 0 ? `found ${listed(unknown)}` : "found none";
   return `@derive expects type classes, but ${found}. Name ${listed(known, "or")}, or import a type class of your own that has one type parameter.`;
 }

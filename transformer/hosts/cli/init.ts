@@ -12,6 +12,10 @@ import { relativeName } from "./report.js";
 
 const ENTRY = { name: "covary/editor", transform: "covary/transformer", transformProgram: true };
 
+const NO_REWRITE = "does not fill in summon(), using() or is()";
+/** Tools that compile TypeScript themselves, and load no plugin of covary's. */
+const RUNNERS = /(?<![\w./-])(tsx|ts-node|jest|swc|babel)(?![\w.-])/g;
+
 interface Manifest {
   readonly scripts?: Record<string, unknown>;
   readonly dependencies?: object;
@@ -110,9 +114,7 @@ function setUpBuild(setup: Setup, manifestName: string, major: number): void {
     const named = /\s(?:-p|--project|-b|--build)\s+([^-\s]\S*)/.exec(inputs)?.[1];
     const project = named === undefined ? "" : ` -p ${named}`;
     if (bundlers.length === 0 && !emitsAsConfigured && !inputs.includes("--noEmit"))
-      setup.left.push(
-        `'tsc${inputs.trimEnd()}' does not fill in summon() or using(). Emit with 'covary build' where you need them.`,
-      );
+      setup.left.push(`'tsc${inputs.trimEnd()}' ${NO_REWRITE}. Emit with 'covary build' where you need them.`);
     return emitsAsConfigured
       ? `covary build${project}${/\s*$/.exec(inputs)?.[0]}`
       : `covary generate${project} && tsc${inputs}`;
@@ -124,6 +126,8 @@ function setUpBuild(setup: Setup, manifestName: string, major: number): void {
     if (changed !== command)
       setup.set(manifestName, ["scripts", name], changed, `the script "${name}" now runs '${changed}'`);
   }
+  for (const runner of new Set(commands.flatMap(([, it]) => it.match(RUNNERS) ?? [])))
+    setup.left.push(`'${runner}' ${NO_REWRITE}. Where you need them, give it the built files, or use Vite or Vitest.`);
   if (bundlers.length === 0 && !commands.some(([, it]) => /\b(tsc|tspc|covary)\b/.test(it)))
     setup.left.push(`Build with 'npx ${isPatched ? "tspc" : "covary build"}'.`);
   setup.left.push(
