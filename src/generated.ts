@@ -18,7 +18,16 @@ export { lazily } from "./type-classes/knot.js";
 export * from "./type-classes/primitives.js";
 export type { Erased } from "../types/erased.js";
 export type { From, Same, To } from "../types/evidence.js";
-export type { Keys, Missing, MissingInherited, Remaining, Spelled, Tagged, Unhandled } from "../types/handlers.js";
+export type {
+  Keys,
+  Missing,
+  MissingInherited,
+  Remaining,
+  Spelled,
+  Tagged,
+  Unhandled,
+  Uninferred,
+} from "../types/handlers.js";
 export type { Kind } from "../types/kind.js";
 export type { CaseFinder, Kinded, Opaque, Range, Sealed1, Sealed2, Sealed3, ViewOf } from "../types/phantoms.js";
 export type { CaseIf, IfAbove, IfBelow, IfOverlaps } from "../types/reachable.js";

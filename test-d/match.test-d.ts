@@ -98,7 +98,7 @@ expectError(
     .exhaustive(),
 );
 
-// What cannot be told apart is not dropped.
+// A class pattern drops its own class, and no other of that shape.
 class Inch {
   size = 1;
 }
@@ -110,7 +110,7 @@ declare const failure: Error | string;
 declare const tag: "click" | "key";
 match(length)
   .with(Inch, () => 1)
-  .otherwise((it) => expectType<Inch | Foot>(it));
+  .otherwise((it) => expectType<Foot>(it));
 match(failure)
   .with(TypeError, () => 1)
   .otherwise((it) => expectType<Error | string>(it));

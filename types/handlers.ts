@@ -12,6 +12,12 @@ export type Remaining<Table, Leaves, Whole> = [Leaves] extends [never] ? Whole :
 /** Infers `Given` from the object, and refuses a key whose handler may be absent. */
 export type Keys<Given extends PropertyKey> = { readonly [Key in Given]: object } & ThisType<void>;
 
+/**
+ * A handler's result while nothing is inferred for it. `tsc` looks for missing keys before it reads the handlers, and
+ * with `never` for one that is there it would report that handler's result instead.
+ */
+export type Uninferred<Given, Key> = Key extends Spelled<Given> ? unknown : never;
+
 /** Demands the keys that are still missing, so that `tsc` names them. */
 export type Missing<Absent extends PropertyKey> = { readonly [Key in Absent]: unknown };
 

@@ -151,3 +151,49 @@ test("slips in a tag say what to write", () => {
     /** @given */ export const loose = { show: () => "" }; // error: bad-annotation "'loose' has none"`;
   check(source, { snapshot: false });
 });
+
+test("a function is followed through 'this' and a type parameter", () => {
+  const source = `import { using, type Show } from "covary";
+    const run = (it: { print(): string }) => it.print();
+    export class Holder {
+      print(show: Show<number> = using()) { return show.show(1); }
+      self(): this { return this; }
+      plain(): Holder { return this; }
+      go() { return run(this); } // error: unfilled-using "this.print"
+    }
+    export const keep = <H extends Holder>(it: H): H[] => [it];
+    export const via = <H extends Holder>(it: H) => run(it); // error: unfilled-using "it.print"`;
+  check(source, { snapshot: false });
+});
+
+test("an extension stands in for no member, however deep", () => {
+  const source = `export class Cat { lives = 9; }
+    /** @extension */ export function speak(self: Cat): string { return "miaow"; }
+    interface Speaker { speak(): string }
+    const [cats, key] = [[new Cat()], "speak"] as const;
+    const pen = { best: new Cat() };
+    (<T extends Speaker>(it: T) => it.speak())(new Cat()); // error: bad-annotation "only an extension"
+    const all: readonly Speaker[] = cats; // error: bad-annotation "only an extension"
+    const one: { best: Speaker } = pen; // error: bad-annotation "only an extension"
+    new Cat()[key](); // error: bad-annotation "direct call"
+    const real: readonly Speaker[] = [{ speak: () => "" }];`;
+  check(source, { snapshot: false });
+});
+
+test("evidence compares the parameters of methods strictly", () => {
+  const source = `import { summon, type Equal, type Subtype } from "covary";
+    interface Narrow { take(it: "a"): void }
+    interface Wide { take(it: string): void }
+    summon<Subtype<Wide, Narrow>>();
+    summon<Subtype<Narrow, Wide>>(); // error: no-given "not known to be a subtype"
+    summon<Equal<Wide, Narrow>>(); // error: no-given "the same type"`;
+  check(source, { snapshot: false });
+});
+
+test("a type that was only inferred is named as the cause", () => {
+  const source = `import { checkedCast, using, type Semigroup } from "covary";
+    const plus = <T>(a: T, b: T, it: Semigroup<T> = using()): T => it.combine(a, b);
+    plus(1, 2); // error: no-given "plus<number>"
+    const read = async (it: unknown): Promise<number> => checkedCast(it); // error: unchecked-type "async function"`;
+  check(source, { snapshot: false });
+});

@@ -57,6 +57,12 @@ export function isTopLevel(compiler: Compiler, node: ts.Node): boolean {
   return compiler.isSourceFile(node.parent) || compiler.isModuleBlock(node.parent);
 }
 
+/** The names of the namespaces around a node, the outermost first. */
+export function namespacesOf(compiler: Compiler, node: ts.Node): string[] {
+  const outer = compiler.findAncestor(node.parent, compiler.isModuleDeclaration);
+  return outer ? [...namespacesOf(compiler, outer), outer.name.text] : [];
+}
+
 /** The expression inside any parentheses and `!`. */
 export function unwrap(compiler: Compiler, expression: ts.Expression): ts.Expression {
   let inner = expression;

@@ -1,6 +1,5 @@
 // Telling the members of a union apart at run time.
 import type ts from "typescript";
-import { modelOf } from "../model/annotations.js";
 import { perProgram, remember, type Context } from "../compiler/context.js";
 import { instantiate, unionOf } from "../compiler/internals.js";
 import { access, literalText, quote } from "../compiler/text.js";
@@ -8,6 +7,7 @@ import { literalOf, sequenceOf, show, standardName, unionMembers, type Literal }
 import type { Scope } from "../generate/scope.js";
 import { typeofNameOf } from "../match/kinds-of-value.js";
 import { isClassLike } from "../match/surface.js";
+import { modelOf } from "../model/annotations.js";
 import { declaredOf, declaredOfType, type Declared } from "../model/declared.js";
 import { ancestorOf } from "../model/supertypes.js";
 import { isHierarchy, leavesOf } from "../sealed/hierarchy.js";

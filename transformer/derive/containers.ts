@@ -256,6 +256,9 @@ function functionContainer(search: Search, signature: ts.Signature, type: ts.Typ
   const { cx, typeClass } = search;
   if (typeClass === "Foldable" || typeClass === "Traversable")
     throw badField(cx, search.path, type, `is a function, so ${typeClass} cannot list its items`, BY_HAND);
+  const asserted = cx.checker.getTypePredicateOfSignature(signature)?.type;
+  if (asserted && mentions(search, asserted))
+    throw badField(cx, search.path, type, "has the type parameter in a type predicate", BY_HAND);
   const inputs = signature.parameters.map((parameter) => {
     const holds = find({ ...search, fits: !search.fits }, cx.checker.getTypeOfSymbol(parameter));
     if (holds.is === "absent" || !isRestParameter(cx, parameter)) return holds;

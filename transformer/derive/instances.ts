@@ -7,11 +7,11 @@ import { prefixed } from "../generate/names.js";
 import { Unnameable, type Scope } from "../generate/scope.js";
 import { relativeSpecifier, specifiersIn } from "../generate/specifiers.js";
 import { standardOf, type Rule } from "../givens/standard.js";
-import { topLevelAlias } from "../variance/type-forms.js";
 import { annotationsOf, type Derivable } from "../model/annotations.js";
 import { declaredOfType, type Declared } from "../model/declared.js";
 import { ancestorOf } from "../model/supertypes.js";
 import { isHierarchy } from "../sealed/hierarchy.js";
+import { topLevelAlias } from "../variance/type-forms.js";
 
 export function instanceName(cx: Context, typeClass: Derivable, declared: Declared): string {
   const name = typeof typeClass === "string" ? typeClass : typeClass.name;

@@ -1,6 +1,7 @@
 // A `Mirror`: a type's fields or cases, each with a lazy instance.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
+import { namespacesOf } from "../compiler/syntax.js";
 import { access, block, quote } from "../compiler/text.js";
 import { show } from "../compiler/types.js";
 import type { Scope } from "../generate/scope.js";
@@ -26,7 +27,7 @@ export function mirroredShape(cx: Context, type: ts.Type): Shape<ts.Type> {
         throw refuse(`'${it.declared.name}' is both a class and a case of itself`);
       return { name: it.declared.name, sign: { is: "instance", of: [it.declared] }, part: it.type };
     });
-    return { is: "sum", cases };
+    return { is: "sum", cases: toldApart(cx, cases) };
   }
   if (shape.is === "product") {
     if (shape.declared)
@@ -37,8 +38,23 @@ export function mirroredShape(cx: Context, type: ts.Type): Shape<ts.Type> {
       );
     return shape;
   }
-  if (shape.is === "sum" && shape.cases.every(({ sign }) => sign.is === "tag" || sign.is === "instance")) return shape;
+  if (shape.is === "sum" && shape.cases.every(({ sign }) => sign.is === "tag" || sign.is === "instance"))
+    return { is: "sum", cases: toldApart(cx, shape.cases) };
   throw refuse(`'${show(cx, type)}' is no class, object type, sealed type or discriminated union`);
+}
+
+/** Classes of one name go by their namespaces too, since a codec would take one for the other. */
+function toldApart(cx: Context, cases: readonly Alternative<ts.Type>[]): Alternative<ts.Type>[] {
+  const clashing = (all: typeof cases): typeof cases =>
+    all.filter((it) => all.some((other) => other !== it && other.name === it.name));
+  const twins = clashing(cases);
+  const named = cases.map((it) => {
+    const node = twins.includes(it) ? declaredOfType(cx, it.part)?.node : undefined;
+    return node ? { ...it, name: [...namespacesOf(cx.ts, node), it.name].join(".") } : it;
+  });
+  const [left] = clashing(named);
+  if (left) throw new Underivable(`two of its cases are named '${left.name}'`, "Rename one of them.");
+  return named;
 }
 
 /** `shape` holds the code of each part's instance. */

@@ -2,19 +2,20 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { angled, block, capitalize, freshName } from "../compiler/text.js";
-import { show, typeArguments } from "../compiler/types.js";
+import { sequenceOf, show, typeArguments } from "../compiler/types.js";
 import { stemOf } from "../generate/names.js";
 import { parameterDeclarations, selfType } from "../generate/print-parameters.js";
 import { Unnameable, type Scope } from "../generate/scope.js";
 import { Emitter, type Home } from "../givens/emit.js";
 import { explainMissing } from "../givens/explain.js";
 import { worldOf, type Missing } from "../givens/resolve.js";
-import { Level, lexicalAt, type Given } from "../givens/scopes.js";
+import { Level, lexicalAt, partsOf, type Given } from "../givens/scopes.js";
 import { Search } from "../givens/search.js";
 import { applied, standardClasses, standardOf, standardRule, type Rule } from "../givens/standard.js";
 import type { Derivable } from "../model/annotations.js";
-import { declaredIn, type Declared } from "../model/declared.js";
+import { declaredIn, declaredOfType, type Declared } from "../model/declared.js";
 import { positionsIn } from "../variance/graph.js";
+import { topLevelAlias } from "../variance/type-forms.js";
 import type { Derivation } from "./generate.js";
 import { instanceName } from "./instances.js";
 import { mirroredShape } from "./mirror.js";
@@ -102,7 +103,16 @@ function usedParameters(cx: Context, declared: Declared): ts.Type[] {
   } catch (error) {
     if (!(error instanceof Underivable)) throw error;
   }
-  return declared.parameters.filter((_, index) => parts.some((it) => positionsIn(cx, declared, index, it).length > 0));
+  const holds = (type: ts.Type, index: number): boolean => positionsIn(cx, declared, index, type).length > 0;
+  // A GADT's parameter may be only an index, which it passes to itself and never holds a value of.
+  const holdsValue = (type: ts.Type, depth: number): boolean => {
+    if (!declared.parameters.some((_, index) => holds(type, index))) return false;
+    if ((topLevelAlias(cx, type) ?? declaredOfType(cx, type)) === declared) return false;
+    const inner = depth < 8 && (type.isUnion() || sequenceOf(cx, type)) ? partsOf(cx, type) : undefined;
+    return inner?.some((it) => holdsValue(it, depth + 1)) ?? true;
+  };
+  if (!parts.some((it) => holdsValue(it, 0))) return [];
+  return declared.parameters.filter((_, index) => parts.some((it) => holds(it, index)));
 }
 
 function obstacleOf(cx: Context, declared: Declared, typeClass: string, failure: Missing): Underivable {

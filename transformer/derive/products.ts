@@ -1,7 +1,7 @@
 // The state of a class or object type, and how to build one from it.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { isStrict } from "../compiler/internals.js";
+import { isStrict, unionOf } from "../compiler/internals.js";
 import { unwrap, walk } from "../compiler/syntax.js";
 import { compareText } from "../compiler/text.js";
 import {
@@ -11,9 +11,11 @@ import {
   isPublic,
   literalOf,
   memberForm,
+  unionMembers,
 } from "../compiler/types.js";
 import { declaredOfType, isAbstract, membersOf, type Declared } from "../model/declared.js";
 import { ancestorsOf } from "../model/supertypes.js";
+import { withoutEmpties } from "./alternatives.js";
 import { Underivable } from "./obstacle.js";
 
 export interface Field {
@@ -62,12 +64,21 @@ export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
     const isMethod = memberForm(cx, symbol) === "method";
     return {
       name: symbol.name,
-      type: cx.checker.getTypeOfSymbol(symbol),
+      type: withPlainUndefined(cx, cx.checker.getTypeOfSymbol(symbol)),
       optional: isOptional(cx, symbol),
       isMethod,
       symbol,
     };
   });
+}
+
+/** Under `exactOptionalPropertyTypes`, absence is an `undefined` of its own, which no given could name. */
+function withPlainUndefined(cx: Context, type: ts.Type): ts.Type {
+  const plain = cx.checker.getUndefinedType();
+  const isAbsence = (it: ts.Type): boolean => it !== plain && (it.flags & cx.ts.TypeFlags.Undefined) !== 0;
+  if (!unionMembers(type).some(isAbsence)) return type;
+  const nulls = unionMembers(type).filter((it) => it.flags & cx.ts.TypeFlags.Null);
+  return unionOf(cx, [withoutEmpties(cx, type), ...nulls, plain]);
 }
 
 /** A mapped type lists its keys by when the checker first met each, which differs from one run to the next. */

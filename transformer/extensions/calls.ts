@@ -1,58 +1,20 @@
 // The uses of extension methods. The method does not exist at run time, so each has to be a plain call.
 import type ts from "typescript";
-import { memoized, perProgram, type Context } from "../compiler/context.js";
+import { memoized, type Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
-import { isOptional, show } from "../compiler/types.js";
+import { unionMembers } from "../compiler/types.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { ifNameable } from "../generate/scope.js";
-import { isHandedOn, isValueInFlow } from "../givens/flows.js";
 import { notAModule } from "../givens/messages.js";
 import { modelOf } from "../model/annotations.js";
 import { Edits } from "../rewrite/edits.js";
 import { extensionBehind } from "./model.js";
+import { standIns } from "./stand-ins.js";
 
 interface ExtensionCall {
   readonly call: ts.CallExpression;
   readonly receiver: ts.Expression;
   readonly target: ts.FunctionDeclaration;
-}
-
-/** The extensions whose names some type of the project also gives to a member. */
-const contested = perProgram((cx): readonly string[] => {
-  const names = new Set([...modelOf(cx).extensions.keys()].map((it) => it.name?.text));
-  const found = new Set<string>();
-  for (const file of names.size > 0 ? cx.sources : []) {
-    walk(file, (node) => {
-      const name = cx.ts.isTypeElement(node) || cx.ts.isClassElement(node) ? node.name : undefined;
-      if (name && cx.ts.isIdentifier(name) && names.has(name.text)) found.add(name.text);
-    });
-  }
-  return [...found];
-});
-
-/** `tsc` lets an extension stand in for a member that a type demands, though the value will not have it. */
-function standIns(cx: Context, file: ts.SourceFile): Finding[] {
-  const { ts, checker } = cx;
-  const findings: Finding[] = [];
-  if (contested(cx).length === 0) return findings;
-  const isReal = (type: ts.Type, name: string): boolean | undefined =>
-    checker
-      .getPropertyOfType(checker.getApparentType(type), name)
-      ?.declarations?.some((it) => !extensionBehind(cx, it));
-  walk(file, (node) => {
-    const isLiteral =
-      ts.isLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
-    if (!(isLiteral ? isHandedOn(ts, node) : isValueInFlow(cx, node))) return;
-    const expected = checker.getContextualType(node as ts.Expression)?.getNonNullableType();
-    for (const name of contested(cx)) {
-      const member = expected && !expected.isUnion() ? expected.getProperty(name) : undefined;
-      if (!expected || !member || isOptional(cx, member) || !isReal(expected, name)) continue;
-      if (isReal(checker.getTypeAtLocation(node), name) !== false) continue;
-      const message = `'${show(cx, expected)}' needs a member '${name}', and this value has only an extension of that name, which does not exist at run time. Pass a value that has the member, or rename the extension.`;
-      findings.push({ name: "bad-annotation", at: placeOf(node), message });
-    }
-  });
-  return findings;
 }
 
 /** Whether what follows a call in an optional chain can do without the chain's short cut. */
@@ -66,6 +28,22 @@ function endsChain(cx: Context, call: ts.CallExpression): boolean {
   return next.questionDotToken !== undefined || (member !== undefined && !!extensionBehind(cx, after?.declaration));
 }
 
+const notACall = (name: string): string =>
+  `'${name}' is an extension, which exists only as a direct call on a value, in a file that imports its package. Import the function, and write '${name}(value)'.`;
+
+/** The extension that `value[key]` reads, where only the key's type names it. */
+function computedKeyOf(cx: Context, node: ts.Node, names: ReadonlySet<string>): string | undefined {
+  const { ts, checker } = cx;
+  if (!ts.isElementAccessExpression(node) || ts.isLiteralExpression(node.argumentExpression)) return undefined;
+  const keys = unionMembers(checker.getTypeAtLocation(node.argumentExpression));
+  return keys
+    .flatMap((it) => (it.isStringLiteral() && names.has(it.value) ? [it.value] : []))
+    .find((name) => {
+      const owner = checker.getApparentType(checker.getNonNullableType(checker.getTypeAtLocation(node.expression)));
+      return checker.getPropertyOfType(owner, name)?.declarations?.some((it) => extensionBehind(cx, it));
+    });
+}
+
 export const extensionCallsIn = memoized((cx: Context, file: ts.SourceFile) => {
   const { ts, checker } = cx;
   const names = new Set(
@@ -76,6 +54,8 @@ export const extensionCallsIn = memoized((cx: Context, file: ts.SourceFile) => {
   if (names.size === 0) return { calls, findings };
   const dryRun = new Edits(cx, file);
   walk(file, (node) => {
+    const key = computedKeyOf(cx, node, names);
+    if (key) findings.push({ name: "bad-annotation", at: placeOf(node), message: notACall(key) });
     if (!(ts.isIdentifier(node) || ts.isStringLiteralLike(node)) || !names.has(node.text)) return;
     const { parent } = node;
     const isRead = ts.isPropertyAccessExpression(parent)
@@ -101,7 +81,7 @@ export const extensionCallsIn = memoized((cx: Context, file: ts.SourceFile) => {
     else if (isPlain && target && ifNameable(() => dryRun.valueName(target, "value", call)))
       calls.push({ call, receiver, target });
     else if (!isPlain || target) {
-      const message = `'${node.text}' is an extension, which exists only as a direct call on a value, in a file that imports its package. Import the function, and write '${node.text}(value)'.${call && ts.isOptionalChain(call) ? " In an optional chain, put '?.' after the call." : ""}`;
+      const message = `${notACall(node.text)}${call && ts.isOptionalChain(call) ? " In an optional chain, put '?.' after the call." : ""}`;
       findings.push({ name: "bad-annotation", at: placeOf(node), message });
     }
   });

@@ -2,7 +2,15 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { constraintOf, instantiate, unionOf } from "../compiler/internals.js";
-import { isOptional, sequenceOf, standardName, typeArguments, unionMembers, type Sequence } from "../compiler/types.js";
+import {
+  isFromStandardLibrary,
+  isOptional,
+  sequenceOf,
+  standardName,
+  typeArguments,
+  unionMembers,
+  type Sequence,
+} from "../compiler/types.js";
 import { declaredOfType, membersOf, type Declared } from "../model/declared.js";
 import { isHierarchy } from "../sealed/hierarchy.js";
 import { asAncestor } from "../sealed/instances.js";
@@ -165,15 +173,17 @@ export class Unifier {
       )
     )
       return false;
-    const isData = (it: ts.Symbol): boolean => (it.flags & this.cx.ts.SymbolFlags.Method) === 0;
+    // The standard library's methods are taken on trust, as they are for variance.
+    const isCompared = (it: ts.Symbol): boolean =>
+      !(it.flags & this.cx.ts.SymbolFlags.Method) || !isFromStandardLibrary(this.cx, it);
     const pairs = members.flatMap(([found, it]) =>
-      found && isData(it) ? [[checker.getTypeOfSymbol(found), checker.getTypeOfSymbol(it)]] : [],
+      found && isCompared(it) ? [[checker.getTypeOfSymbol(found), checker.getTypeOfSymbol(it)]] : [],
     );
     const [values, wantedValues] = [own.getStringIndexType(), b.getStringIndexType()];
     if (wantedValues && !values && this.variables.length > 0) return false;
     if (values && wantedValues) pairs.push([values, wantedValues]);
-    const [[call], [wantedCall]] = [own.getCallSignatures(), b.getCallSignatures()];
-    if (call && wantedCall && !call.typeParameters && !wantedCall.typeParameters) {
+    const [[call, ...overloads], [wantedCall]] = [own.getCallSignatures(), b.getCallSignatures()];
+    if (call && wantedCall && overloads.length === 0 && !call.typeParameters && !wantedCall.typeParameters) {
       pairs.push([call.getReturnType(), wantedCall.getReturnType()]);
       const shared = Math.min(call.parameters.length, wantedCall.parameters.length);
       for (let at = 0; at < shared; at++)

@@ -136,7 +136,13 @@ export function ownMembers(cx: Context, type: ts.Type): ts.Symbol[] {
 
 const carriers = memoized((_: Context, _depth: number) => new Map<ts.Type, boolean>());
 
-export function carries(cx: Context, type: ts.Type, depth: number): boolean {
+/** A type parameter, `this` among them, has the members of its bound. */
+function knownOf(cx: Context, type: ts.Type): ts.Type {
+  return type.flags & cx.ts.TypeFlags.Instantiable ? (cx.checker.getBaseConstraintOfType(type) ?? type) : type;
+}
+
+export function carries(cx: Context, written: ts.Type, depth: number): boolean {
+  const type = knownOf(cx, written);
   if (depth < 0 || !(type.flags & cx.ts.TypeFlags.StructuredType)) return false;
   return remember(carriers(cx, depth), type, () => {
     if (type.isUnion()) return type.types.some((it) => carries(cx, it, depth));
@@ -162,9 +168,10 @@ function keeps(cx: Context, seen: ts.Signature, position: number): boolean {
   return !unionMembers(cx.checker.getTypeOfSymbol(parameter)).some((it) => it.flags & cx.ts.TypeFlags.VoidLike);
 }
 
-function lostIn(cx: Context, type: ts.Type, expected: ts.Type, depth: number): Lost | undefined {
+function lostIn(cx: Context, written: ts.Type, expected: ts.Type, depth: number): Lost | undefined {
   const { checker } = cx;
-  if (type === expected || !carries(cx, type, depth)) return undefined;
+  const type = knownOf(cx, written);
+  if (written === expected || !carries(cx, type, depth)) return undefined;
   if (type.isUnion()) return type.types.map((it) => lostIn(cx, it, expected, depth)).find((it) => it);
   const targets = unionMembers(expected)
     .flatMap((it) => unionMembers(checker.getBaseConstraintOfType(it) ?? it))

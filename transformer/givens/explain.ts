@@ -1,6 +1,7 @@
 // Why a search failed, and what would mend it.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
+import { isTypeDeclaration } from "../compiler/syntax.js";
 import { show, typeArguments } from "../compiler/types.js";
 import { Underivable } from "../derive/obstacle.js";
 import { NotAsked } from "../derive/shapes.js";
@@ -40,7 +41,7 @@ export function explainMissing(
     return { name: "too-complex", message: say.tooComplex(names[0] ?? "", LIMITS.steps, LIMITS.depth) };
 
   const obstacle = obstacleTo(cx, chain.at(-1));
-  const unchecked = explainUnchecked(cx, chain, through, obstacle);
+  const unchecked = explainUnchecked(cx, site, chain, through, obstacle);
   if (unchecked) return unchecked;
   const imports = goals.toReversed().flatMap((it) => importsFor(cx, site.getSourceFile(), it, through));
   const last = goals.at(-1);
@@ -96,6 +97,10 @@ function fixFor(cx: Context, site: ts.Node, goal: ts.Type, obstacle: Underivable
   if (late) return say.fixes.moveUp(late.name);
   if (subject && declaredOfType(cx, subject)?.name === "Kind") return say.fixes.passKind();
   if (obstacle instanceof NotAsked) return say.fixes.derive(standardOf(cx, goal)?.name ?? "", obstacle.declared.name);
-  if (isGeneric(goal, 0)) return say.fixes.takeOne(show(cx, goal));
+  if (isGeneric(goal, 0))
+    return isTypeDeclaration(cx.ts, site) ? say.fixes.writeByHand() : say.fixes.takeOne(show(cx, goal));
+  const wider = subject && cx.checker.getBaseTypeOfLiteralType(subject);
+  if (wider && wider !== subject && !wider.isUnion() && cx.ts.isCallExpression(site) && !site.typeArguments)
+    return say.fixes.widen(site.expression.getText(), show(cx, wider));
   return obstacle?.fix ?? say.fixes.write();
 }

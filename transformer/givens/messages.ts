@@ -16,6 +16,9 @@ export const fixes = {
     `Add @derive(${typeClass}) to '${type}', or write a given for it.`,
   moveUp: (name: string): string => `'${name}' would fit, but has no value yet at this point. Declare it earlier.`,
   passKind: (): string => "The kind could not be inferred. Pass it as a type argument, as in f<ArrayKind>(…).",
+  widen: (callee: string, type: string): string =>
+    `If the literal type was only inferred, pass the wider one, as in '${callee}<${type}>(…)'.`,
+  writeByHand: (): string => "Write this type's instance as a given function that takes it.",
   write: (): string => "Declare one with /** @given */, or pass the argument yourself.",
 };
 

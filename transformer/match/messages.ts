@@ -42,7 +42,7 @@ export const slip = {
   asyncGuard: (): string =>
     "This guard returns a promise, which always counts as true, so it tests nothing. Await its answer before the match.",
   instance: (type: string): string =>
-    `A '${type}' is no pattern: only enumerable fields are compared, and it keeps its state elsewhere. Test it in P.when(…), or match a part of it with P.view(…).`,
+    `A '${type}' is no pattern: only its enumerable fields would be compared, and not its class or identity. Use the class itself as the pattern, or compare the values in P.when(…).`,
   bareFunction: (): string =>
     "A function as a pattern matches only itself, and is never called. Wrap it in P.when(…), or use .when(…).",
 };

@@ -1,7 +1,7 @@
 // Patterns that the types accept, but that do not test what they seem to.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { isFromStandardLibrary, sequenceOf, show, unionMembers } from "../compiler/types.js";
+import { isFromStandardLibrary, isPublic, sequenceOf, show, unionMembers } from "../compiler/types.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { declaredOfType } from "../model/declared.js";
 import type { Arm, Chain } from "./chains.js";
@@ -38,12 +38,14 @@ function returnsPromise(cx: Context, test: ts.Expression): boolean {
   return results.length > 0 && results.every((it) => it.getProperty("then") !== undefined);
 }
 
-/** An object is a pattern by its enumerable keys, and these keep their state elsewhere. */
+/** An object is a pattern by its enumerable keys, which do not say all about these. */
 function hidesItsState(cx: Context, type: ts.Type): boolean {
   const declared = declaredOfType(cx, type);
   if (!declared || !isClassLike(cx, declared) || sequenceOf(cx, type)) return false;
   if (["Object", "Function"].includes(declared.name)) return false;
-  return isFromStandardLibrary(cx, type.getSymbol()) || type.getProperties().some((it) => it.name.startsWith("#"));
+  const members = type.getProperties();
+  const hasFields = members.some((it) => it.flags & cx.ts.SymbolFlags.Property);
+  return isFromStandardLibrary(cx, type.getSymbol()) || !hasFields || !members.every((it) => isPublic(cx, it));
 }
 
 function isPredicate(cx: Context, type: ts.Type): boolean {

@@ -1,7 +1,7 @@
 // Why a test or a tag cannot be made.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { show, typeArguments } from "../compiler/types.js";
+import { show, standardName, typeArguments, unionMembers } from "../compiler/types.js";
 import type { Underivable } from "../derive/obstacle.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import type { Call } from "../givens/calls.js";
@@ -13,6 +13,7 @@ const REFLECTED = ["TypeTest", "TypeTag"];
 
 export function explainUnchecked(
   cx: Context,
+  site: ts.Node,
   chain: readonly ts.Type[],
   through: readonly How[],
   obstacle: Underivable | undefined,
@@ -35,11 +36,20 @@ export function explainUnchecked(
       : obstacle.problem;
   const fix = isParameter
     ? `Let the caller supply it: add a parameter '_${typeClass === "TypeTest" ? "test" : "tag"}: ${typeClass}<${show(cx, part)}> = using()' to the function.`
-    : obstacle.fix;
+    : isAwaited(cx, site, whole)
+      ? "The type was inferred from an async function's result. Pass it as a type argument."
+      : obstacle.fix;
   return {
     name: "unchecked-type",
     message: `No honest ${subject}: ${path.length > 0 ? `at '${path.join(".")}', ` : ""}${problem}. ${fix}`,
   };
+}
+
+/** In `return checkedCast(body)`, an async function makes `tsc` infer `T | PromiseLike<T>`. */
+function isAwaited(cx: Context, site: ts.Node, goal: ts.Type | undefined): boolean {
+  const members = goal ? typeArguments(cx, goal).flatMap(unionMembers) : [];
+  const isInferred = cx.ts.isCallExpression(site) && !site.typeArguments;
+  return isInferred && members.length > 1 && members.some((it) => standardName(cx, it) === "PromiseLike");
 }
 
 /** With nothing to infer from, a type argument becomes `unknown`, for which every value would pass. */

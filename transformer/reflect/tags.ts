@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
 import { instantiate } from "../compiler/internals.js";
-import { isTypeDeclaration, walk } from "../compiler/syntax.js";
+import { isTypeDeclaration, namespacesOf, walk } from "../compiler/syntax.js";
 import { literalText, quote } from "../compiler/text.js";
 import {
   isFromStandardLibrary,
@@ -166,7 +166,8 @@ function originOf(cx: Context, symbol: ts.Symbol | undefined): string {
   const steps = file.fileName.split("/");
   const path = steps.slice(steps.findIndex((it, at) => it !== root[at])).join("/");
   const isLocal = cx.ts.findAncestor(node, cx.ts.isBlock) !== undefined;
-  return `, file: ${quote(isLocal ? `${path}:${namedTypesIn(cx, file).indexOf(node)}` : path)}`;
+  const within = isLocal ? [namedTypesIn(cx, file).indexOf(node)] : namespacesOf(cx.ts, node);
+  return `, file: ${quote([path, ...within].join(":"))}`;
 }
 
 const namedTypesIn = memoized((cx: Context, file: ts.SourceFile): readonly ts.Node[] => {

@@ -121,7 +121,8 @@ export function ifReachable(scope: Scope, base: Declared, subtype: Declared, the
   const { cx } = scope;
   const lineage = lineageOf(cx, base, subtype);
   const signs = signsOf(cx, base);
-  return parameterNames(base).reduceRight((inner, name, index) => {
+  const names = parameterNames(base);
+  return names.reduceRight((inner, name, index) => {
     const argument = lineage.arguments[index];
     const [sign, pattern] = [signs[index], patternOf(scope, subtype, lineage, index)];
     const test = (helper: string, caseType: string, yes = inner): string =>
@@ -130,7 +131,11 @@ export function ifReachable(scope: Scope, base: Declared, subtype: Declared, the
     if (subtype.parameters.includes(argument)) {
       const bound = unknownArgument(scope, subtype, argument);
       const isNarrower = !meetsConstraint(scope, base.parameters[index], argument);
-      return isNarrower && sign !== "+" ? test("IfOverlaps", bound.upper) : inner;
+      // As in `Refl<A> extends Same<A, A>`.
+      const twin = names.find((_, at) => at < index && lineage.arguments[at] === argument && signs[at] === "=");
+      if (twin && sign === "=")
+        return test("IfAbove", twin, scope.helper("IfAbove") + angled([name, twin, inner, otherwise]));
+      return isNarrower && sign !== "+" ? test("IfAbove", bound.upper, test("IfOverlaps", bound.upper)) : inner;
     }
     if (pattern === (sign === "+" ? "never" : sign === "-" ? "unknown" : "") || argument.flags & cx.ts.TypeFlags.Any)
       return inner;

@@ -44,6 +44,7 @@ function caseType(cx: Context, base: Declared, actual: readonly ts.Type[], leaf:
   const signs = signsOf(cx, base);
   const fixed = typeArguments(cx, asAncestor(cx, leaf.type, base) ?? base.type);
   if (!fixed.every((it, at) => mayFit(cx, signs[at] ?? "=", it, actual[at] ?? it))) return undefined;
+  if (fixed.some((_, at) => contradictsEarlier(cx, signs, fixed, actual, at))) return undefined;
 
   const bindings = new Map<ts.Type, ts.Type>();
   const read = (pattern: ts.Type | undefined, known: ts.Type | undefined, depth: number): void => {
@@ -57,6 +58,20 @@ function caseType(cx: Context, base: Declared, actual: readonly ts.Type[], leaf:
       read(fixed[recovered.index], actual[recovered.index], 0);
   }
   return instantiate(cx, leaf.type, bindings);
+}
+
+/** A case that passes one argument to two invariant parameters cannot occur where the two differ. */
+function contradictsEarlier(
+  cx: Context,
+  signs: readonly Sign[],
+  fixed: readonly ts.Type[],
+  actual: readonly ts.Type[],
+  index: number,
+): boolean {
+  const first = fixed.findIndex((it, at) => it === fixed[index] && signs[at] === "=");
+  const [a, b] = [actual[first], actual[index]].map((it) => it && erased(cx, it));
+  if (!a || !b || first === index || signs[index] !== "=") return false;
+  return !cx.checker.isTypeAssignableTo(a, b) || !cx.checker.isTypeAssignableTo(b, a);
 }
 
 /** Whether a case that fixes an argument can occur, for some choice of the type parameters on both sides. */

@@ -81,7 +81,10 @@ export function matchPart(scope: Scope, sealed: Declared, dispatch: Dispatch): P
     ...handlers.map((it) => quote(it.key)),
     ...leaves.flatMap((it) => (typeof it.tag === "number" ? [it.key] : [])),
   ];
-  const generics = [...declarations, `${given} extends ${unionText(keys)}`, ...results.map((it) => `${it} = never`)];
+  const defaults = handlers.map(
+    (it, at) => `${results[at]} = ${scope.helper(`Uninferred<${given}, ${quote(it.key)}>`)}`,
+  );
+  const generics = [...declarations, `${given} extends ${unionText(keys)}`, ...defaults];
   const missing = scope.helper(`Missing<${needed}${dispatch.partial ? ` | ${quote(DEFAULT_KEY)}` : ""}>`);
   const inherited = leaves.filter((it) => isInherited(it.key)).map((it) => quote(it.key));
   const masked = inherited.length > 0 ? [scope.helper(`MissingInherited<${needed} & (${unionText(inherited)})>`)] : [];

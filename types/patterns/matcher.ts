@@ -27,7 +27,7 @@ export type Callable = (...inputs: never) => unknown;
 export type Class = Function & { readonly prototype: unknown };
 
 /** An instance whose type arguments are unknown. A private constructor leaves only the prototype to go by. */
-export type InstanceOf<C extends Class> = C extends abstract new (...inputs: never) => infer Instance
+export type InstanceOf<C extends Class> = C extends abstract new (...inputs: Erased) => infer Instance
   ? [Instance] extends [C["prototype"]]
     ? Instance
     : C["prototype"]

@@ -1,7 +1,7 @@
 import type { Cases } from "../cases.js";
 import type { ViewOf } from "../phantoms.js";
 import type { IsIdentical, IsKnown, IsNever, IsSubtype, IsUnion, Slot, Verdict } from "../verdict.js";
-import type { Callable, Class, Matcher, OptionalKeys, Primitive, Tags } from "./matcher.js";
+import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { Sequence } from "./sequences.js";
 
@@ -67,9 +67,26 @@ type Uncovered<T, P> = P extends Class
 type Others<T, P, Literals> = T extends unknown ? (T & Literals extends never ? T : Unmatched<T, P>) : never;
 type Unmatched<T, P> = T extends unknown ? (Verdict<P, Covers<T, P>> extends true ? never : T) : never;
 
-// Types cannot tell a class from another of its shape, unless it has a member that is not public. So a class without
-// one drops only a member of exactly its shape, and only if that is not a union of look-alikes.
-type NotInstances<T, P, Instance> =
+// A union keeps two look-alike classes apart, so `A | B` is identical to `A` only if both are the very same type.
+type IsSame<A, B> = IsIdentical<A | B, A>;
+
+type NotInstances<T, P extends Class, Instance> =
+  IsSame<Instance, InstanceOf<P>> extends true ? NotOfPlain<T, P, Instance> : NotOfGeneric<T, P, Instance>;
+
+/** A subclass shows as one only where the class has a member that is not public, and the subclass adds something. */
+type NotOfPlain<T, P, Instance> = T extends Instance
+  ? IsSame<T, Instance> extends true
+    ? never
+    : IsSubtype<P, Pick<Instance, keyof Instance>, Instance> | IsSubtype<P, Instance, T> extends false
+      ? never
+      : T
+  : T extends ViewOf<Instance>
+    ? never
+    : T;
+
+// A generic class is known only by its shape. So one that has nothing but public members drops only a member of exactly
+// that shape, and only if that is not a union of look-alikes.
+type NotOfGeneric<T, P, Instance> =
   Pick<Instance, keyof Instance> extends Instance
     ? IsOneType<Twins<T, P, Instance>> extends true
       ? NotTwins<T, P, Instance>
