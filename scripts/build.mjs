@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 // By path: three installed compilers compete for the name `tsc`.
@@ -13,6 +14,11 @@ for (const config of ["tsconfig.json", "tsconfig.esm.json"]) {
   const { status } = spawnSync(process.execPath, [tsc, "-p", config], { stdio: "inherit" });
   if (status !== 0) process.exit(1);
 }
+
+// Every build loads this entry, and 150 small files take more than twice as long to load as one.
+const transformer = "dist/cjs/transformer/hosts/ts-patch.js";
+const inPlace = { entryPoints: [transformer], outfile: transformer, allowOverwrite: true };
+buildSync({ ...inPlace, bundle: true, platform: "node", packages: "external" });
 
 fs.rmSync("dist/esm/types", { recursive: true, force: true });
 fs.writeFileSync("dist/esm/package.json", `${JSON.stringify({ type: "module", sideEffects: false })}\n`);

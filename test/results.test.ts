@@ -1,5 +1,5 @@
 // What a watcher keeps after an edit has to be what a fresh analysis would find.
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { fingerprintOf } from "../transformer/hosts/fingerprint.js";
 import { analyze } from "../transformer/pipeline/analyze.js";
 import { openProject, ROOT } from "./support/memory.js";
@@ -75,4 +75,12 @@ test.each([
 
 test("a body whose type is inferred is part of what others see", () => {
   expect(afterEdit({ inferred: `"a"` }).isKept).toBe(false);
+});
+
+test("a project that uses nothing of covary's needs no type checker", () => {
+  const { workspace, program } = openProject({ "main.ts": "export class Box<T> extends Array<T> {}" });
+  const made = vi.spyOn(program, "getTypeChecker");
+  const analysis = analyze(workspace, program);
+  expect([...analysis.cx.sources].map((it) => fingerprintOf(analysis, it))).toEqual([""]);
+  expect(made).not.toHaveBeenCalled();
 });

@@ -45,13 +45,13 @@ function computedKeyOf(cx: Context, node: ts.Node, names: ReadonlySet<string>): 
 }
 
 export const extensionCallsIn = memoized((cx: Context, file: ts.SourceFile) => {
-  const { ts, checker } = cx;
   const names = new Set(
     [...modelOf(cx).extensions.keys()].flatMap((it) => it.name?.text ?? []).filter((it) => file.text.includes(it)),
   );
   const [calls, findings]: [ExtensionCall[], Finding[]] = [[], []];
   findings.push(...standIns(cx, file));
   if (names.size === 0) return { calls, findings };
+  const { ts, checker } = cx;
   const dryRun = new Edits(cx, file);
   walk(file, (node) => {
     const key = computedKeyOf(cx, node, names);

@@ -23,9 +23,9 @@ const contested = perProgram((cx): readonly string[] => {
 });
 
 export function standIns(cx: Context, file: ts.SourceFile): Finding[] {
+  if (contested(cx).length === 0) return [];
   const { ts, checker } = cx;
   const findings: Finding[] = [];
-  if (contested(cx).length === 0) return findings;
   walk(file, (node) => {
     // The parts of a literal meet their own expected types.
     const isWhole = ts.isLiteralExpression(node) || isLiteral(cx, node);

@@ -11,9 +11,10 @@ import { isExposed, isUsing, recordOf, usingsOf } from "./usings.js";
 
 /** A declaration file spells an inferred type out, so a `using()` parameter turns up under the export's own name. */
 function inferredRecords(cx: Context, file: ts.SourceFile): string[] {
-  const { ts, checker } = cx;
   const { declaration, composite } = cx.program.getCompilerOptions();
-  const module = (declaration ?? composite) && mayUse(cx, file) ? checker.getSymbolAtLocation(file) : undefined;
+  if (!(declaration ?? composite) || !mayUse(cx, file)) return [];
+  const { ts, checker } = cx;
+  const module = checker.getSymbolAtLocation(file);
   const within = (type: ts.Type, path: string, depth: number): string[] => {
     if (!carries(cx, type, depth)) return [];
     if (type.isUnion()) return type.types.flatMap((it) => within(it, path, depth));
