@@ -19,9 +19,15 @@ export interface Kind {
  * @example
  * const names: Apply<ArrayKind, string> = ["a"];
  */
-// The second branch is never taken. It gives `tsc` a place to infer `F` and `A` from an annotated class,
-// and holds `A` fixed while `F` is a type parameter.
-export type Apply<F extends Kind, A> = F extends Kind ? (F & { readonly A: A })["type"] : Kinded<F, A> & Invariant<A>;
+// The second branch is never taken. It gives `tsc` a place to infer `F` and `A` from an annotated class, and
+// `A` from a promise. It also holds `A` fixed while `F` is a type parameter.
+export type Apply<F extends Kind, A> = F extends Kind
+  ? (F & { readonly A: A })["type"]
+  : Kinded<F, A> & Invariant<A> & Awaitable<A>;
+
+interface Awaitable<A> {
+  readonly then?: (resolved: (value: A) => never) => unknown;
+}
 
 interface Invariant<in out A> {
   readonly "~invariant"?: (value: A) => A;

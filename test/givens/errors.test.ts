@@ -29,7 +29,7 @@ test("searches that fail", () => {
     summon<Loop<1>>(); // error: diverging-given "loop"
     const hidden = <A>(a: A, it: Tag<A> = using(), _ = (it: 0) => tag(a)) => a; // error: no-given "hides it"
     const sizes = <F extends Kind>(it: Apply<F, string>, _: Mapper<F> = using()) => it;
-    sizes(["a"]); // error: no-given "Pass it as a type argument"`);
+    sizes(["a"]); // error: no-given "Write the call's type arguments"`);
 });
 
 test("every escape is refused", () => {
@@ -191,9 +191,8 @@ test("evidence compares the parameters of methods strictly", () => {
 });
 
 test("a type that was only inferred is named as the cause", () => {
-  const source = `import { checkedCast, using, type Semigroup } from "covary";
+  const source = `import { using, type Semigroup } from "covary";
     const plus = <T>(a: T, b: T, it: Semigroup<T> = using()): T => it.combine(a, b);
-    plus(1, 2); // error: no-given "plus<number>"
-    const read = async (it: unknown): Promise<number> => checkedCast(it); // error: unchecked-type "async function"`;
+    plus(1, 2); // error: no-given "with 'number' in its place"`;
   check(source, { snapshot: false });
 });

@@ -7,6 +7,7 @@ const HEAD = `import { match, P } from "covary";
 test("patterns that do not test what they seem to", () => {
   check(`${HEAD}
     class Id { #n = 1; get n() { return this.#n; } }
+    const makeId = () => new Id();
     const epoch = new Date(0);
     const isBig = (it: number) => it > 1;
     match(new Date(5)).with(epoch, yes).otherwise(no); // error: fruitless-pattern "'Date' is no pattern"
@@ -14,6 +15,12 @@ test("patterns that do not test what they seem to", () => {
     match<unknown>("a").with(/a/, yes).otherwise(no); // error: fruitless-pattern "'RegExp' is no pattern"
     match<unknown>(5).with((it: number) => it > 1, yes).otherwise(no); // error: fruitless-pattern "P.when"
     match(5 as number).with(isBig, yes).otherwise(no); // error: fruitless-pattern "P.when"
+    match<unknown>([1]).with(Array.isArray, yes).otherwise(no); // error: fruitless-pattern "P.when"
+    match<unknown>({}).with({ a: Number }, yes).otherwise(no); // error: fruitless-pattern "P.number"
+    match({ a: "" }).with({ a: String }, yes).otherwise(no); // error: fruitless-pattern "P.string"
+    match({ a: "" }).with({ a: P.select }, yes).otherwise(no); // error: fruitless-pattern "P.select(…)"
+    match({ id: new Id() }).with({ id: makeId }, yes).otherwise(no); // error: fruitless-pattern "use the class"
+    match<unknown>("").with(P.instanceOf(String), yes).otherwise(no);
     match(5).when(async () => false, yes).otherwise(no); // error: fruitless-pattern "promise"
     match([5]).with([P.when(async () => false)], yes).otherwise(no); // error: fruitless-pattern "promise"`);
 });

@@ -5,6 +5,7 @@ import { unionOf } from "../compiler/internals.js";
 import { sequenceOf, unionMembers } from "../compiler/types.js";
 import { markOf } from "../model/marks.js";
 import { bare } from "../model/references.js";
+import { awaitedTest } from "../reflect/check.js";
 import { candidateCalls } from "./reach.js";
 import { resolveAt, type Instance, type Missing } from "./resolve.js";
 import { implementationOf, isUsing, positionOf, usingPositions } from "./usings.js";
@@ -87,7 +88,8 @@ function slotsOf(cx: Context, call: Call): Slot[] {
       return type && unionMembers(type).some((it) => it.flags & ts.TypeFlags.Undefined)
         ? [{ position, name, found: "unknown" }]
         : [];
-    return [{ position, name, found: resolveAt(cx, call, withoutAbsence(cx, checker.getTypeOfSymbol(parameter))) }];
+    const goal = withoutAbsence(cx, checker.getTypeOfSymbol(parameter));
+    return [{ position, name, found: resolveAt(cx, call, call.typeArguments ? goal : awaitedTest(cx, goal)) }];
   });
 }
 

@@ -41,7 +41,7 @@ export function explainMissing(
     return { name: "too-complex", message: say.tooComplex(names[0] ?? "", LIMITS.steps, LIMITS.depth) };
 
   const obstacle = obstacleTo(cx, chain.at(-1));
-  const unchecked = explainUnchecked(cx, site, chain, through, obstacle);
+  const unchecked = explainUnchecked(cx, chain, through, obstacle);
   if (unchecked) return unchecked;
   const imports = goals.toReversed().flatMap((it) => importsFor(cx, site.getSourceFile(), it, through));
   const last = goals.at(-1);

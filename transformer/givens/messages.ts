@@ -15,9 +15,10 @@ export const fixes = {
   derive: (typeClass: string, type: string): string =>
     `Add @derive(${typeClass}) to '${type}', or write a given for it.`,
   moveUp: (name: string): string => `'${name}' would fit, but has no value yet at this point. Declare it earlier.`,
-  passKind: (): string => "The kind could not be inferred. Pass it as a type argument, as in f<ArrayKind>(…).",
+  passKind: (): string =>
+    "The kind could not be inferred. Write the call's type arguments, with a kind such as ArrayKind among them, or pass the instance yourself.",
   widen: (callee: string, type: string): string =>
-    `If the literal type was only inferred, pass the wider one, as in '${callee}<${type}>(…)'.`,
+    `If the literal type was only inferred, write the type arguments of '${callee}', with '${type}' in its place.`,
   writeByHand: (): string => "Write this type's instance as a given function that takes it.",
   write: (): string => "Declare one with /** @given */, or pass the argument yourself.",
 };

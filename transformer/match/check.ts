@@ -20,7 +20,9 @@ const SHOWN = 12;
 export function checkMatches(cx: Context, file: ts.SourceFile): Finding[] {
   return chainsIn(cx, file).flatMap((chain): Finding[] => {
     try {
-      return [...slipsIn(cx, chain), ...checkChain(cx, chain, new Budget(MAX_STEPS))];
+      const slips = slipsIn(cx, chain);
+      const isNew = ({ at }: Finding): boolean => slips.every((it) => it.at.start !== at.start);
+      return [...slips, ...checkChain(cx, chain, new Budget(MAX_STEPS)).filter(isNew)];
     } catch (error) {
       if (!(error instanceof OverBudget)) throw faultAt(chain.call, error);
       return [{ name: "too-complex", at: placeOf(chain.endingName), message: say.tooComplex(MAX_STEPS) }];

@@ -4,8 +4,10 @@ import type { Context } from "../compiler/context.js";
 import { unionOf } from "../compiler/internals.js";
 import { literalText } from "../compiler/text.js";
 import { show, unionMembers } from "../compiler/types.js";
+import { annotationsOf } from "../model/annotations.js";
 import { declaredOfType } from "../model/declared.js";
 import { leavesOf } from "../sealed/hierarchy.js";
+import { lineageOf } from "../sealed/recovery.js";
 import { why } from "./messages.js";
 import { splitter, type Space } from "./split.js";
 import type { Lowered, Test } from "./tests.js";
@@ -20,8 +22,9 @@ export function whyFruitless(cx: Context, space: Space, pattern: Lowered, budget
   if (pattern.is === "test") return whyNot(cx, space, pattern.test, budget);
   if (pattern.is === "not") return why.coversAll(type);
   const parts = "parts" in pattern ? pattern.parts : [];
-  const barren = parts.findLast((it) => !canMatch(cx, space, it, budget));
-  if (barren) return whyFruitless(cx, space, barren, budget);
+  const barren = parts.find((it) => !canMatch(cx, space, it, budget));
+  const isClassWithFields = pattern.is === "and" && parts[0]?.is === "test" && parts[0].test.is === "instance";
+  if (barren && !(isClassWithFields && barren === parts[1])) return whyFruitless(cx, space, barren, budget);
   // As in `P.instanceOf(Some, { … })`: the fields may fit another case, but not this one.
   const [first, second] = parts;
   if (first?.is !== "test" || first.test.is !== "instance" || !second) return why.conflict();
@@ -50,7 +53,12 @@ function whyNot(cx: Context, space: Space, test: Test, budget: Budget): string {
         const base = declaredOfType(cx, it);
         return base !== undefined && leavesOf(cx, base).includes(test.declared);
       };
-      return (unionMembers(space.type).some(isCase) ? why.ruledOut : why.notAnInstance)(type, test.declared.name);
+      const whole = unionMembers(space.type).find(isCase);
+      const base = whole && declaredOfType(cx, whole);
+      if (!base) return why.notAnInstance(type, test.declared.name);
+      const reason = why.ruledOut(type, test.declared.name);
+      const fixesNever = lineageOf(cx, base, test.declared).arguments.some((it) => it.flags & cx.ts.TypeFlags.Never);
+      return fixesNever && !annotationsOf(cx, base)?.variance ? why.onlyIfCovariant(reason, base.name) : reason;
     }
   }
   const all = splitter(cx)(space, [test]);

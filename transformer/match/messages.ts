@@ -29,6 +29,8 @@ export function fruitless(pattern: string, type: string, reason: string): string
 export const why = {
   notAnInstance: (type: string, name: string): string => `a '${type}' is never a '${name}'`,
   ruledOut: (type: string, name: string): string => `the type arguments of '${type}' rule out the case '${name}'`,
+  onlyIfCovariant: (reason: string, base: string): string =>
+    `${reason}, as they would not if '${base}' were declared covariant with @variance`,
   notEqual: (type: string, value: string): string => `${value} is not a '${type}'`,
   notOfKind: (type: string, kind: string): string => `a '${type}' is never ${kind}`,
   noProperty: (type: string, key: string): string => `'${type}' has no property '${key}'`,
@@ -43,8 +45,11 @@ export const slip = {
     "This guard returns a promise, which always counts as true, so it tests nothing. Await its answer before the match.",
   instance: (type: string): string =>
     `A '${type}' is no pattern: only its enumerable fields would be compared, and not its class or identity. Use the class itself as the pattern, or compare the values in P.when(…).`,
+  wrapper: (name: string): string =>
+    `'${name}' as a pattern matches only wrapper objects, and no primitive. Write P.${name.toLowerCase()}.`,
+  uncalled: (name: string): string => `'${name}' makes a pattern, and is none itself. Call it: ${name}(…).`,
   bareFunction: (): string =>
-    "A function as a pattern matches only itself, and is never called. Wrap it in P.when(…), or use .when(…).",
+    "A function as a pattern matches only itself, and is never called. Wrap a test in P.when(…). For what a function builds, use the class.",
 };
 
 export function tooComplex(limit: number): string {

@@ -1,9 +1,10 @@
 // Patterns that the types accept, but that do not test what they seem to.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { isFromStandardLibrary, isPublic, sequenceOf, show, unionMembers } from "../compiler/types.js";
+import { isFromStandardLibrary, isPublic, sequenceOf, show, standardName, unionMembers } from "../compiler/types.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { declaredOfType } from "../model/declared.js";
+import { markOf } from "../model/marks.js";
 import type { Arm, Chain } from "./chains.js";
 import { slip } from "./messages.js";
 import { isClassLike, partsOf, type Surface } from "./surface.js";
@@ -15,21 +16,41 @@ export function slipsIn(cx: Context, { arms, input }: Chain): Finding[] {
   });
 }
 
+const WRAPPERS = ["String", "Number", "Boolean", "BigInt", "Symbol"];
+
 function slipOf(cx: Context, { at, pattern, guard }: Arm, input: ts.Type): string | undefined {
   if (guard && returnsPromise(cx, guard)) return slip.asyncGuard();
-  const parts = new Set<Surface>([pattern]);
-  for (const part of parts) {
-    for (const inner of partsOf(part)) parts.add(inner);
+  // Each part, with the types that the value can have there, as far as those are plain to see.
+  const parts = new Map<Surface, readonly ts.Type[] | undefined>([[pattern, unionMembers(input)]]);
+  for (const [part, types] of parts) {
+    const isSamePlace = ["or", "and", "not", "optional", "select"].includes(part.is);
+    for (const inner of partsOf(part)) parts.set(inner, isSamePlace ? types : undefined);
+    if (part.is === "object") for (const [key, inner] of part.fields) parts.set(inner, fieldTypes(cx, types, key));
     if (part.is === "when" && returnsPromise(cx, part.node)) return slip.asyncGuard();
-    if (part.is !== "unknown" || !part.node) continue;
-    const type = cx.checker.getTypeAtLocation(part.node);
+    const node = part.is === "unknown" || part.is === "class" ? part.node : undefined;
+    if (!node) continue;
+    const type = cx.checker.getTypeAtLocation(node);
+    const wrapper = WRAPPERS.find((it) => standardName(cx, type) === `${it}Constructor`);
+    const isAskedFor = cx.ts.isCallExpression(node.parent) && markOf(cx, node.parent.expression) === "P.instanceOf";
+    if (wrapper && !isAskedFor) return slip.wrapper(wrapper);
+    if (part.is === "class") continue;
     if (unionMembers(type).every((it) => hidesItsState(cx, it))) return slip.instance(show(cx, type));
-    // A function matches itself, so it is a slip only where no function can be the value.
-    const isInline = cx.ts.isArrowFunction(part.node) && cx.ts.findAncestor(part.node, (it) => it === at.parent);
-    const isOutOfPlace = part === pattern && !mayBeFunction(cx, input);
-    if (isPredicate(cx, type) && (isInline || isOutOfPlace)) return slip.bareFunction();
+    const [signature] = type.getConstructSignatures().length > 0 ? [] : type.getCallSignatures();
+    if (!signature) continue;
+    if (markOf(cx, node)?.startsWith("P.")) return slip.uncalled(node.getText());
+    // A function matches itself, which is of use only where a function can be the value.
+    const isFresh = cx.ts.isArrowFunction(node) && cx.ts.findAncestor(node, (it) => it === at.parent);
+    const isTest = cx.checker.getTypePredicateOfSignature(signature) && !types?.some((it) => it.getCallSignatures()[0]);
+    if (isFresh || isTest || types?.every((it) => !mayBeFunction(cx, it))) return slip.bareFunction();
   }
   return undefined;
+}
+
+function fieldTypes(cx: Context, owners: readonly ts.Type[] | undefined, key: string): ts.Type[] | undefined {
+  const fields = owners?.map((it) => it.getProperty(key));
+  return fields?.every((it) => it !== undefined)
+    ? fields.flatMap((it) => unionMembers(cx.checker.getTypeOfSymbol(it)))
+    : undefined;
 }
 
 function returnsPromise(cx: Context, test: ts.Expression): boolean {
@@ -48,17 +69,8 @@ function hidesItsState(cx: Context, type: ts.Type): boolean {
   return isFromStandardLibrary(cx, type.getSymbol()) || !hasFields || !members.every((it) => isPublic(cx, it));
 }
 
-function isPredicate(cx: Context, type: ts.Type): boolean {
-  const [signature] = type.getConstructSignatures().length > 0 ? [] : type.getCallSignatures();
-  return signature !== undefined && (signature.getReturnType().flags & cx.ts.TypeFlags.BooleanLike) !== 0;
-}
-
 function mayBeFunction(cx: Context, type: ts.Type): boolean {
   const { Any, Unknown, Instantiable, NonPrimitive, Object: object } = cx.ts.TypeFlags;
-  return unionMembers(type).some(
-    (it) =>
-      it.flags & (Any | Unknown | Instantiable | NonPrimitive) ||
-      it.getCallSignatures().length > 0 ||
-      (it.flags & object && (it.getProperties().length === 0 || it.getProperty("apply"))),
-  );
+  if (type.flags & (Any | Unknown | Instantiable | NonPrimitive) || type.getCallSignatures().length > 0) return true;
+  return (type.flags & object) !== 0 && (type.getProperties().length === 0 || type.getProperty("apply") !== undefined);
 }

@@ -6,14 +6,13 @@ import type { Underivable } from "../derive/obstacle.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import type { Call } from "../givens/calls.js";
 import type { Instance } from "../givens/resolve.js";
-import { standardOf, standardRule, type How } from "../givens/standard.js";
+import { applied, standardOf, standardRule, type How } from "../givens/standard.js";
 import { markOf } from "../model/marks.js";
 
 const REFLECTED = ["TypeTest", "TypeTag"];
 
 export function explainUnchecked(
   cx: Context,
-  site: ts.Node,
   chain: readonly ts.Type[],
   through: readonly How[],
   obstacle: Underivable | undefined,
@@ -36,20 +35,21 @@ export function explainUnchecked(
       : obstacle.problem;
   const fix = isParameter
     ? `Let the caller supply it: add a parameter '_${typeClass === "TypeTest" ? "test" : "tag"}: ${typeClass}<${show(cx, part)}> = using()' to the function.`
-    : isAwaited(cx, site, whole)
-      ? "The type was inferred from an async function's result. Pass it as a type argument."
-      : obstacle.fix;
+    : obstacle.fix;
   return {
     name: "unchecked-type",
     message: `No honest ${subject}: ${path.length > 0 ? `at '${path.join(".")}', ` : ""}${problem}. ${fix}`,
   };
 }
 
-/** In `return checkedCast(body)`, an async function makes `tsc` infer `T | PromiseLike<T>`. */
-function isAwaited(cx: Context, site: ts.Node, goal: ts.Type | undefined): boolean {
-  const members = goal ? typeArguments(cx, goal).flatMap(unionMembers) : [];
-  const isInferred = cx.ts.isCallExpression(site) && !site.typeArguments;
-  return isInferred && members.length > 1 && members.some((it) => standardName(cx, it) === "PromiseLike");
+/** In `return checkedCast(body)`, an async function makes `tsc` infer `T | PromiseLike<T>`. What is meant is `T`. */
+export function awaitedTest(cx: Context, goal: ts.Type): ts.Type {
+  const standard = standardOf(cx, goal);
+  const members = standard?.name === "TypeTest" ? typeArguments(cx, goal).flatMap(unionMembers) : [];
+  const promises = members.filter((it) => standardName(cx, it) === "PromiseLike");
+  const [awaited] = promises.length === 1 ? promises.flatMap((it) => typeArguments(cx, it)) : [];
+  const isEcho = awaited && members.every((it) => promises.includes(it) || unionMembers(awaited).includes(it));
+  return standard && isEcho && members.length > 1 ? applied(cx, standard, awaited) : goal;
 }
 
 /** With nothing to infer from, a type argument becomes `unknown`, for which every value would pass. */

@@ -1,12 +1,14 @@
 import type { Context } from "../compiler/context.js";
+import { isThisType } from "../compiler/internals.js";
 import { isTypeDeclaration } from "../compiler/syntax.js";
 import { operand } from "../compiler/text.js";
-import { isPrivate, sequenceOf, show, standardName, typeArguments } from "../compiler/types.js";
+import { isPrivate, methodSignatures, sequenceOf, show, standardName, typeArguments } from "../compiler/types.js";
 import { describePlace, placeOf } from "../diagnostics/finding.js";
 import { listed } from "../diagnostics/wording.js";
 import { annotationsOf } from "../model/annotations.js";
 import { declaredAt, parameterNames } from "../model/declared.js";
 import { explain, type Hop } from "./explain.js";
+import { positionsIn } from "./graph.js";
 import { foreignUseOf } from "./private-use.js";
 import { allows, compose, SIGN_WORDS } from "./sign.js";
 import { READONLY_TWINS } from "./standard-library.js";
@@ -102,21 +104,40 @@ export function codeFix(cx: Context, violation: Violation): string[] | undefined
 
   const root = hops[0]?.label;
   if (root?.kind === "setter") return [`remove the setter '${root.name}'`];
-  const isDirect = hops.slice(1).every((it) => it.label.kind === "part");
-  if (sign === "+" && root?.member !== undefined && root.kind === "parameter" && isDirect) {
-    const parameter = parameterOf(violation);
-    const names = parameterNames(owner);
-    const wide = names.includes("B") ? "Wide" : "B";
-    const result = `${owner.name}<${names.map((it) => (it === parameter ? `${it} | ${wide}` : it)).join(", ")}>`;
-    const input = root.name.startsWith("#") ? "x" : root.name;
-    return [`widen the method, as in '${root.member}<${wide}>(${input}: ${wide}): ${result}'`];
-  }
+  const widened = sign === "+" && root?.kind === "parameter" ? widenedMethod(cx, violation, root) : undefined;
+  if (widened) return [`widen the method, as in '${widened}'`];
   if (sign === "-" && root?.member !== undefined && root.kind === "result") {
     return [`let the caller pick the type, as in '${root.member}<R extends ${parameterOf(violation)}>(): R'`];
   }
   return site.kind === "member"
     ? [`move '${site.name}' out of '${owner.name}'`, "mark it @uncheckedVariance if you know it to be safe"]
     : undefined;
+}
+
+/** The method with a type parameter of its own, which stands for what Scala writes as a lower bound. */
+function widenedMethod(cx: Context, violation: Violation, root: { member?: string; name: string }): string | undefined {
+  const { owner, site, use } = violation;
+  const signatures = site.symbol ? methodSignatures(cx, cx.checker.getTypeOfSymbol(site.symbol)) : [];
+  const signature = signatures.find((it) => it.parameters.some(({ name }) => name === root.name)) ?? signatures[0];
+  const input = signature?.parameters.find(({ name }) => name === root.name);
+  if (root.member === undefined || !signature) return undefined;
+  const [own, names] = [parameterOf(violation), parameterNames(owner)];
+  const taken = [...names, ...(signature.typeParameters ?? []).map((it) => it.symbol.name)];
+  const wide = taken.includes("B") ? "Wide" : "B";
+  const replaced = (text: string, by: string): string =>
+    text.replace(/([\p{ID_Continue}$]+)(\[\])?/gu, (all, word, list) =>
+      word !== own ? all : list ? `${operand(by)}[]` : by,
+    );
+  const self = `${owner.name}<${names.join(", ")}>`;
+  const inputType = input && cx.checker.getTypeOfSymbol(input);
+  const parameter = inputType ? `${root.name}: ${replaced(show(cx, inputType), wide)}` : `x: ${wide}`;
+  const returned = signature.getReturnType();
+  // A method that returns nothing changes its object, and the sound one returns a new object instead.
+  const result = returned.flags & cx.ts.TypeFlags.Void || isThisType(returned) ? self : show(cx, returned);
+  const isOnlyRead = !inputType || positionsIn(cx, owner, use.index, inputType).every((it) => it === "+");
+  return isOnlyRead
+    ? `${root.member}<${wide}>(${parameter}): ${replaced(result, `${own} | ${wide}`)}`
+    : `${root.member}<${wide}>(this: ${replaced(self, wide)}, ${parameter}): ${replaced(result, wide)}`;
 }
 
 /** How to make one invariant step read-only. */

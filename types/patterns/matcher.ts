@@ -43,13 +43,16 @@ export type Patterns<Ps extends readonly unknown[], T> = Ps | NoInfer<readonly H
 /** `tsc` maps an array's items at once, so in a recursive type `Fuel` has to end the run of arrays within arrays. */
 type Hint<T, Fuel = [[[[[[]]]]]]> = Matcher<T, unknown> | Parts<Cases<T>, Fuel>;
 
+/** `any` gives no hint, since it would swallow the pattern beside it. */
 type Parts<T, Fuel> = T extends readonly unknown[]
   ? Fuel extends [infer Less]
     ? { readonly [Key in keyof T]: Hint<T[Key], Less> }
     : never
   : T extends object
     ? { readonly [Key in keyof T]?: Hint<T[Key]> }
-    : T & Primitive;
+    : 0 extends 1 & T
+      ? never
+      : T & Primitive;
 
 export type ItemOf<T> = unknown extends T ? unknown : T extends readonly (infer Item)[] ? Item : never;
 

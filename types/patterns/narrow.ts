@@ -127,7 +127,7 @@ type Candidates<T, Literals> = T extends unknown ? (T & Literals extends never ?
 
 type Objects<T, P> = T extends Primitive | Callable
   ? never
-  : [keyof T] extends [never]
+  : [keyof T, object] extends [never, T]
     ? T & Implied<P>
     : Refit<T, P, { [Key in keyof P]-?: Field<T, Key, P[Key], Key extends OptionalKeys<P> ? undefined : never> }>;
 
