@@ -80,3 +80,59 @@ test("a fruitless arm names the likely cause", () => {
     match(it).with(P.instanceOf(Ok, { valu: 0 }), () => 0).otherwise(() => 1); // error: fruitless-pattern "'Ok<number>' has no"`;
   expect(check(source, { snapshot: false, typeErrors: "allowed" }).errors).toHaveLength(2);
 });
+
+test("a pattern that is changed after it was declared is read as it is then", () => {
+  const { all } = rewritten({
+    "shared.ts": `export const shared = { kind: "a" };`,
+    "main.ts": `import { match } from "covary";
+      import { shared } from "./shared.js";
+      const own = { kind: "a" };
+      shared.kind = "b";
+      Object.assign(own, { kind: "b" });
+      const value = { kind: String("b") };
+      export const all = [
+        match(value).with(shared, () => true).otherwise(() => false),
+        match([value]).with([{ ...own }], () => true).otherwise(() => false),
+      ];`,
+  });
+  expect(all).toEqual([true, true]);
+});
+
+test("a pattern of type 'any' narrows nothing", () => {
+  const { size } = rewritten(`import { match } from "covary";
+    export const size = (it: { text: string }, pattern: any): number =>
+      match(it).with(pattern, (own) => own.text.length).with({ text: pattern }, () => 1).otherwise((own) => -own.text.length);`);
+  expect([size({ text: "ab" }, {}), size({ text: "ab" }, "ab"), size({ text: "ab" }, 0)]).toEqual([2, 1, -2]);
+});
+
+test("without strictNullChecks, null and undefined are patterns for any type", () => {
+  const { read } = rewritten(
+    `import { match, P } from "covary";
+    export const read = (it: string): number =>
+      match(it).with(null, () => 1).with(undefined, () => 2).with(P.string, (text) => text.length).exhaustive() +
+      match({ it }).with({ it: undefined }, () => 10).with({ it: P.nullish }, () => 20).otherwise(() => 0) +
+      match([it]).with([null], () => 100).otherwise(() => 0);`,
+    { strict: false, noUncheckedIndexedAccess: false },
+  );
+  expect([null, undefined, "abc"].map(read)).toEqual([121, 12, 3]);
+});
+
+test("without strictNullChecks, an optional field is refused where its absence would go wrong", () => {
+  const source = `/** @derive Show Eq */ export interface Fine { name?: string }
+    /** @derive Monoid */ export interface Sum { total?: number } // error: cannot-derive "strictNullChecks"
+    /** @derive Mapper */ export interface Box<A> { held?: A } // error: cannot-derive "strictNullChecks"`;
+  const compilerOptions = { strict: false, noUncheckedIndexedAccess: false };
+  expect(check(source, { snapshot: false, compilerOptions }).errors).toHaveLength(2);
+});
+
+test("a type that cannot be found has no test", () => {
+  const source = `import { is, typeTag } from "covary";
+    import type { User } from "./typo.js";
+    interface Admin extends User { level: number }
+    is<User>(1); // error: unchecked-type "cannot be found"
+    is<{ all: User[] }>(1); // error: unchecked-type "at 'all'"
+    is<Admin>(1); // error: unchecked-type "'User' cannot be found"
+    typeTag<User>(); // error: unchecked-type "cannot be found"
+    is<{ anything: any; implicit; }>(1);`;
+  expect(check(source, { snapshot: false, typeErrors: "allowed" }).errors).toHaveLength(4);
+});

@@ -20,7 +20,7 @@ const OTHER = `import { match, summon, typeTag } from "covary";
 
 const edited = ({ body = "", method = "", inferred = "1" }) => `import { using } from "covary";
   import type { Printer, Size, Vault } from "./other.js";
-  export const pattern = { kind: "a" as const };
+  export const pattern = { kind: "a" } as const;
   export function work(vault: Vault<unknown>, kept: unknown[]): void { ${body} }
   export const guess = () => ${inferred};
   export class Cell<T> {
@@ -71,6 +71,17 @@ test.each([
   ],
 ])("a body that %s changes another file's result", (_, parts) => {
   expect(afterEdit(parts)).toEqual({ isKept: false, isSame: false });
+});
+
+test("a function inside a constructor is part of what others see", () => {
+  const analysisWith = (body, earlier) => {
+    const { workspace, program } = openProject({
+      "base.ts": `export class Base { x: number; constructor(x: number) { this.x = x; ((): void => { ${body} })(); } }`,
+      "kid.ts": `import { Base } from "./base.js"; /** @derive Monoid */ export class Kid extends Base {}`,
+    });
+    return analyze(workspace, program, earlier);
+  };
+  expect(analysisWith("this.x *= 2;", analysisWith("").results).findings).toMatchObject([{ name: "cannot-derive" }]);
 });
 
 test("a body whose type is inferred is part of what others see", () => {

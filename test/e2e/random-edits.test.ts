@@ -72,6 +72,19 @@ test("the session behind the watcher and the bundlers", () => {
   }
 });
 
+test("the session notices a package that has been installed", () => {
+  const project = consumer({ "src/main.ts": `import { is } from "covary"; import type { Id } from "dep"; is<Id>(1);` });
+  const session = new Session(project.inside("tsconfig.json"));
+  const errors = () => (session.update(), session.errors().map(formatPlain));
+  expect(errors()).toEqual([expect.stringContaining("cannot be found")]);
+  project.write({
+    "node_modules/dep/index.d.ts": "export type Id = string;",
+    "node_modules/dep/package.json": { name: "dep" },
+    "package.json": { type: "module", dependencies: { dep: "1" } },
+  });
+  expect(errors()).toEqual([]);
+});
+
 test("tspc --incremental", () => {
   const files = {
     ...start,

@@ -22,7 +22,7 @@ import { isGenericMapped, topLevelAlias } from "../variance/type-forms.js";
 import { alternativesOf, withoutEmpties, type Alternative, type Sign } from "./alternatives.js";
 import type { Provider } from "./instances.js";
 import { badField, Underivable, within, type FieldPath } from "./obstacle.js";
-import { constructorArguments, fieldsOf, type Argument, type Field } from "./products.js";
+import { assertPresent, constructorArguments, fieldsOf, type Argument, type Field } from "./products.js";
 import { writtenInstance } from "./written.js";
 
 export interface Slot {
@@ -139,10 +139,10 @@ function declaredContainer(cx: Context, owner: Declared, index: number, typeClas
 }
 
 function slotsOf(search: Search, type: ts.Type): Slot[] {
-  return fieldsOf(search.cx, type, search.path.owner).map((field) => ({
-    field,
-    holds: find({ ...search, path: within(search.path, field.name) }, field.type),
-  }));
+  return fieldsOf(search.cx, type, search.path.owner).map((field) => {
+    if (mentions(search, field.type)) assertPresent(search.cx, field);
+    return { field, holds: find({ ...search, path: within(search.path, field.name) }, field.type) };
+  });
 }
 
 function mentions({ cx, owner, index }: Search, type: ts.Type): boolean {

@@ -95,6 +95,15 @@ function extendsIt(cx: Context, declared: Declared, above: Declared): boolean {
   return declared === above || ancestorsOf(cx, declared).some((it) => it.declared === above && it.inherited);
 }
 
+/** Without `strictNullChecks` an optional field's type has no `undefined`, so its instance would be handed one unawares. */
+export function assertPresent(cx: Context, { name, optional }: Field): void {
+  if (!optional || isStrict(cx, "strictNullChecks")) return;
+  throw new Underivable(
+    `the field '${name}' is optional, which its type shows only under strictNullChecks`,
+    "Turn that option on, or write the instance by hand.",
+  );
+}
+
 /** The field that one constructor parameter sets. */
 export interface Argument {
   readonly field: string;
@@ -118,7 +127,12 @@ export function constructorArguments(cx: Context, declared: Declared, fields: re
     const source = sources.get(field.name);
     const isFixed = memberForm(cx, field.symbol) === "readonly" && (source === "constant" || literalOf(cx, field.type));
     if (typeof source === "number" && !taken.has(source)) taken.add(source);
-    else if (!isFixed) {
+    else if (!isFixed && declared.file.isDeclarationFile) {
+      throw new Underivable(
+        `'${name}' comes from a declaration file, which does not show how its constructor sets '${field.name}'`,
+        "Derive the instance in the package that declares it, or write a given for it.",
+      );
+    } else if (!isFixed) {
       const fix = `Take it as a parameter, as in 'constructor(readonly ${field.name}: …)', or make it a getter.`;
       throw new Underivable(
         `no constructor parameter of '${name}' sets the field '${field.name}' unchanged, so it would be lost`,

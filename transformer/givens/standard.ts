@@ -7,7 +7,9 @@ import { orderingAliasOf } from "../derive/alternatives.js";
 import { mirroredShape, mirrorName } from "../derive/mirror.js";
 import { assertJoinable, neededToJoin } from "../derive/monoids.js";
 import { Underivable } from "../derive/obstacle.js";
+import { assertPresent } from "../derive/products.js";
 import { mapShape, shapeOf, type Shape } from "../derive/shapes.js";
+import { typeofNameOf } from "../match/kinds-of-value.js";
 import { OVER_TYPES, type TypeClass } from "../model/annotations.js";
 import { declaredIn, declaredOf, declaredOfType, type Declared } from "../model/declared.js";
 import { hasOwnTag } from "../model/records.js";
@@ -87,6 +89,11 @@ export function standardRule(cx: Context, goal: ts.Type, asks = false): Rule | u
     const shape = shapeOf(cx, subject, asks || (typeClass === "Ord" && orderingAliasOf(cx, subject) !== undefined));
     if (typeClass === "Ord" && shape.is === "primitive" && shape.name === "symbol")
       throw new Underivable("symbols have no order", "Write a given for it.");
+    const products = shape.is === "hierarchy" ? shape.cases : shape.is === "product" ? [shape] : [];
+    for (const { field } of products.flatMap((it) => it.fields)) {
+      // `Show` leaves an absent field out, and `===` takes one as it is.
+      if (typeClass !== "Show" && !(typeClass === "Eq" && typeofNameOf(cx, field.type))) assertPresent(cx, field);
+    }
     if (typeClass !== "Monoid" && typeClass !== "Semigroup") {
       return rule({
         is: "structural",

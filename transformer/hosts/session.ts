@@ -23,6 +23,10 @@ function stampOf(fileName: string): string {
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
 }
 
+function manifestOf(configName: string): string[] {
+  return [compiler.findConfigFile(path.dirname(configName), (it) => fs.existsSync(it), "package.json") ?? []].flat();
+}
+
 export function errorsOf({ cx, findings }: Analysis): ts.Diagnostic[] {
   return [
     ...[...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)),
@@ -75,16 +79,19 @@ export class Session {
     const isOurs = (name: string): boolean => !name.includes("/node_modules/") && !isGeneratedName(name);
     return [
       ...new Set(
-        [this.configName, ...[...this.projects].flatMap(([config, it]) => [config, ...it.stamps.keys()])].filter(
-          isOurs,
-        ),
+        [
+          this.configName,
+          ...[...this.projects].flatMap(([config, it]) => [config, ...manifestOf(config), ...it.stamps.keys()]),
+        ].filter(isOurs),
       ),
     ];
   }
 }
 
 function refreshed(config: Config, old: Loaded | undefined): Loaded {
-  const settings = JSON.stringify([{ ...config.parsed.options, configFile: undefined }, config.options]);
+  // The manifest changes when a package is installed, which can change what any import means.
+  const manifest = manifestOf(config.fileName).map(stampOf);
+  const settings = JSON.stringify([{ ...config.parsed.options, configFile: undefined }, config.options, manifest]);
   const roots = config.parsed.fileNames.filter((it) => !isGeneratedName(it)).join();
   // Before any file is read, so that an edit during the analysis counts as a change.
   const stamps = new Map([...(old?.stamps.keys() ?? []), ...config.parsed.fileNames].map((it) => [it, stampOf(it)]));
@@ -94,7 +101,7 @@ function refreshed(config: Config, old: Loaded | undefined): Loaded {
   const parsed = (name: string): ts.SourceFile | undefined =>
     isFresh(name) ? old?.analysis.cx.program.getSourceFile(name) : undefined;
   const { workspace, program } = loadProject(config, { parsed });
-  const analysis = analyze(workspace, program, old?.analysis.results);
+  const analysis = analyze(workspace, program, old?.settings === settings ? old.analysis.results : undefined);
   applyChanges(analysis.changes);
   const names = analysis.cx.program.getSourceFiles().map((it) => it.fileName);
   const current = names.map(

@@ -14,6 +14,8 @@ export interface Arm {
   readonly guard: ts.Expression | undefined;
   /** Absent where the arguments cannot be told apart, as with a spread. */
   readonly handler: ts.Expression | undefined;
+  /** Whether the pattern names an object or an array that is not `as const`. */
+  readonly mayChange?: boolean;
 }
 
 export interface Chain {
@@ -99,9 +101,11 @@ function armOf(cx: Context, { call, name, nameNode }: Step): Arm {
   const second = given.length === 2 ? given[1] : undefined;
   const isGuard = second ? readsAsGuard(cx, second) : false;
   if (isGuard === undefined) return unreadable;
-  const [first, ...others] = given.slice(0, isGuard ? 1 : undefined).map((it) => readPattern(cx, it));
+  let mayChange = false;
+  const read = (it: ts.Expression): Surface => readPattern(cx, it, () => (mayChange = true));
+  const [first, ...others] = given.slice(0, isGuard ? 1 : undefined).map(read);
   const pattern: Surface = first && others.length === 0 ? first : { is: "or", parts: first ? [first, ...others] : [] };
-  return { at, pattern, guard: isGuard ? second : undefined, handler };
+  return { at, pattern, guard: isGuard ? second : undefined, handler, mayChange };
 }
 
 /** `undefined` if only the run time can tell. */

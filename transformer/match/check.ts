@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
+import { isStrict } from "../compiler/internals.js";
 import { show } from "../compiler/types.js";
 import { lineOf, placeOf, type Finding } from "../diagnostics/finding.js";
 import { faultAt } from "../diagnostics/internal-error.js";
@@ -9,6 +10,7 @@ import { lowerArm } from "./lower.js";
 import * as say from "./messages.js";
 import { slipsIn } from "./slips.js";
 import { splitter, type Case, type Space } from "./split.js";
+import { partsOf, type Surface } from "./surface.js";
 import type { Lowered } from "./tests.js";
 import { allOf, analyze, Budget, OverBudget, type Witness } from "./usefulness.js";
 import { WitnessPrinter } from "./witnesses.js";
@@ -72,6 +74,8 @@ function idleArm(
 ): Finding[] {
   const [arm, pattern] = [chain.arms[index], patterns[index]];
   if (!arm || !pattern) return [];
+  // Without `strictNullChecks`, any value may be `null` or `undefined`, though no type says so.
+  if (!isStrict(cx, "strictNullChecks") && mayTakeEmpty(arm.pattern)) return [];
   const at = placeOf(arm.at);
   if (!canMatch(cx, space, pattern, budget)) {
     const message = say.fruitless(excerpt(arm), show(cx, chain.input), whyFruitless(cx, space, pattern, budget));
@@ -83,6 +87,11 @@ function idleArm(
   const sure = covering.filter((it) => !isOpaque(patterns[chain.arms.indexOf(it)]));
   const named = (sure.length > 0 ? sure : covering).map((it) => `'${excerpt(it)}' (line ${lineOf(placeOf(it.at))})`);
   return [{ name: "unreachable-case", at, message: say.unreachable(named) }];
+}
+
+function mayTakeEmpty(pattern: Surface): boolean {
+  if (pattern.is === "literal") return pattern.value === null || pattern.value === undefined;
+  return pattern.is === "not" || pattern.is === "optional" || partsOf(pattern).some(mayTakeEmpty);
 }
 
 function isOpaque(pattern: Lowered | undefined): boolean {

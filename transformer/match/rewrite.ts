@@ -46,8 +46,8 @@ function branchingOf(edits: Edits, chain: Chain, value: ts.Expression, temporary
     if (pattern.is === "or") return choice(site, pattern.parts, selections, stepsOf);
     return entriesOf(pattern).flatMap(([key, it]) => stepsFor(site, it, parts.get(key) ?? "", selections));
   };
-  const branches = chain.arms.map(({ pattern, guard, handler }) => {
-    if (!handler) throw new Unnameable("an arm");
+  const branches = chain.arms.map(({ pattern, guard, handler, mayChange }) => {
+    if (!handler || mayChange) throw new Unnameable("an arm");
     assertPure(site, handler);
     readsInArm.clear();
     const selections: Selections = new Map();

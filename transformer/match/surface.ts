@@ -55,7 +55,8 @@ const CONSTANTS = new Map<string | undefined, Surface>([
 /** Constants can name each other, and each can do so twice. Past this many parts a pattern counts as unknown. */
 const MAX_PARTS = 20_000;
 
-export function readPattern(cx: Context, pattern: ts.Expression): Surface {
+/** `onMutable` is told of a constant whose contents may change out of sight, so that no code may be made from them. */
+export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () => void): Surface {
   let left = MAX_PARTS;
   const inside = new Set<ts.Node>();
 
@@ -77,6 +78,7 @@ export function readPattern(cx: Context, pattern: ts.Expression): Surface {
     const initializer = initializerOf(cx, node);
     if (constant || !initializer || inside.has(initializer)) return constant ?? { is: "unknown", node };
     if (writesIn(cx, initializer.getSourceFile()).mutated.has(symbolOf(cx, node)?.name ?? "")) return UNKNOWN;
+    if (isMutableLiteral(cx, initializer)) onMutable();
     inside.add(initializer);
     const held = read(initializer);
     inside.delete(initializer);
@@ -86,6 +88,13 @@ export function readPattern(cx: Context, pattern: ts.Expression): Surface {
 }
 
 type Read = (written: ts.Expression | undefined) => Surface;
+
+function isMutableLiteral(cx: Context, written: ts.Expression): boolean {
+  const { ts } = cx;
+  const literal = bare(cx, written);
+  if (!ts.isObjectLiteralExpression(literal) && !ts.isArrayLiteralExpression(literal)) return false;
+  return !(ts.isAsExpression(literal.parent) && ts.isConstTypeReference(literal.parent.type));
+}
 
 function isPrimitive({ ts }: Context, type: ts.Type): boolean {
   const { StringLike, NumberLike, BigIntLike, BooleanLike, ESSymbolLike, Null, Undefined } = ts.TypeFlags;

@@ -27,8 +27,10 @@ export function outwardText(cx: Context, fileName: string, text: string): string
 function closedBodyOf(cx: Context, node: ts.Node): ts.Node | undefined {
   const { ts } = cx;
   const body = ts.isFunctionLike(node) && node.type && "body" in node ? node.body : undefined;
-  // How a generic class uses its private members decides its variance.
-  if (!body || ts.findAncestor(node, (it) => ts.isClassLike(it) && it.typeParameters !== undefined)) return undefined;
+  // How a generic class uses its private members decides its variance, and a constructor decides what can be derived.
+  const isRead = (it: ts.Node): boolean =>
+    ts.isConstructorDeclaration(it) || (ts.isClassLike(it) && !!it.typeParameters);
+  if (!body || ts.findAncestor(node, isRead)) return undefined;
   let isClosed = true;
   walk(body, (it) => void (isClosed &&= !reachesOut(cx, it)));
   return isClosed ? body : undefined;

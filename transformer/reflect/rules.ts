@@ -1,8 +1,12 @@
 // `TypeTest` and `TypeTag`, as rules of the search for givens.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
+import { show } from "../compiler/types.js";
+import { Underivable } from "../derive/obstacle.js";
 import type { Emitter } from "../givens/emit.js";
 import type { Instance } from "../givens/resolve.js";
+import { declaredOfType } from "../model/declared.js";
+import { ancestorsOf, supertypesOf } from "../model/supertypes.js";
 import { tagRule } from "./tags.js";
 import { testText } from "./test-code.js";
 import { testPlanOf, type TestPlan } from "./test-plan.js";
@@ -26,9 +30,23 @@ export function reflect(cx: Context, typeClass: string, subject: ts.Type, need: 
     if (place !== undefined) places.set(index, place);
     return index;
   };
+  if (typeClass === "TypeTest" || typeClass === "TypeTag") assertResolved(cx, subject);
   if (typeClass === "TypeTest")
     return { is: "reflected", places, plan: testPlanOf(cx, subject, noting), build: testText };
   return typeClass === "TypeTag" ? { is: "reflected", places, build: tagRule(cx, subject, noting) } : undefined;
+}
+
+/** To the checker a type that it cannot find is `any`, which every value would pass. A bundler shows no such error. */
+function assertResolved(cx: Context, type: ts.Type): void {
+  const isUnresolved = (it: ts.Type): boolean =>
+    (it.flags & cx.ts.TypeFlags.Any) !== 0 && it !== cx.checker.getAnyType();
+  const declared = declaredOfType(cx, type);
+  const lineage =
+    declared?.form === "interface" ? [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)] : [];
+  const parent = lineage.flatMap((it) => supertypesOf(cx, it)).find((it) => isUnresolved(it.type));
+  if (!parent && !isUnresolved(type)) return;
+  const name = parent ? `'${parent.node.getText()}'` : type.aliasSymbol ? `'${show(cx, type)}'` : "its type";
+  throw new Underivable(`${name} cannot be found`, "Mend its import, or install its package.");
 }
 
 /** As `tsc` prints it, in full. */

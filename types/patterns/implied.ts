@@ -1,9 +1,10 @@
-import type { Class, InstanceOf, Matcher, OptionalKeys } from "./matcher.js";
+import type { Class, InstanceOf, Matcher, OptionalKeys, Untyped } from "./matcher.js";
 import type { Sequence } from "./sequences.js";
 
 /** What a pattern tells about a value of which nothing else is known. */
-export type Implied<P> =
-  P extends Matcher<unknown, infer Spec>
+export type Implied<P> = [P] extends [Untyped]
+  ? P
+  : P extends Matcher<unknown, infer Spec>
     ? BySpec<Spec>
     : P extends Class
       ? InstanceOf<P>

@@ -9,6 +9,11 @@ export interface Matcher<Input, Spec> {
   readonly "~input": Slot<Input>;
 }
 
+/** Only `any` fits this, and without `strictNullChecks` also `null` and `undefined`. Such a pattern says nothing. */
+export interface Untyped {
+  readonly "~untyped": true;
+}
+
 export type Wildcard = Matcher<unknown, ["any"]>;
 export type OfType<T> = Matcher<unknown, ["type", T]>;
 

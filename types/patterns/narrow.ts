@@ -3,14 +3,18 @@ import type { Erased } from "../erased.js";
 import type { ViewOf } from "../phantoms.js";
 import type { IsKnown, IsNever, IsSubtype, Slot } from "../verdict.js";
 import type { Implied } from "./implied.js";
-import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags } from "./matcher.js";
+import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags, Untyped } from "./matcher.js";
 import type { Rest } from "./rest.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
 
 // `Slot<X> extends Slot<infer Y>` names a result even if it is generic, and keeps nested patterns clear of TS2589.
 
 /** The values of `T` that a pattern may match. */
-export type Narrow<T, P> = P extends Matcher<unknown, infer Spec> ? BySpec<T, P, Spec> : ByShape<T, P>;
+export type Narrow<T, P> = [P] extends [Untyped]
+  ? T
+  : P extends Matcher<unknown, infer Spec>
+    ? BySpec<T, P, Spec>
+    : ByShape<T, P>;
 
 type BySpec<T, P, Spec> = Spec extends ["any" | "maybe" | "view", ...unknown[]]
   ? T

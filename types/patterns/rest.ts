@@ -1,13 +1,18 @@
 import type { Cases } from "../cases.js";
 import type { ViewOf } from "../phantoms.js";
 import type { IsIdentical, IsKnown, IsNever, IsSubtype, IsUnion, Slot, Verdict } from "../verdict.js";
-import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags } from "./matcher.js";
+import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags, Untyped } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { Sequence } from "./sequences.js";
 
 /** `T` without the members that a pattern surely matches. A pattern of a union type may be either, so it drops none. */
-export type Rest<T, P> =
-  true extends IsUnion<P> ? T : P extends Matcher<unknown, infer Spec> ? BySpec<T, P, Spec> : ByShape<T, P>;
+export type Rest<T, P> = [P] extends [Untyped]
+  ? T
+  : true extends IsUnion<P>
+    ? T
+    : P extends Matcher<unknown, infer Spec>
+      ? BySpec<T, P, Spec>
+      : ByShape<T, P>;
 
 type BySpec<T, P, Spec> = Spec extends ["any"]
   ? never

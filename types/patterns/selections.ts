@@ -1,4 +1,4 @@
-import type { Class, ItemOf, Matcher, Primitive } from "./matcher.js";
+import type { Class, ItemOf, Matcher, Primitive, Untyped } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
 
@@ -12,18 +12,20 @@ export type Selected<T, P> = [Names<P>] extends [never]
     ? Named<T, P, Anonymous>
     : { [Name in Names<P> & string]: Named<T, P, Name> };
 
-type Names<P> = P extends Primitive | Class
+type Names<P> = [P] extends [Untyped]
   ? never
-  : P extends Matcher<unknown, infer Spec>
-    ? Spec extends ["select", infer Name, infer Inner]
-      ? Name | Names<Inner>
-      : Spec extends
-            ["optional" | "array" | "rest" | "or" | "and", infer Inner] | ["class" | "view", unknown, infer Inner]
-        ? Names<Inner>
-        : never
-    : P extends Sequence
-      ? Names<P[number]>
-      : { [Key in keyof P]-?: Names<P[Key]> }[keyof P];
+  : P extends Primitive | Class
+    ? never
+    : P extends Matcher<unknown, infer Spec>
+      ? Spec extends ["select", infer Name, infer Inner]
+        ? Name | Names<Inner>
+        : Spec extends
+              ["optional" | "array" | "rest" | "or" | "and", infer Inner] | ["class" | "view", unknown, infer Inner]
+          ? Names<Inner>
+          : never
+      : P extends Sequence
+        ? Names<P[number]>
+        : { [Key in keyof P]-?: Names<P[Key]> }[keyof P];
 
 type Named<T, P, Name> =
   Name extends Names<P>
