@@ -63,10 +63,10 @@ function bundleRow() {
 export default async function build() {
   const options = { plugins: [PLUGIN] };
   const rxjs = rxjsProject(annotatedModules(25), options);
-  const real = compare(rxjs, 5);
-  const bare = compare(rxjsProject({}, options), 5, false);
+  const real = compare(rxjs, 9);
+  const bare = compare(rxjsProject({}, options), 9, false);
   const sized = (count) => project({ ...mixedModules(count), "tsconfig.json": tsconfig(options) });
-  const [small, large] = [compare(sized(500), 3), compare(sized(5000), 3)];
+  const [small, large] = [compare(sized(500), 7), compare(sized(5000), 3)];
   const edits = [];
   for (const [where, measure] of Object.entries(warmHosts(rxjs, "src/module12.ts"))) {
     const { cold, body, type } = await measure();

@@ -6,7 +6,8 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export function inTurns(contenders, rounds) {
   const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [name, measure] of Object.entries(contenders)) samples[name].push(measure());
+    const order = Object.entries(contenders);
+    for (const [name, measure] of round % 2 ? order.toReversed() : order) samples[name].push(measure());
   }
   const medians = (runs) =>
     Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((it) => it[key]))]));

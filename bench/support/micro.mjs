@@ -1,5 +1,5 @@
 // Times hot loops side by side. Each contender has a process of its own, so that no inline cache sees another's values.
-import { fork } from "node:child_process";
+import { fork, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { median } from "./measure.mjs";
@@ -7,6 +7,11 @@ import { median } from "./measure.mjs";
 const SELF = fileURLToPath(import.meta.url);
 const WARM_UP_MS = 250;
 const TURN_MS = 10;
+// One virtual core can be much slower than the other, so all contenders share one where the system allows it.
+const ON_ONE_CORE =
+  spawnSync("taskset", ["-c", "0", "true"]).status === 0
+    ? { execPath: "taskset", execArgv: ["-c", "0", process.execPath] }
+    : {};
 
 /**
  * A contender is `{ file, run, inputs }`: a module, and the names of two of its exports. `run` takes each item of
@@ -18,7 +23,7 @@ export async function race(contenders, rounds = 41) {
   const runners = [];
   try {
     for (const [name, contender] of Object.entries(contenders)) {
-      const child = fork(SELF, [JSON.stringify(contender)]);
+      const child = fork(SELF, [JSON.stringify(contender)], ON_ONE_CORE);
       const runner = { name, child, samples: [] };
       runners.push(runner);
       runner.answers = await reply(runner);

@@ -13,7 +13,7 @@ async function timed(folder, args, first, next) {
   child.stdout.on("data", (data) => ((unread += data), wake()));
   const until = (pattern) =>
     new Promise((done, fail) => {
-      child.once("exit", () => fail(new Error(`${args.join(" ")} ended early:\n${unread}`)));
+      child.removeAllListeners("exit").once("exit", () => fail(new Error(`${args.join(" ")} ended early:\n${unread}`)));
       wake = () => pattern.test(unread) && ((unread = ""), done());
       wake();
     });
