@@ -23,6 +23,11 @@ export function bind(cx: Context): void {
   cx.program.getTypeChecker();
 }
 
+export function emitsDeclarations(cx: Context): boolean {
+  const { declaration, composite } = cx.program.getCompilerOptions();
+  return declaration ?? composite ?? false;
+}
+
 /** Computes a value once for each program, on first use. */
 export function perProgram<Value>(compute: (cx: Context) => Value): (cx: Context) => Value {
   const values = new WeakMap<Context, Value>();

@@ -57,6 +57,11 @@ export function isTopLevel(compiler: Compiler, node: ts.Node): boolean {
   return compiler.isSourceFile(node.parent) || compiler.isModuleBlock(node.parent);
 }
 
+/** A statement that is only a string, as `"use strict"` is. */
+export function isDirective(compiler: Compiler, statement: ts.Node): boolean {
+  return compiler.isExpressionStatement(statement) && compiler.isStringLiteral(statement.expression);
+}
+
 /** The names of the namespaces around a node, the outermost first. */
 export function namespacesOf(compiler: Compiler, node: ts.Node): string[] {
   const outer = compiler.findAncestor(node.parent, compiler.isModuleDeclaration);

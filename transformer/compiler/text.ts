@@ -72,6 +72,11 @@ export function freshName(wanted: string, isTaken: (name: string) => boolean): s
 }
 
 /** By code unit, so that the order is the same in every locale. */
+/** For code that runs among the user's names, one of which may be `undefined`. */
+export function unitText(value: Parameters<typeof literalText>[0]): string {
+  return value === undefined ? "void 0" : literalText(value);
+}
+
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

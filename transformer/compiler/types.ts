@@ -1,7 +1,7 @@
 // Small questions about the checker's types and symbols.
 import type ts from "typescript";
 import type { Context } from "./context.js";
-import { isSyntheticReadonly } from "./internals.js";
+import { isSyntheticReadonly, unionOf } from "./internals.js";
 
 export function hasObjectFlag(cx: Context, type: ts.Type, flag: ts.ObjectFlags): boolean {
   return (type.flags & cx.ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & flag) !== 0;
@@ -33,6 +33,17 @@ export interface TupleElement {
 export interface Sequence {
   readonly readonly: boolean;
   readonly elements: readonly TupleElement[];
+}
+
+/** The parts of an array or tuple on each side of its rest element. Without one, all come before. */
+export function aroundRest<Part>(
+  elements: readonly TupleElement[],
+  partOf: (element: TupleElement) => Part,
+): { before: Part[]; rest: Part | undefined; after: Part[] } {
+  const parts = elements.map((it) => partOf(it));
+  const at = elements.findIndex((it) => it.form === "rest");
+  if (at < 0) return { before: parts, rest: undefined, after: [] };
+  return { before: parts.slice(0, at), rest: parts[at], after: parts.slice(at + 1) };
 }
 
 /** An array or tuple. An array has one `rest` element. */
@@ -127,4 +138,11 @@ export function literalOf(cx: Context, type: ts.Type): { readonly value: Literal
   if (type.flags & TypeFlags.BooleanLiteral) return { value: show(cx, type) === "true" };
   if (type.flags & TypeFlags.Null) return { value: null };
   return type.flags & TypeFlags.Undefined ? { value: undefined } : undefined;
+}
+
+/** Under `exactOptionalPropertyTypes`, an optional part's type holds an `undefined` that stands for absence. */
+export function whenPresent(cx: Context, type: ts.Type): ts.Type {
+  const all = unionMembers(type);
+  const present = all.filter((it) => !(it.flags & cx.ts.TypeFlags.Undefined) || it === cx.checker.getUndefinedType());
+  return present.length === all.length ? type : unionOf(cx, present);
 }

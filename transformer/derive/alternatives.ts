@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { perProgram, remember, type Context } from "../compiler/context.js";
 import { instantiate, unionOf } from "../compiler/internals.js";
-import { access, literalText, quote } from "../compiler/text.js";
+import { access, literalText, quote, unitText } from "../compiler/text.js";
 import { literalOf, sequenceOf, show, standardName, unionMembers, type Literal } from "../compiler/types.js";
 import type { Scope } from "../generate/scope.js";
 import { typeofNameOf } from "../match/kinds-of-value.js";
@@ -154,7 +154,7 @@ export function signTest(scope: Scope, sign: Sign, value: string): string {
   const opaque = `(${value} as unknown)`;
   switch (sign.is) {
     case "unit":
-      return `${value} === ${sign.value === undefined ? "void 0" : literalText(sign.value)}`;
+      return `${value} === ${unitText(sign.value)}`;
     case "typeof":
       return `typeof ${opaque} === ${quote(sign.name)}`;
     case "array":

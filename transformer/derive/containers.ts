@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { constraintOf } from "../compiler/internals.js";
 import {
+  aroundRest,
   isRestParameter,
   methodSignatures,
   sequenceOf,
@@ -227,9 +228,7 @@ function structureOf(search: Search, type: ts.Type): Container {
   const [first] = sequence ?? [];
   if (first?.form === "rest" && sequence?.length === 1) return { is: "array", item: find(search, first.type) };
   if (sequence?.every((it) => it.form !== "spread")) {
-    const items = sequence.map((it) => find(search, it.type));
-    const at = sequence.findIndex((it) => it.form === "rest");
-    const [rest, ...after] = at < 0 ? [] : items.splice(at);
+    const { before: items, rest, after } = aroundRest(sequence, (it) => find(search, it.type));
     return { is: "tuple", items, rest, after, hasOptional: sequence.some((it) => it.form === "optional") };
   }
 

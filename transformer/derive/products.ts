@@ -12,9 +12,10 @@ import {
   literalOf,
   memberForm,
   unionMembers,
+  whenPresent,
 } from "../compiler/types.js";
 import { declaredOfType, isAbstract, membersOf, type Declared } from "../model/declared.js";
-import { ancestorsOf } from "../model/supertypes.js";
+import { ancestorsOf, derivesFrom, withAncestors } from "../model/supertypes.js";
 import { withoutEmpties } from "./alternatives.js";
 import { Underivable } from "./obstacle.js";
 
@@ -30,9 +31,9 @@ export interface Field {
 export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
   const declared = declaredOfType(cx, type);
   const isClass = declared?.form === "class";
-  const lineage = declared ? [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)] : [];
+  const lineage = declared ? withAncestors(cx, declared) : [];
   const builtIn = lineage.find(
-    (it) => isFromStandardLibrary(cx, it.type.getSymbol()) && isClass && extendsIt(cx, declared, it),
+    (it) => isFromStandardLibrary(cx, it.type.getSymbol()) && isClass && derivesFrom(cx, declared, it),
   );
   if (builtIn)
     throw new Underivable(
@@ -74,11 +75,9 @@ export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
 
 /** Under `exactOptionalPropertyTypes`, absence is an `undefined` of its own, which no given could name. */
 function withPlainUndefined(cx: Context, type: ts.Type): ts.Type {
-  const plain = cx.checker.getUndefinedType();
-  const isAbsence = (it: ts.Type): boolean => it !== plain && (it.flags & cx.ts.TypeFlags.Undefined) !== 0;
-  if (!unionMembers(type).some(isAbsence)) return type;
+  if (whenPresent(cx, type) === type) return type;
   const nulls = unionMembers(type).filter((it) => it.flags & cx.ts.TypeFlags.Null);
-  return unionOf(cx, [withoutEmpties(cx, type), ...nulls, plain]);
+  return unionOf(cx, [withoutEmpties(cx, type), ...nulls, cx.checker.getUndefinedType()]);
 }
 
 /** A mapped type lists its keys by when the checker first met each, which differs from one run to the next. */
@@ -89,10 +88,6 @@ function byPlace(a: ts.Symbol, b: ts.Symbol): number {
     (x?.pos ?? 0) - (y?.pos ?? 0) ||
     compareText(a.name, b.name)
   );
-}
-
-function extendsIt(cx: Context, declared: Declared, above: Declared): boolean {
-  return declared === above || ancestorsOf(cx, declared).some((it) => it.declared === above && it.inherited);
 }
 
 /** Without `strictNullChecks` an optional field's type has no `undefined`, so its instance would be handed one unawares. */

@@ -1,7 +1,7 @@
 // A type as the standard instances see it: a kind of value, and the parts that need instances of their own.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { sequenceOf, show, standardName, typeArguments, unionMembers } from "../compiler/types.js";
+import { aroundRest, sequenceOf, show, standardName, typeArguments, unionMembers } from "../compiler/types.js";
 import { typeofNameOf } from "../match/kinds-of-value.js";
 import type { TypeofName } from "../match/surface.js";
 import { declaredOfType, type Declared } from "../model/declared.js";
@@ -101,16 +101,8 @@ function collectionShape(cx: Context, type: ts.Type): Shape<ts.Type> | undefined
   if (name === "Map") return { is: "map", key: first, item: second };
   const elements = sequenceOf(cx, type)?.elements;
   if (!elements || elements.some((it) => it.form === "spread")) return undefined;
-  const types = elements.map((it) => it.type);
-  const at = elements.findIndex((it) => it.form === "rest");
   const isFixed = elements.every((it) => it.form === "required");
-  return {
-    is: "tuple",
-    isFixed,
-    before: at < 0 ? types : types.slice(0, at),
-    rest: types[at],
-    after: at < 0 ? [] : types.slice(at + 1),
-  };
+  return { is: "tuple", isFixed, ...aroundRest(elements, (it) => it.type) };
 }
 
 /** Visits the parts in one fixed order. `place` names a field. */

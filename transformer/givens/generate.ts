@@ -1,6 +1,6 @@
 // What a generated file records about its source's givens, `using()` parameters and extensions.
 import type ts from "typescript";
-import { perProgram, remember, type Context } from "../compiler/context.js";
+import { emitsDeclarations, perProgram, remember, type Context } from "../compiler/context.js";
 import { typeArguments } from "../compiler/types.js";
 import { modelOf } from "../model/annotations.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
@@ -11,8 +11,7 @@ import { isExposed, isUsing, recordOf, usingsOf } from "./usings.js";
 
 /** A declaration file spells an inferred type out, so a `using()` parameter turns up under the export's own name. */
 function inferredRecords(cx: Context, file: ts.SourceFile): string[] {
-  const { declaration, composite } = cx.program.getCompilerOptions();
-  if (!(declaration ?? composite) || !mayUse(cx, file)) return [];
+  if (!emitsDeclarations(cx) || !mayUse(cx, file)) return [];
   const { ts, checker } = cx;
   const module = checker.getSymbolAtLocation(file);
   const within = (type: ts.Type, path: string, depth: number): string[] => {

@@ -7,7 +7,7 @@ import { modelOf, type GivenDeclaration } from "../model/annotations.js";
 import { declaredOf, declaredOfType, type Declared } from "../model/declared.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
 import { twinOf } from "../model/records.js";
-import { ancestorsOf } from "../model/supertypes.js";
+import { ancestorsOf, withAncestors } from "../model/supertypes.js";
 import { signOf } from "../variance/graph.js";
 import { isUsing } from "./usings.js";
 
@@ -74,7 +74,7 @@ export class Level {
     const [subject] = typeArguments(cx, goal).flatMap(unionMembers);
     if (this.givens.length < 8 || !subject || !(subject.flags & cx.ts.TypeFlags.Object)) return this.givens;
     const declared = declaredOfType(cx, subject);
-    const classes = declared ? [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)] : [];
+    const classes = declared ? withAncestors(cx, declared) : [];
     const keys = new Set([undefined, ...classes, ...subject.getProperties().map((it) => it.name)]);
     return [...keys].flatMap((it) => this.filed.get(it) ?? []);
   }
@@ -199,7 +199,7 @@ export function companionsOf(cx: Context, goal: ts.Type): Level[] {
   const types = new Set([goal]);
   for (const type of types) {
     const named = [declaredOf(cx, type.aliasSymbol), declaredOfType(cx, type)].flatMap((it) =>
-      it ? [it, ...ancestorsOf(cx, it).map((above) => above.declared)] : [],
+      it ? withAncestors(cx, it) : [],
     );
     for (const { file } of named) files.add(file);
     const home = type.flags & cx.ts.TypeFlags.TypeParameter ? undefined : type.getSymbol()?.declarations?.[0];

@@ -1,6 +1,6 @@
 // Which parameters covary fills in.
 import type ts from "typescript";
-import { bind, perProgram, type Context } from "../compiler/context.js";
+import { bind, emitsDeclarations, perProgram, type Context } from "../compiler/context.js";
 import { nodeAt } from "../compiler/syntax.js";
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { extensionBehind } from "../extensions/model.js";
@@ -68,8 +68,7 @@ function implicitlyCalledName({ ts }: Context, owner: ts.SignatureDeclaration): 
 
 /** A declaration file shows overloads without their implementation. */
 function isPublished(cx: Context, node: ts.Node): boolean {
-  const { declaration, composite } = cx.program.getCompilerOptions();
-  return (declaration ?? composite ?? false) && isExposed(cx, node);
+  return emitsDeclarations(cx) && isExposed(cx, node);
 }
 
 /** Whether it is part of an export's declaration, and not of a body. */

@@ -1,7 +1,7 @@
 // Turns a pattern into a condition. It has to agree with src/patterns/test.ts, step for step.
 import type ts from "typescript";
 import { perProgram, remember, type Context } from "../compiler/context.js";
-import { access, literalText, noPrimitiveHas, quote } from "../compiler/text.js";
+import { access, noPrimitiveHas, quote, unitText } from "../compiler/text.js";
 import { literalOf, unionMembers, type Literal } from "../compiler/types.js";
 import { Unnameable } from "../generate/scope.js";
 import { bare, isStable, symbolOf } from "../model/references.js";
@@ -138,7 +138,7 @@ function enumValueOf(cx: Context, { node }: Surface & { is: "value" }): Literal 
 /** Patterns compare as `Object.is` does, which keeps `0` and `-0` apart. */
 function equalsLiteral(value: string, literal: Literal): string {
   if (literal === 0) return `${value} === 0 && 1 / ${value} ${Object.is(literal, 0) ? ">" : "<"} 0`;
-  return `${value} === ${literal === undefined ? "void 0" : literalText(literal)}`;
+  return `${value} === ${unitText(literal)}`;
 }
 
 function equalsValue(site: Site, value: string, pattern: Surface & { is: "value" }): string {

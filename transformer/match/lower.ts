@@ -1,7 +1,7 @@
 // Lowers patterns, and the types that predicates test for, to what the algorithm works on.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { isOptional, sequenceOf, standardName, typeArguments, unionMembers } from "../compiler/types.js";
+import { aroundRest, isOptional, sequenceOf, standardName, typeArguments, unionMembers } from "../compiler/types.js";
 import { declaredOfType, membersOf, type Declared } from "../model/declared.js";
 import { isHierarchy, leavesOf } from "../sealed/hierarchy.js";
 import type { Arm } from "./chains.js";
@@ -133,14 +133,8 @@ function ofStructure(cx: Context, type: ts.Type, depth: number): Lowered {
   if (elements) {
     const at = elements.findIndex((it) => it.form === "rest");
     const isPlain = elements.every((it, index) => it.form === "required" || index === at);
-    const parts = elements.map((it) => of(it.type));
     if (!isPlain) return allOf([passes({ is: "tuple", before: [], rest: ANY, after: [] }), OPAQUE]);
-    return passes({
-      is: "tuple",
-      before: at < 0 ? parts : parts.slice(0, at),
-      rest: parts[at],
-      after: at < 0 ? [] : parts.slice(at + 1),
-    });
+    return passes({ is: "tuple", ...aroundRest(elements, (it) => of(it.type)) });
   }
   const members = type.flags & cx.ts.TypeFlags.Object ? membersOf(cx, type) : [];
   const data = members.filter(

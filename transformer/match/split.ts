@@ -1,10 +1,9 @@
 // Splits a type into constructors, just finely enough to tell apart what a column's patterns test.
 import type ts from "typescript";
-import { memoized, perProgram, type Context } from "../compiler/context.js";
-import { unionOf } from "../compiler/internals.js";
-import { isOptional, standardName, unionMembers, type Literal } from "../compiler/types.js";
+import { perProgram, type Context } from "../compiler/context.js";
+import { isOptional, standardName, unionMembers, whenPresent, type Literal } from "../compiler/types.js";
 import type { Declared } from "../model/declared.js";
-import { ancestorsOf } from "../model/supertypes.js";
+import { derivesFrom } from "../model/supertypes.js";
 import { identityOf, kindsOf, typeofNameOf, type ValueKind } from "./kinds-of-value.js";
 import { itemPatterns, itemsAt, lengthsOf } from "./lengths.js";
 import type { Lowered, Test } from "./tests.js";
@@ -103,15 +102,6 @@ function rootOf(cx: Context, declared: Declared): "Object" | "Function" | undefi
   return name === "Object" || name === "Function" ? name : undefined;
 }
 
-function derivesFrom(cx: Context, declared: Declared | undefined, above: Declared): boolean {
-  return declared !== undefined && (declared === above || inheritedBy(cx, declared).has(above));
-}
-
-const inheritedBy = memoized(
-  (cx: Context, declared: Declared): ReadonlySet<Declared> =>
-    new Set(ancestorsOf(cx, declared).flatMap((it) => (it.inherited ? [it.declared] : []))),
-);
-
 /** Whether some of a kind's values, but not all, can be instances of a class. */
 function mayBe(cx: Context, kind: ValueKind & { is: "object" }, tested: Declared): boolean {
   if (rootOf(cx, tested)) return false;
@@ -181,7 +171,10 @@ function propertySpace(cx: Context, types: readonly ts.Type[], key: string, isOp
   // A subclass's own parameter says less than the argument that its base has.
   const property =
     declared.find((it) => !(checker.getTypeOfSymbol(it).flags & cx.ts.TypeFlags.TypeParameter)) ?? declared.at(-1);
-  if (property) return { type: presentType(cx, property), optional: isOptional(cx, property) };
+  if (property) {
+    const [type, optional] = [checker.getTypeOfSymbol(property), isOptional(cx, property)];
+    return { type: optional ? whenPresent(cx, type) : type, optional };
+  }
   const keyTypes = [
     checker.getStringLiteralType(key),
     ...(String(Number(key)) === key ? [checker.getNumberLiteralType(Number(key))] : []),
@@ -190,16 +183,4 @@ function propertySpace(cx: Context, types: readonly ts.Type[], key: string, isOp
     .flatMap((it) => checker.getIndexInfosOfType(it))
     .find((it) => keyTypes.some((type) => checker.isTypeAssignableTo(type, it.keyType)));
   return { type: index?.type ?? (isOpen ? checker.getUnknownType() : checker.getNeverType()), optional: true };
-}
-
-/** Under `exactOptionalPropertyTypes`, absence shows in a property's type as an `undefined` of its own. */
-function presentType(cx: Context, property: ts.Symbol): ts.Type {
-  const type = cx.checker.getTypeOfSymbol(property);
-  if (!isOptional(cx, property) || !cx.program.getCompilerOptions().exactOptionalPropertyTypes) return type;
-  const isAbsence = (it: ts.Type): boolean =>
-    (it.flags & cx.ts.TypeFlags.Undefined) !== 0 && it !== cx.checker.getUndefinedType();
-  return unionOf(
-    cx,
-    unionMembers(type).filter((it) => !isAbsence(it)),
-  );
 }

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
 import { exportTable, isTypeOnlyAlias } from "../compiler/internals.js";
+import { namespacesOf } from "../compiler/syntax.js";
 import { compareText, isIdentifier } from "../compiler/text.js";
 import { resolveAlias } from "../compiler/types.js";
 import type { Declared } from "./declared.js";
@@ -58,9 +59,5 @@ export function isUsable(cx: Context, declared: Declared): boolean {
 
 /** The namespaces around a declaration, outermost first, and then its own name. */
 export function qualifiedName(cx: Context, declared: Declared): string[] {
-  const names = [declared.name];
-  for (let node: ts.Node = declared.node; !cx.ts.isSourceFile(node); node = node.parent) {
-    if (cx.ts.isModuleDeclaration(node)) names.unshift(node.name.text);
-  }
-  return names;
+  return [...namespacesOf(cx.ts, declared.node), declared.name];
 }

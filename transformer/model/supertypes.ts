@@ -55,6 +55,21 @@ export function ancestorOf(cx: Context, declared: Declared, wanted: Declared): A
   return ancestorsOf(cx, declared).find((it) => it.declared === wanted);
 }
 
+/** A type, and then each class or interface above it. */
+export function withAncestors(cx: Context, declared: Declared): Declared[] {
+  return [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)];
+}
+
+const inheritedBy = memoized(
+  (cx: Context, declared: Declared): ReadonlySet<Declared> =>
+    new Set(ancestorsOf(cx, declared).flatMap((it) => (it.inherited ? [it.declared] : []))),
+);
+
+/** Whether a type is `above` itself, or reaches it through `extends` alone. */
+export function derivesFrom(cx: Context, declared: Declared | undefined, above: Declared): boolean {
+  return declared !== undefined && (declared === above || inheritedBy(cx, declared).has(above));
+}
+
 /** What each type parameter on the way up stands for, in terms of the type just below it. */
 export function argumentsAlong(cx: Context, route: readonly Supertype[]): Map<ts.Type, ts.Type> {
   const bound = new Map<ts.Type, ts.Type>();

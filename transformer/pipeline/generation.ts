@@ -64,10 +64,10 @@ function generateOnce(workspace: Workspace, cx: Context, kept: Generation["kept"
     if (file.isDeclarationFile || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
     const known = kept.get(file);
     const unresolved = known ? undefined : missingPackage(cx, file);
-    const module =
-      (known ?? unresolved)
-        ? { text: known?.generated, findings: unresolved ? [unresolved] : [] }
-        : inFile(file, () => generateModule(cx, file));
+    let module: GeneratedModule;
+    if (known) module = { text: known.generated, findings: [] };
+    else if (unresolved) module = { text: undefined, findings: [unresolved] };
+    else module = inFile(file, () => generateModule(cx, file));
     modules.set(file, module);
     findings.push(...module.findings);
     const name = generatedNameOf(file.fileName);

@@ -1,7 +1,7 @@
 // A generated file does nothing unless the compiler sees it: in the project itself, and in the package's consumers.
 import path from "node:path";
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
+import { emitsDeclarations, type Context } from "../compiler/context.js";
 import { baseName, startOf, type Finding } from "../diagnostics/finding.js";
 import { generatedNameOf } from "../generate/file-names.js";
 import { relativeSpecifier, specifiersIn } from "../generate/specifiers.js";
@@ -24,8 +24,7 @@ export function excludedFindings(analysis: Analysis, roots: readonly string[]): 
 
 export function unpublishedFindings(workspace: Workspace, analysis: Analysis, configName: string): Finding[] {
   const { cx } = analysis;
-  const { declaration, composite } = cx.program.getCompilerOptions();
-  if (!(declaration ?? composite) || analysis.files.size === 0) return [];
+  if (!emitsDeclarations(cx) || analysis.files.size === 0) return [];
   // A plain import may be dropped from the declaration file, so only these surely lead on.
   const survives = (statement: ts.Node): boolean => !cx.ts.isImportDeclaration(statement) || !statement.importClause;
   return entryPoints(workspace, cx, configName).flatMap((entry) => {

@@ -1,8 +1,7 @@
 // How one member of an object or a class is tested.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { unionOf } from "../compiler/internals.js";
-import { isOptional, unionMembers } from "../compiler/types.js";
+import { isOptional, unionMembers, whenPresent } from "../compiler/types.js";
 import { Underivable } from "../derive/obstacle.js";
 import type { Need } from "./rules.js";
 
@@ -36,11 +35,4 @@ export function fieldTest(cx: Context, member: ts.Symbol, need: Need): FieldTest
   const present = whenPresent(cx, type);
   const isExact = !unionMembers(present).includes(checker.getUndefinedType());
   return { key, test: need(present, key), presence: isExact ? "exact" : "implied" };
-}
-
-/** Under `exactOptionalPropertyTypes`, an optional part's type holds an `undefined` that stands for absence. */
-export function whenPresent(cx: Context, type: ts.Type): ts.Type {
-  const all = unionMembers(type);
-  const present = all.filter((it) => !(it.flags & cx.ts.TypeFlags.Undefined) || it === cx.checker.getUndefinedType());
-  return present.length === all.length ? type : unionOf(cx, present);
 }

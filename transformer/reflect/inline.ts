@@ -1,12 +1,10 @@
 // The tests that are single expressions.
-import { literalText, quote } from "../compiler/text.js";
-import type { Literal } from "../compiler/types.js";
+import { quote, unitText } from "../compiler/text.js";
 import type { Scope } from "../generate/scope.js";
 import type { Instance } from "../givens/resolve.js";
 import { planOf } from "./reach.js";
 import { templateText } from "./templates.js";
 
-export const unitText = (value: Literal): string => (value === undefined ? "void 0" : literalText(value));
 export const isPresent = (it: string): string => `(${it} !== null && ${it} !== void 0)`;
 export const isObject = (it: string): string =>
   `(typeof ${it} === "object" ? ${it} !== null : typeof ${it} === "function")`;

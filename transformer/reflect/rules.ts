@@ -6,7 +6,7 @@ import { Underivable } from "../derive/obstacle.js";
 import type { Emitter } from "../givens/emit.js";
 import type { Instance } from "../givens/resolve.js";
 import { declaredOfType } from "../model/declared.js";
-import { ancestorsOf, supertypesOf } from "../model/supertypes.js";
+import { supertypesOf, withAncestors } from "../model/supertypes.js";
 import { tagRule } from "./tags.js";
 import { testText } from "./test-code.js";
 import { testPlanOf, type TestPlan } from "./test-plan.js";
@@ -41,8 +41,7 @@ function assertResolved(cx: Context, type: ts.Type): void {
   const isUnresolved = (it: ts.Type): boolean =>
     (it.flags & cx.ts.TypeFlags.Any) !== 0 && it !== cx.checker.getAnyType();
   const declared = declaredOfType(cx, type);
-  const lineage =
-    declared?.form === "interface" ? [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)] : [];
+  const lineage = declared?.form === "interface" ? withAncestors(cx, declared) : [];
   const parent = lineage.flatMap((it) => supertypesOf(cx, it)).find((it) => isUnresolved(it.type));
   if (!parent && !isUnresolved(type)) return;
   const name = parent ? `'${parent.node.getText()}'` : type.aliasSymbol ? `'${show(cx, type)}'` : "its type";

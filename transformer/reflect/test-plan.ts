@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { unionOf } from "../compiler/internals.js";
 import {
+  aroundRest,
   isOptional,
   isPublic,
   literalOf,
@@ -10,6 +11,7 @@ import {
   show,
   standardName,
   typeArguments,
+  whenPresent,
   type Literal,
 } from "../compiler/types.js";
 import { classesOf } from "../derive/alternatives.js";
@@ -20,7 +22,7 @@ import { isHierarchy } from "../sealed/hierarchy.js";
 import { discriminate, inSourceOrder } from "../sealed/unions.js";
 import { isGenericMapped } from "../variance/type-forms.js";
 import { classPlan } from "./class-plan.js";
-import { BY_GIVEN, fieldTest, whenPresent, type FieldTest } from "./field-plan.js";
+import { BY_GIVEN, fieldTest, type FieldTest } from "./field-plan.js";
 import type { Need } from "./rules.js";
 import { templateOf, type Template } from "./templates.js";
 
@@ -105,18 +107,8 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
   const elements = sequenceOf(cx, type)?.elements;
   if (elements) {
     if (elements.some((it) => it.form === "spread")) throw refuse("depends on a type parameter, which is erased");
-    const [tests, at] = [
-      elements.map((it) => need(it.form === "optional" ? whenPresent(cx, it.type) : it.type)),
-      elements.findIndex((it) => it.form === "rest"),
-    ];
-    const least = elements.filter((it) => it.form === "required").length;
-    return {
-      is: "sequence",
-      least,
-      before: at < 0 ? tests : tests.slice(0, at),
-      rest: tests[at],
-      after: at < 0 ? [] : tests.slice(at + 1),
-    };
+    const tests = aroundRest(elements, (it) => need(it.form === "optional" ? whenPresent(cx, it.type) : it.type));
+    return { is: "sequence", least: elements.filter((it) => it.form === "required").length, ...tests };
   }
   const [of] = classesOf(cx, type);
   if (of && /^(Readonly)?(Map|Set)$/.test(standardName(cx, type) ?? ""))

@@ -1,6 +1,6 @@
 // A test as straight-line code: one function for a type, in either of two forms. The quick form only answers. The careful
 // form also takes a walk, through which it says what failed and follows givens and deep, large or cyclic data.
-import { access, block, literalText, noPrimitiveHas, quote } from "../compiler/text.js";
+import { access, block, literalText, noPrimitiveHas, quote, unitText } from "../compiler/text.js";
 import { typeArguments } from "../compiler/types.js";
 import { isOpen, type Emitter } from "../givens/emit.js";
 import type { Instance } from "../givens/resolve.js";
@@ -8,7 +8,7 @@ import type { Declared } from "../model/declared.js";
 import { narrowestFirst } from "../sealed/hierarchy.js";
 import type { FieldTest } from "./field-plan.js";
 import { carefulGuard, earlyGuard, quickGuard, type Names } from "./guards.js";
-import { inline, isObject, isPresent, unitText } from "./inline.js";
+import { inline, isObject, isPresent } from "./inline.js";
 import { below, isRecursive, mayPassUndefined, planOf, refusesArrays } from "./reach.js";
 import { fullName } from "./rules.js";
 import type { IndexTest, TestPlan } from "./test-plan.js";

@@ -2,6 +2,7 @@
 // description serves both the compiler's emit and the bundlers.
 import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
+import { isDirective } from "../compiler/syntax.js";
 import { access, EMBED, quote } from "../compiler/text.js";
 import { Scope, Unnameable } from "../generate/scope.js";
 import { sourceFirst } from "../generate/specifiers.js";
@@ -76,7 +77,7 @@ export class Edits extends Scope {
   prepend(body: ts.ConciseBody | ts.ModuleBlock | ts.SourceFile, code: string): void {
     const { ts } = this.cx;
     const statements = "statements" in body ? body.statements : undefined;
-    const first = statements?.find((it) => !(ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression)));
+    const first = statements?.find((it) => !isDirective(ts, it));
     if (first) remember(this.before, first, () => []).push(code);
     else this.bodyOf(body).prelude.push(code);
   }

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { isDirective } from "../compiler/syntax.js";
 import type { Edits } from "./edits.js";
 
 /** The last of the directives and imports with which a file starts. Added imports go after it. */
@@ -6,7 +7,7 @@ export function importAnchorOf({ cx: { ts }, file }: Edits): ts.Statement | unde
   const leads = (it: ts.Statement): boolean =>
     ts.isImportDeclaration(it) ||
     (ts.isExportDeclaration(it) && it.moduleSpecifier !== undefined) ||
-    (ts.isExpressionStatement(it) && ts.isStringLiteral(it.expression));
+    isDirective(ts, it);
   const end = file.statements.findIndex((it) => !leads(it));
   return file.statements[(end < 0 ? file.statements.length : end) - 1];
 }

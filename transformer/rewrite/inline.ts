@@ -1,7 +1,7 @@
 // Calls a user's function without making a closure, where that cannot change what it does.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { walk } from "../compiler/syntax.js";
+import { isDirective, walk } from "../compiler/syntax.js";
 import { access, propertyKey } from "../compiler/text.js";
 import { bare } from "../model/references.js";
 import type { Edits } from "./edits.js";
@@ -35,7 +35,7 @@ export function plainArrow({ cx }: Edits, callee: ts.Expression): ts.ArrowFuncti
 /** A directive such as `"use server"` means something only at the start of a function. */
 function hasDirective({ ts }: Context, body: ts.ConciseBody): boolean {
   const first = ts.isBlock(body) ? body.statements[0] : undefined;
-  return first !== undefined && ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression);
+  return first !== undefined && isDirective(ts, first);
 }
 
 function bindingsOf(edits: Edits, arrow: ts.ArrowFunction, inputs: readonly Input[]): Binding[] {

@@ -5,7 +5,7 @@ import { annotatedByFile, annotationsOf, isSealed, modelOf, namePlace } from "..
 import { declaredIn, ownMembersOf, type Declared } from "../model/declared.js";
 import { exportOf, isUsable } from "../model/exports.js";
 import { notExported } from "../model/messages.js";
-import { ancestorOf, ancestorsOf, supertypesOf } from "../model/supertypes.js";
+import { ancestorOf, ancestorsOf, supertypesOf, withAncestors } from "../model/supertypes.js";
 import { directCasesOf, isHierarchy, obstacleTo } from "./hierarchy.js";
 import * as say from "./messages.js";
 import { clashingTag, discriminantOf } from "./unions.js";
@@ -30,7 +30,7 @@ function badUnion(cx: Context, alias: Declared): Finding[] {
 function hiddenCases(cx: Context, sealed: Declared): Finding[] {
   const isVisible = (it: Declared): boolean =>
     it.file === sealed.file && isSealed(cx, it) && exportOf(cx, it) !== undefined;
-  const root = [sealed, ...ancestorsOf(cx, sealed).map((it) => it.declared)].find(isVisible);
+  const root = withAncestors(cx, sealed).find(isVisible);
   if (!root) return [];
   return directCasesOf(cx, sealed)
     .filter((it) => !isUsable(cx, it))

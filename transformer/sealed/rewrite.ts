@@ -2,13 +2,13 @@
 import type ts from "typescript";
 import { perProgram, remember, type Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
-import { literalText, quote } from "../compiler/text.js";
+import { quote, unitText } from "../compiler/text.js";
 import { generatedNameOf } from "../generate/file-names.js";
 import { prefixed } from "../generate/names.js";
 import { annotatedByFile } from "../model/annotations.js";
 import type { Declared } from "../model/declared.js";
 import { bare, isStable, symbolOf } from "../model/references.js";
-import { ancestorOf } from "../model/supertypes.js";
+import { derivesFrom } from "../model/supertypes.js";
 import type { Plan } from "../rewrite/branching.js";
 import type { Edits } from "../rewrite/edits.js";
 import { step } from "../rewrite/steps.js";
@@ -70,11 +70,9 @@ function planFor(
   return (temporary) => {
     const [value, tag] = [temporary("value"), field === undefined ? "" : temporary("tag")];
     const is = ({ declared, tag: own }: Leaf): string =>
-      declared
-        ? `${value} instanceof ${edits.valueName(declared.node, "value", call)}`
-        : `${tag} === ${own === undefined ? "void 0" : literalText(own)}`;
+      declared ? `${value} instanceof ${edits.valueName(declared.node, "value", call)}` : `${tag} === ${unitText(own)}`;
     const isBelow = (it: Leaf, above: Leaf): boolean =>
-      !!it.declared && !!above.declared && ancestorOf(cx, it.declared, above.declared)?.inherited === true;
+      !!above.declared && derivesFrom(cx, it.declared, above.declared);
     const callOf = (callee: ts.Expression) => {
       const arrow = bare(cx, callee);
       const takesEvidence =

@@ -7,7 +7,7 @@ import { isPrivate, memberForm, methodSignatures, show } from "../compiler/types
 import { placeOf, type Finding } from "../diagnostics/finding.js";
 import { annotationsOf } from "../model/annotations.js";
 import { declaredAt, declaredIn, membersOf, type Declared } from "../model/declared.js";
-import { ancestorsOf, supertypesOf, type Supertype } from "../model/supertypes.js";
+import { supertypesOf, withAncestors, type Supertype } from "../model/supertypes.js";
 import { isUnchecked } from "./members.js";
 import * as say from "./messages.js";
 
@@ -63,7 +63,7 @@ function guardedMembers(cx: Context, { declared, type }: Supertype): Set<ts.__St
 }
 
 function guardsAbove(cx: Context, declared: Declared): Declared[] {
-  return [declared, ...ancestorsOf(cx, declared).map((it) => it.declared)].filter((it) => isGuarded(cx, it));
+  return withAncestors(cx, declared).filter((it) => isGuarded(cx, it));
 }
 
 function narrowedIndexes(cx: Context, declared: Declared): Finding[] {

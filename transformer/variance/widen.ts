@@ -7,7 +7,7 @@ import type { Scope } from "../generate/scope.js";
 import { brandedIn } from "../generate/subjects.js";
 import { modelOf } from "../model/annotations.js";
 import { membersOf, parameterNames, type Declared } from "../model/declared.js";
-import { ancestorsOf } from "../model/supertypes.js";
+import { withAncestors } from "../model/supertypes.js";
 import { signsOf } from "./graph.js";
 import { isUnchecked } from "./members.js";
 import { hasPhantom, phantomOf } from "./phantom.js";
@@ -31,7 +31,7 @@ function looseInput(scope: Scope, declared: Declared): string | undefined {
   // `tsc` reads a lone setter as if it were a getter too.
   const unchecked = members.filter((it) => isUnchecked(cx, it.declarations) || memberForm(cx, it) === "setter");
   const isBranded = brandedIn(cx, declared.file).has(declared);
-  const owners = new Set([declared, ...ancestorsOf(cx, declared).map((it) => it.declared)].flatMap((it) => it.nodes));
+  const owners = new Set(withAncestors(cx, declared).flatMap((it) => it.nodes));
   const hasExempt =
     members.some((it) => isPrivate(cx, it) || unchecked.includes(it)) ||
     [...modelOf(cx).uncheckedMembers].some((it) =>

@@ -36,7 +36,7 @@ export function build(flags: Flags): number {
     const { noEmit, noEmitOnError } = program.getCompilerOptions();
     progress(`Emitting ${name}…`);
     const late = noEmit || (noEmitOnError && errors.length > 0) ? [] : program.emit(undefined, write).diagnostics;
-    diagnostics.push(...compiler.sortAndDeduplicateDiagnostics([...errors, ...late]));
+    diagnostics.push(...errors, ...late);
     // What refers to a project that has no declarations would only report that, many times over.
     if (errors.length > 0 && noEmitOnError) break;
   }

@@ -1,6 +1,6 @@
 // Adds covary to a bundler's configuration file, where that is written plainly enough to be sure of.
 import type ts from "typescript";
-import { walk } from "../../compiler/syntax.js";
+import { isDirective, walk } from "../../compiler/syntax.js";
 import { compiler } from "../bundled-compiler.js";
 
 const named = (...stems: string[]): string[] =>
@@ -47,9 +47,6 @@ export function withPlugin(fileName: string, text: string, bundler: string): str
   const line = compiler.isExternalModule(file)
     ? `import covary from "covary/${bundler}";`
     : `const covary = require("covary/${bundler}");`;
-  const top =
-    file.statements
-      .find((it) => !(compiler.isExpressionStatement(it) && compiler.isStringLiteral(it.expression)))
-      ?.getStart(file, true) ?? 0;
+  const top = file.statements.find((it) => !isDirective(compiler, it))?.getStart(file, true) ?? 0;
   return `${text.slice(0, top)}${line}${text.includes("\r\n") ? "\r\n" : "\n"}${text.slice(top, at)}${entry}${text.slice(at)}`;
 }

@@ -7,7 +7,6 @@ import { pluginEntry } from "../../pipeline/options.js";
 import { excludedFindings, unpublishedFindings } from "../../pipeline/reach.js";
 import { staleFindings } from "../../pipeline/staleness.js";
 import type { Workspace } from "../../pipeline/workspace.js";
-import { compiler } from "../bundled-compiler.js";
 import { findConfig, loadConfig, loadConfigs } from "../config.js";
 import { applyChanges } from "../disk.js";
 import { loadProject } from "../project.js";
@@ -46,7 +45,7 @@ function overProjects(
   flags: Flags,
   then: (workspace: Workspace, analysis: Analysis, configName: string) => Finding[],
 ): ts.Diagnostic[] {
-  const diagnostics = loadConfigs(findConfig(flags.project)).flatMap((config) => {
+  return loadConfigs(findConfig(flags.project)).flatMap((config) => {
     progress(`Reading ${relativeName(config.fileName)}…`);
     const { workspace, program } = loadProject(config);
     progress(`Checking ${counted(config.parsed.fileNames.length, "file")} of ${relativeName(config.fileName)}…`);
@@ -55,5 +54,4 @@ function overProjects(
     const findings = reportable(cx, [...analysis.findings, ...then(workspace, analysis, config.fileName)]);
     return errorsOf({ ...analysis, findings });
   });
-  return [...compiler.sortAndDeduplicateDiagnostics(diagnostics)];
 }

@@ -33,9 +33,10 @@ export function formatPlain(diagnostic: ts.Diagnostic): string {
 }
 
 /** Prints the errors and one summary line, and gives the exit code. */
-export function finish(diagnostics: readonly ts.Diagnostic[], flags: Flags, outcome: string): number {
+export function finish(all: readonly ts.Diagnostic[], flags: Flags, outcome: string): number {
   progress("");
-  printDiagnostics(compiler.sortAndDeduplicateDiagnostics(diagnostics), flags);
+  const diagnostics = compiler.sortAndDeduplicateDiagnostics(all);
+  printDiagnostics(diagnostics, flags);
   if (flags.format === "text") console.error(`covary: ${counted(diagnostics.length, "error")}, ${outcome}.`);
   return diagnostics.length > 0 ? EXIT.errors : EXIT.clean;
 }
