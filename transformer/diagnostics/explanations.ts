@@ -74,7 +74,7 @@ const name = (n: number) => match(n).with(P.number, () => "some").with(1, () => 
 const name = (n: number) => match(n).with(1, () => "one").with(P.number, () => "some").exhaustive();`,
   },
   "fruitless-pattern": {
-    cause: "No value of the matched type can fit a pattern.",
+    cause: "No value of the matched type can fit a pattern. Or the pattern tests nothing, as an `async` guard does.",
     wrong: `import { match } from "covary";
 const go = (light: "red" | "green") => match(light).with("gren", () => true).otherwise(() => false);`,
     fix: "Correct the pattern, or remove the arm.",
