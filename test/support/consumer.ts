@@ -89,3 +89,23 @@ export const BINS = {
   covary: "node_modules/covary/dist/cjs/transformer/hosts/cli/bin.js",
   tspc: "node_modules/ts-patch/bin/tspc.js",
 };
+
+/** The lines of a folder's files that end in `// error: <name or code>`, as `file:line name`. */
+export function markedErrors(project, folder) {
+  const marked = fs.readdirSync(project.inside(folder)).flatMap((file) =>
+    project
+      .read(`${folder}/${file}`)
+      .split("\n")
+      .flatMap((line, index) => {
+        const error = /\/\/ error: ([\w-]+)/.exec(line)?.[1];
+        return error ? [`${folder}/${file}:${index + 1} ${error}`] : [];
+      }),
+  );
+  return marked.sort();
+}
+
+/** The errors that a compiler printed, in the same form. */
+export function reportedErrors(text) {
+  const reported = [...text.matchAll(/^(\S+)\((\d+),\d+\): error (TS\d+): .*?(?:\[covary\/(.*)\])?$/gm)];
+  return reported.map(([, file, line, code, error]) => `${file}:${line} ${error ?? code}`).sort();
+}
