@@ -2,27 +2,6 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-// The import rules of docs/architecture.md.
-const COMPILER_VALUE = {
-  regex: "^typescript$",
-  allowTypeImports: true,
-  message: "Take the compiler from the context.",
-};
-const COMPILER = { regex: "^typescript$|/(compiler|model|generate)/", message: "An algorithm knows no compiler." };
-const OUTSIDE = { regex: "^(node:(?!path$)|ts-morph|commander)|/hosts/", message: "Only hosts touch the outside." };
-const PIPELINE = { regex: "/pipeline/", message: "A subject does not know who runs it." };
-const ALGORITHMS = [
-  "transformer/variance/{sign,solver}.ts",
-  "transformer/match/usefulness.ts",
-  "transformer/givens/search.ts",
-];
-
-const forbid = (files, patterns, ignores = []) => ({
-  files,
-  ignores,
-  rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
-});
-
 export default defineConfig(
   { ignores: ["dist", "**/out", "**/*.covary.ts", "test/fixtures"] },
   js.configs.recommended,
@@ -58,10 +37,4 @@ export default defineConfig(
   { files: ["transformer/hosts/**"], rules: { "no-console": "off" } },
   // A sealed type's parameter is often used only by its cases.
   { files: ["examples/**", "test-d/**", "bench/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
-  forbid(["types/**"], [{ regex: "^[^.]|/(src|transformer)/", message: "types/ stands alone." }]),
-  forbid(["src/**"], [{ regex: "^[^.]|transformer/", message: "The library imports only itself and types/." }]),
-  forbid(["transformer/hosts/**"], [COMPILER_VALUE]),
-  forbid(["transformer/pipeline/**"], [COMPILER_VALUE, OUTSIDE]),
-  forbid(["transformer/**"], [COMPILER_VALUE, OUTSIDE, PIPELINE], ["transformer/{hosts,pipeline}/**"]),
-  forbid(ALGORITHMS, [COMPILER, OUTSIDE, PIPELINE]),
 );

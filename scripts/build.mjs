@@ -15,7 +15,7 @@ for (const config of ["tsconfig.json", "tsconfig.esm.json"]) {
   if (status !== 0) process.exit(1);
 }
 
-// Every build loads this entry, and 150 small files take more than twice as long to load as one.
+// Every build loads this entry, and 200 small files take more than twice as long to load as one.
 const transformer = "dist/cjs/transformer/hosts/ts-patch.js";
 const inPlace = { entryPoints: [transformer], outfile: transformer, allowOverwrite: true };
 buildSync({ ...inPlace, bundle: true, platform: "node", packages: "external" });

@@ -1,16 +1,11 @@
 import type { Erased } from "../types/erased.js";
 import type { Same } from "../types/evidence.js";
-import { MatchError } from "./match-error.js";
 
 /** Types are erased, so one object proves every equation. */
 export const evidence: Same<unknown, unknown> = { from: (value) => value, to: (value) => value };
 
 export function notDerived(name: string): never {
   throw new Error(`${name} could not be derived. Run 'covary check' to see why.`);
-}
-
-export function noMatch(value: unknown): never {
-  throw new MatchError(value);
 }
 
 /** The handlers without what `Object.prototype` lends them, for cases with names such as `constructor`. */

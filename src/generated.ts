@@ -1,5 +1,6 @@
 // What `*.covary.ts` files import. Users commit those files, so names here may be added but never changed or removed.
-export { evidence, mapValues, noMatch, notDerived, ownHandlers } from "./dispatch.js";
+export { evidence, mapValues, notDerived, ownHandlers } from "./dispatch.js";
+export { noMatch } from "./patterns/match-error.js";
 export type {
   Contramapper,
   Eq,

@@ -1,6 +1,6 @@
 export { derive, sealed, uncheckedVariance, variance } from "./annotations.js";
 export { cases } from "./cases.js";
-export { MatchError } from "./match-error.js";
+export { MatchError } from "./patterns/match-error.js";
 export type { Cases } from "../types/cases.js";
 export type { Apply, ArrayKind, Kind, PromiseKind } from "../types/kind.js";
 export { isMatching, match } from "./patterns/match.js";

@@ -1,7 +1,7 @@
 import type { Marked } from "../../types/annotations.js";
 import type { Match, Matching } from "../../types/patterns/match.js";
 import type { Pattern, Value } from "../../types/patterns/matcher.js";
-import { noMatch } from "../dispatch.js";
+import { noMatch } from "./match-error.js";
 import { isClass, selected, test, testAny, type Selections } from "./test.js";
 
 type Handler = (selected: unknown, value?: unknown) => unknown;

@@ -1,4 +1,5 @@
-// Tests a value against a pattern. The rewrite in transformer/match/conditions.ts has to agree with this, step for step.
+// Tests a value against a pattern. The rewrite in transformer/features/match/conditions.ts has to agree with this,
+// step for step.
 
 // Plain numbers, since an enum would be an object in every bundle.
 export const ANY = 1,

@@ -2,10 +2,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { expect } from "vitest";
-import { lineOf } from "../../transformer/diagnostics/finding.js";
+import { lineOf } from "../../transformer/core/diagnostics/finding.js";
 import { analyze } from "../../transformer/pipeline/analyze.js";
+import { repeatsCheck } from "../../transformer/pipeline/checks.js";
 import { rewrittenText } from "../../transformer/pipeline/rewrites.js";
-import { isWitnessError } from "../../transformer/variance/witnesses.js";
 import { openProject, ROOT } from "./memory.js";
 import { repository } from "./paths.js";
 
@@ -34,8 +34,8 @@ export function compile(fixture, options = {}) {
     })),
     /** What stock `tsc` says, apart from its report of a wrong `@variance`. */
     typeErrors: () =>
-      [...diagnostics().filter((it) => !isWitnessError(it)), ...cx.program.getDeclarationDiagnostics()].map(describe),
-    witnessErrors: () => diagnostics().filter(isWitnessError).map(describe),
+      [...diagnostics().filter((it) => !repeatsCheck(it)), ...cx.program.getDeclarationDiagnostics()].map(describe),
+    assertionErrors: () => diagnostics().filter(repeatsCheck).map(describe),
   };
 }
 

@@ -1,15 +1,15 @@
 // `covary/transformer`: a ts-patch program transformer.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/context.js";
-import { stampVersion } from "../compiler/internals.js";
-import { InternalError } from "../diagnostics/internal-error.js";
-import { isGeneratedName } from "../generate/file-names.js";
+import type { Compiler } from "../core/compiler/context.js";
+import { stampVersion } from "../core/compiler/internals.js";
+import { InternalError } from "../core/diagnostics/internal-error.js";
+import { isGeneratedName } from "../core/model/generated-files.js";
 import { analyze, type Analysis } from "../pipeline/analyze.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
 import type { Results } from "../pipeline/results.js";
-import { attach } from "./attach.js";
-import { applyChanges, diskWorkspace } from "./disk.js";
-import { fingerprintOf } from "./fingerprint.js";
+import { attach } from "./shared/attach.js";
+import { applyChanges, diskWorkspace } from "./shared/disk.js";
+import { fingerprintOf } from "./shared/fingerprint.js";
 
 /** By project. Under `--watch`, this module stays loaded from one program to the next. */
 const lastResults = new Map<unknown, Results>();

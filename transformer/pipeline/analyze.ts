@@ -1,18 +1,19 @@
 // What every host does first: generate, then check.
 import type ts from "typescript";
-import { memoized, type Context } from "../compiler/context.js";
-import { compareFindings, type Finding } from "../diagnostics/finding.js";
-import { isIgnored } from "../diagnostics/ignore.js";
-import { inFile } from "../diagnostics/internal-error.js";
-import { isSameText } from "../generate/file-names.js";
-import { generateModule } from "../generate/module.js";
+import { memoized } from "../core/compiler/context.js";
+import type { SearchContext } from "../core/contract/search-rule.js";
+import { compareFindings, type Finding } from "../core/diagnostics/finding.js";
+import { isIgnored } from "../core/diagnostics/ignore.js";
+import { inFile } from "../core/diagnostics/internal-error.js";
+import { isSameText } from "../core/model/generated-files.js";
 import { checkFile } from "./checks.js";
+import { generateModule } from "./generated-module.js";
 import { generateAll } from "./generation.js";
 import { resultsOf, type Results } from "./results.js";
 import type { Overlay, Workspace } from "./workspace.js";
 
 export interface Analysis {
-  readonly cx: Context;
+  readonly cx: SearchContext;
   /** Every generated file that should exist or should go. */
   readonly files: Overlay;
   /** Those of them that differ from what is stored. */
@@ -37,14 +38,14 @@ export function analyze(workspace: Workspace, program: ts.Program, earlier?: Res
 }
 
 /** One file's errors, against the generated files as they are. */
-export const findingsIn = memoized((cx: Context, file: ts.SourceFile): readonly Finding[] =>
+export const findingsIn = memoized((cx: SearchContext, file: ts.SourceFile): readonly Finding[] =>
   reportable(cx, [...inFile(file, () => generateModule(cx, file)).findings, ...checkFile(cx, file)]).filter(
     (it) => it.at.file === file,
   ),
 );
 
 /** In order, each once, and without those that the user has silenced. */
-export function reportable(cx: Context, findings: readonly Finding[]): Finding[] {
+export function reportable(cx: SearchContext, findings: readonly Finding[]): Finding[] {
   const distinct = new Map(findings.map((it) => [`${it.at.file.fileName}:${it.at.start}:${it.message}`, it]));
   return [...distinct.values()].filter((it) => !isIgnored(cx, it.name, it.at)).sort(compareFindings);
 }

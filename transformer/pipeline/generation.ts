@@ -1,9 +1,10 @@
 // Generates until the program that holds the generated files would generate the same files again.
 import path from "node:path";
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
-import { baseName, placeOf, startOf, type Finding } from "../diagnostics/finding.js";
-import { inFile } from "../diagnostics/internal-error.js";
+import type { Context } from "../core/compiler/context.js";
+import type { SearchContext } from "../core/contract/search-rule.js";
+import { baseName, placeOf, startOf, type Finding } from "../core/diagnostics/finding.js";
+import { inFile } from "../core/diagnostics/internal-error.js";
 import {
   generatedNameOf,
   hasHeader,
@@ -11,10 +12,10 @@ import {
   isGeneratedName,
   isSameText,
   sourceNamesOf,
-} from "../generate/file-names.js";
-import { generateModule, type GeneratedModule } from "../generate/module.js";
-import { specifiersIn } from "../generate/specifiers.js";
-import { notInstalled } from "../model/messages.js";
+} from "../core/model/generated-files.js";
+import { notInstalled } from "../core/model/messages.js";
+import { specifiersIn } from "../core/printing/specifiers.js";
+import { generateModule, type GeneratedModule } from "./generated-module.js";
 import { stillValid, type Result, type Results } from "./results.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
 
@@ -23,7 +24,7 @@ const MAX_ROUNDS = 8;
 
 interface Generation {
   /** The program with every generated file up to date. */
-  readonly cx: Context;
+  readonly cx: SearchContext;
   /** Every generated file that should exist or should go. */
   readonly files: Overlay;
   readonly findings: readonly Finding[];
@@ -54,7 +55,7 @@ export function generateAll(workspace: Workspace, initial: ts.Program, earlier?:
   }
 }
 
-function generateOnce(workspace: Workspace, cx: Context, kept: Generation["kept"]): Generation {
+function generateOnce(workspace: Workspace, cx: SearchContext, kept: Generation["kept"]): Generation {
   const files = new Map(orphansOf(workspace, cx).map((name): [string, string | undefined] => [name, undefined]));
   const findings: Finding[] = [];
   const modules = new Map<ts.SourceFile, GeneratedModule>();

@@ -1,8 +1,8 @@
 // The entry in `compilerOptions.plugins` that configures every host.
 import type ts from "typescript";
-import type { Options } from "../compiler/context.js";
-import { CODES } from "../diagnostics/catalog.js";
-import { listed } from "../diagnostics/wording.js";
+import type { Options } from "../core/compiler/context.js";
+import { CODES } from "../core/diagnostics/catalog.js";
+import { listed } from "../core/diagnostics/wording.js";
 
 /** Bad usage or configuration. Its message is one line, and all that the user needs to see. */
 export class UsageError extends Error {}

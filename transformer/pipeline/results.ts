@@ -1,8 +1,8 @@
 // What a watcher keeps from one program to the next. Most edits stay inside a function's body, and then only the
 // edited file has to be done again.
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
-import { outwardText } from "./outward.js";
+import type { Context } from "../core/compiler/context.js";
+import { visibleText } from "./visible-text.js";
 
 /** The result for a file in which nothing was found. One with findings is always done again, as they hold places. */
 export interface Result {
@@ -34,7 +34,7 @@ export function stillValid(cx: Context, earlier: Results | undefined): ReadonlyM
   const files = cx.program.getSourceFiles().map((file, at) => ({ file, before: earlier.texts[at] ?? "" }));
   const edited = files.filter(({ file, before }) => file.text !== before);
   const isLocal = ({ file, before }: (typeof files)[number]): boolean =>
-    outwardText(cx, file.fileName, before) === outwardText(cx, file.fileName, file.text);
+    visibleText(cx, file.fileName, before) === visibleText(cx, file.fileName, file.text);
   // With no edit to explain it, the host has seen some other change, such as where an import leads.
   if (edited.length === 0 || !edited.every(isLocal)) return valid;
   for (const { file, before } of files) {

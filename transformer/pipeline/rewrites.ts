@@ -1,27 +1,26 @@
 // Every rewrite, run over one file.
 import type ts from "typescript";
-import { memoized, type Context } from "../compiler/context.js";
-import { inFile } from "../diagnostics/internal-error.js";
-import { fillCalls } from "../givens/rewrite.js";
-import { matchPlans } from "../match/rewrite.js";
-import { rewriteBranchings } from "../rewrite/branching.js";
-import { dropMarkers } from "../rewrite/decorators.js";
-import { Edits } from "../rewrite/edits.js";
-import { piecesOf, sourceMapOf } from "../rewrite/to-text.js";
-import { applyToTree } from "../rewrite/to-tree.js";
-import { sealedPlans } from "../sealed/rewrite.js";
+import { memoized } from "../core/compiler/context.js";
+import type { SearchContext } from "../core/contract/search-rule.js";
+import { inFile } from "../core/diagnostics/internal-error.js";
+import { rewriteBranchings } from "../core/edits/branching.js";
+import { dropMarkers } from "../core/edits/decorators.js";
+import { Edits } from "../core/edits/edits.js";
+import { piecesOf, sourceMapOf } from "../core/edits/to-text.js";
+import { applyToTree } from "../core/edits/to-tree.js";
+import { FEATURES } from "./features.js";
 
 /** `undefined` for a file that stays as it is. */
-const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | undefined =>
+const editsOf = memoized((cx: SearchContext, file: ts.SourceFile): Edits | undefined =>
   inFile(file, () => {
     if (!cx.sources.has(file) || file.isDeclarationFile || !cx.ts.isExternalModule(file)) return undefined;
     if (cx.program.getSyntacticDiagnostics(file).length > 0) return undefined;
     const edits = new Edits(cx, file);
     dropMarkers(edits);
-    fillCalls(edits);
+    for (const it of FEATURES) it.rewrite?.(cx, edits);
     // For ES5, `tsc` renames block-scoped variables by where they stood in the source.
     if ((cx.program.getCompilerOptions().target ?? cx.ts.ScriptTarget.ES2015) >= cx.ts.ScriptTarget.ES2015) {
-      const plans = [...matchPlans(edits), ...sealedPlans(edits)];
+      const plans = FEATURES.flatMap((it) => it.branchings?.(edits) ?? []);
       rewriteBranchings(edits, new Map(plans.sort(([a], [b]) => a.pos - b.pos || b.end - a.end)));
     }
     return edits.isEmpty ? undefined : edits;
@@ -29,13 +28,13 @@ const editsOf = memoized((cx: Context, file: ts.SourceFile): Edits | undefined =
 );
 
 /** The rewritten source, still in TypeScript. */
-export const rewrittenText = memoized((cx: Context, file: ts.SourceFile) => {
+export const rewrittenText = memoized((cx: SearchContext, file: ts.SourceFile) => {
   const edits = editsOf(cx, file);
   const pieces = edits && inFile(file, () => piecesOf(edits));
   return pieces && { code: pieces.map((it) => it.text).join(""), map: () => sourceMapOf(file, pieces) };
 });
 
-export function rewriteTransformer(cx: Context): ts.TransformerFactory<ts.SourceFile> {
+export function rewriteTransformer(cx: SearchContext): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (file) => {
     const original = cx.ts.getOriginalNode(file, cx.ts.isSourceFile);
     const edits = editsOf(cx, original);
@@ -44,7 +43,7 @@ export function rewriteTransformer(cx: Context): ts.TransformerFactory<ts.Source
 }
 
 /** Makes every emit of the program rewrite first, whoever asks for it. */
-export function rewriteOnEmit(cx: Context): void {
+export function rewriteOnEmit(cx: SearchContext): void {
   const emit = cx.program.emit.bind(cx.program) as (...all: unknown[]) => ts.EmitResult;
   cx.program.emit = (file, write, token, onlyDeclarations, transformers, ...internal: unknown[]) => {
     const before = [rewriteTransformer(cx), ...(transformers?.before ?? [])];

@@ -1,6 +1,6 @@
 // What `covary check` reports about generated files.
-import { baseName, startOf, type Finding } from "../diagnostics/finding.js";
-import { sourceNamesOf } from "../generate/file-names.js";
+import { baseName, startOf, type Finding } from "../core/diagnostics/finding.js";
+import { sourceNamesOf } from "../core/model/generated-files.js";
 import type { Analysis } from "./analyze.js";
 import type { Workspace } from "./workspace.js";
 

@@ -1,6 +1,8 @@
 import type ts from "typescript";
-import type { Compiler, Context, Options } from "../compiler/context.js";
-import { isGenerated } from "../generate/file-names.js";
+import type { Compiler, Options } from "../core/compiler/context.js";
+import type { SearchContext } from "../core/contract/search-rule.js";
+import { isGenerated } from "../core/model/generated-files.js";
+import { FEATURES } from "./features.js";
 
 /** Generated files as they should be, by name. `undefined` is a file that should not exist. */
 export type Overlay = ReadonlyMap<string, string | undefined>;
@@ -16,7 +18,7 @@ export interface Workspace {
   rebuild(program: ts.Program, overlay: Overlay): ts.Program;
 }
 
-export function contextOf({ ts, options }: Pick<Workspace, "ts" | "options">, program: ts.Program): Context {
+export function contextOf({ ts, options }: Pick<Workspace, "ts" | "options">, program: ts.Program): SearchContext {
   const roots = new Set(program.getRootFileNames().map((it) => program.getSourceFile(it)));
   const referenced = new Set(program.getResolvedProjectReferences()?.flatMap((it) => it?.commandLine.fileNames ?? []));
   const isSource = (file: ts.SourceFile): boolean => {
@@ -30,6 +32,7 @@ export function contextOf({ ts, options }: Pick<Workspace, "ts" | "options">, pr
     program,
     options,
     sources,
+    rules: FEATURES.flatMap((it) => it.rules ?? []),
     // On demand: making a checker binds every file.
     get checker() {
       return program.getTypeChecker();

@@ -1,7 +1,7 @@
 // `covary/esbuild`.
 import { createEsbuildPlugin } from "unplugin";
-import { Bundling, SOURCE } from "./core.js";
-import type { PluginOptions } from "./options.js";
+import { Bundling, SOURCE } from "./bundling.js";
+import type { PluginOptions } from "./plugin-options.js";
 
 /**
  * covary as an esbuild plugin.

@@ -1,7 +1,7 @@
 // `covary/rollup`.
 import { createRollupPlugin } from "unplugin";
-import { buildHooks, Bundling } from "./core.js";
-import type { PluginOptions } from "./options.js";
+import { buildHooks, Bundling } from "./bundling.js";
+import type { PluginOptions } from "./plugin-options.js";
 
 /**
  * covary as a Rollup plugin. It goes before the plugin that compiles TypeScript.

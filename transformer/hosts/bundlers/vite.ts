@@ -1,7 +1,7 @@
 // `covary/vite`, for builds, the dev server and Vitest.
 import { createVitePlugin } from "unplugin";
-import { buildHooks, Bundling, SOURCE } from "./core.js";
-import type { PluginOptions } from "./options.js";
+import { buildHooks, Bundling, SOURCE } from "./bundling.js";
+import type { PluginOptions } from "./plugin-options.js";
 
 interface Server {
   readonly moduleGraph: { onFileChange(file: string): void };

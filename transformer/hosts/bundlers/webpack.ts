@@ -1,7 +1,7 @@
 // `covary/webpack`.
 import { createWebpackPlugin } from "unplugin";
-import { Bundling, SOURCE } from "./core.js";
-import type { PluginOptions } from "./options.js";
+import { Bundling, SOURCE } from "./bundling.js";
+import type { PluginOptions } from "./plugin-options.js";
 
 const keyOf = (id: string): string => `covary/${id}`;
 

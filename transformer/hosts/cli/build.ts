@@ -2,13 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
-import { counted } from "../../diagnostics/wording.js";
+import { counted } from "../../core/diagnostics/wording.js";
 import { analyze } from "../../pipeline/analyze.js";
-import { attach } from "../attach.js";
-import { compiler } from "../bundled-compiler.js";
-import { findConfig, loadConfigs } from "../config.js";
-import { applyChanges } from "../disk.js";
-import { loadProject } from "../project.js";
+import { attach } from "../shared/attach.js";
+import { compiler } from "../shared/bundled-compiler.js";
+import { findConfig, loadConfigs } from "../shared/config.js";
+import { applyChanges } from "../shared/disk.js";
+import { loadProject } from "../shared/project.js";
 import type { Flags } from "./flags.js";
 import { finish, progress, relativeName } from "./report.js";
 

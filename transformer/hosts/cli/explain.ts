@@ -1,7 +1,7 @@
 // `covary explain`.
-import { CODES, type DiagnosticName } from "../../diagnostics/catalog.js";
-import { explanationOf } from "../../diagnostics/explanations.js";
-import { listed } from "../../diagnostics/wording.js";
+import { CODES, type DiagnosticName } from "../../core/diagnostics/catalog.js";
+import { explanationOf } from "../../core/diagnostics/explanations.js";
+import { listed } from "../../core/diagnostics/wording.js";
 import { UsageError } from "../../pipeline/options.js";
 import { EXIT } from "./flags.js";
 

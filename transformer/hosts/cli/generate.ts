@@ -1,16 +1,16 @@
 // `covary generate` and `covary check`.
 import type ts from "typescript";
-import type { Finding } from "../../diagnostics/finding.js";
-import { counted } from "../../diagnostics/wording.js";
+import type { Finding } from "../../core/diagnostics/finding.js";
+import { counted } from "../../core/diagnostics/wording.js";
 import { analyze, reportable, type Analysis } from "../../pipeline/analyze.js";
+import { excludedFindings, unpublishedFindings } from "../../pipeline/inclusion.js";
 import { pluginEntry } from "../../pipeline/options.js";
-import { excludedFindings, unpublishedFindings } from "../../pipeline/reach.js";
 import { staleFindings } from "../../pipeline/staleness.js";
 import type { Workspace } from "../../pipeline/workspace.js";
-import { findConfig, loadConfig, loadConfigs } from "../config.js";
-import { applyChanges } from "../disk.js";
-import { loadProject } from "../project.js";
-import { errorsOf } from "../session.js";
+import { findConfig, loadConfig, loadConfigs } from "../shared/config.js";
+import { applyChanges } from "../shared/disk.js";
+import { loadProject } from "../shared/project.js";
+import { errorsOf } from "../shared/session.js";
 import type { Flags } from "./flags.js";
 import { finish, progress, relativeName } from "./report.js";
 import { watch } from "./watch.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
-import { InternalError } from "../../diagnostics/internal-error.js";
+import { InternalError } from "../../core/diagnostics/internal-error.js";
 import { UsageError } from "../../pipeline/options.js";
 import { explain } from "./explain.js";
 import { EXIT, type Flags } from "./flags.js";

@@ -1,18 +1,13 @@
 // Prints errors as `tsc` does, or as JSON.
 import path from "node:path";
 import type ts from "typescript";
-import { nameOfCode } from "../../diagnostics/catalog.js";
-import { counted } from "../../diagnostics/wording.js";
-import { compiler } from "../bundled-compiler.js";
+import { nameOfCode } from "../../core/diagnostics/catalog.js";
+import { counted } from "../../core/diagnostics/wording.js";
+import { compiler } from "../shared/bundled-compiler.js";
+import { formatPlain, formatPretty } from "../shared/format.js";
 import { EXIT, type Flags } from "./flags.js";
 
 const FIRST_TYPE_ERROR = 2000;
-
-const FORMATTING: ts.FormatDiagnosticsHost = {
-  getCurrentDirectory: () => process.cwd(),
-  getCanonicalFileName: (name) => name,
-  getNewLine: () => "\n",
-};
 
 export function relativeName(fileName: string): string {
   return path.relative(".", fileName).split(path.sep).join("/");
@@ -24,12 +19,7 @@ function isPretty(flags: Flags): boolean {
 
 export function printDiagnostics(diagnostics: readonly ts.Diagnostic[], flags: Flags): void {
   if (flags.format === "json") return console.log(JSON.stringify(diagnostics.map(toJson), undefined, 2));
-  for (const it of diagnostics)
-    console.log(isPretty(flags) ? compiler.formatDiagnosticsWithColorAndContext([it], FORMATTING) : formatPlain(it));
-}
-
-export function formatPlain(diagnostic: ts.Diagnostic): string {
-  return compiler.formatDiagnostic(diagnostic, FORMATTING).trimEnd();
+  for (const it of diagnostics) console.log(isPretty(flags) ? formatPretty(it) : formatPlain(it));
 }
 
 /** Prints the errors and one summary line, and gives the exit code. */

@@ -1,12 +1,12 @@
 // `covary variance`.
-import { compareText } from "../../compiler/text.js";
-import { lineOf } from "../../diagnostics/finding.js";
-import { inFile } from "../../diagnostics/internal-error.js";
-import { counted } from "../../diagnostics/wording.js";
+import { compareText } from "../../core/compiler/text.js";
+import { lineOf } from "../../core/diagnostics/finding.js";
+import { inFile } from "../../core/diagnostics/internal-error.js";
+import { counted } from "../../core/diagnostics/wording.js";
+import { isUnsoundInTsc, survey, type SurveyedParameter, type SurveyedType } from "../../features/variance/index.js";
 import { contextOf } from "../../pipeline/workspace.js";
-import { isUnsoundInTsc, survey, type SurveyedParameter, type SurveyedType } from "../../variance/survey.js";
-import { findConfig, loadConfigs } from "../config.js";
-import { loadProject } from "../project.js";
+import { findConfig, loadConfigs } from "../shared/config.js";
+import { loadProject } from "../shared/project.js";
 import { EXIT, type Flags } from "./flags.js";
 import { printDiagnostics, relativeName } from "./report.js";
 

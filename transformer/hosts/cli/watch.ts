@@ -1,10 +1,10 @@
 // `covary generate --watch`.
 import fs from "node:fs";
 import path from "node:path";
-import { InternalError } from "../../diagnostics/internal-error.js";
+import { InternalError } from "../../core/diagnostics/internal-error.js";
 import { UsageError } from "../../pipeline/options.js";
-import { findConfig, loadConfigs } from "../config.js";
-import { Session } from "../session.js";
+import { findConfig, loadConfigs } from "../shared/config.js";
+import { Session } from "../shared/session.js";
 import type { Flags } from "./flags.js";
 import { finish } from "./report.js";
 

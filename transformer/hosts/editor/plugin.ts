@@ -1,17 +1,18 @@
 // `covary/editor`: a tsserver plugin. It reads the editor's own program, unsaved text included, and writes nothing.
 import type ts from "typescript";
-import { remember, type Compiler, type Context } from "../../compiler/context.js";
-import { CODES } from "../../diagnostics/catalog.js";
-import { toDiagnostic, type Finding } from "../../diagnostics/finding.js";
+import { remember, type Compiler } from "../../core/compiler/context.js";
+import type { SearchContext } from "../../core/contract/search-rule.js";
+import { CODES } from "../../core/diagnostics/catalog.js";
+import { toDiagnostic, type Finding } from "../../core/diagnostics/finding.js";
 import { findingsIn } from "../../pipeline/analyze.js";
+import { repeatsCheck } from "../../pipeline/checks.js";
 import { assertSupported, readOptions } from "../../pipeline/options.js";
 import { contextOf } from "../../pipeline/workspace.js";
-import { isWitnessError } from "../../variance/witnesses.js";
 import { quickFixFor } from "./quick-fixes.js";
 
 function init({ typescript: compiler }: { typescript: Compiler }): ts.server.PluginModule {
   const create = ({ languageService: service, config, project }: ts.server.PluginCreateInfo): ts.LanguageService => {
-    const contexts = new WeakMap<ts.Program, Context>();
+    const contexts = new WeakMap<ts.Program, SearchContext>();
     const findingsOf = (fileName: string): readonly Finding[] => {
       const program = service.getProgram();
       const file = program?.getSourceFile(fileName);
@@ -43,7 +44,7 @@ function init({ typescript: compiler }: { typescript: Compiler }): ts.server.Plu
           { file, start: 0, length: 0, code: 77000, category: compiler.DiagnosticCategory.Warning, messageText },
         ];
         // The editor's own come first, which also leaves the checker warm.
-        const own = service.getSemanticDiagnostics(fileName).filter((it) => !isWitnessError(it));
+        const own = service.getSemanticDiagnostics(fileName).filter((it) => !repeatsCheck(it));
         return [...own, ...guarded(() => findingsOf(fileName).map((it) => toDiagnostic(compiler, it)), warning)];
       },
       getSupportedCodeFixes: (fileName) => [

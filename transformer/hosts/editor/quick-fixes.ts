@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/context.js";
-import type { Finding, Fix } from "../../diagnostics/finding.js";
+import type { Compiler } from "../../core/compiler/context.js";
+import type { Finding, Fix } from "../../core/diagnostics/finding.js";
 
 type Insertion = readonly [position: number, text: string];
 

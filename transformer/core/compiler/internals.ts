@@ -1,0 +1,192 @@
+// Everything that reaches past the compiler's public API. Its test runs it on each supported version.
+import type ts from "typescript";
+import { perProgram, type Compiler, type Context } from "./context.js";
+
+const [INSTANTIATED_CHECK_FLAG, READONLY_CHECK_FLAG] = [1, 8];
+const [ARRAY_MAPPER, FUNCTION_MAPPER] = [1, 3];
+
+interface CompilerInternals {
+  getCheckFlags(symbol: ts.Symbol): number;
+  getStrictOptionValue(options: ts.CompilerOptions, flag: string): boolean;
+}
+
+interface CheckerInternals {
+  createAnonymousType(
+    symbol: undefined,
+    members: Map<string, ts.Symbol>,
+    calls: readonly ts.Signature[],
+    constructs: readonly ts.Signature[],
+    indexes: readonly ts.IndexInfo[],
+  ): ts.Type;
+  getTypeOnlyAliasDeclaration(symbol: ts.Symbol): ts.Declaration | undefined;
+  forEachExportAndPropertyOfModule(module: ts.Symbol, visit: (symbol: ts.Symbol, key: ts.__String) => void): void;
+  createSymbol(flags: ts.SymbolFlags, name: string, checkFlags?: number): ts.Symbol & { links: object };
+  createArrayType(item: ts.Type): ts.Type;
+  getUnionType(types: readonly ts.Type[]): ts.Type;
+}
+
+/** The fields that the checker fills in lazily. Each function below first makes it do so. */
+interface LazyFields {
+  constraint?: ts.Type;
+  constraintType?: ts.Type;
+  mapper?: object;
+  resolvedTrueType?: ts.Type;
+  resolvedInferredTrueType?: ts.Type;
+  resolvedFalseType?: ts.Type;
+}
+
+const compilerInternals = (compiler: Compiler): CompilerInternals => compiler as unknown as CompilerInternals;
+const checkerInternals = (cx: Context): CheckerInternals => cx.checker as unknown as CheckerInternals;
+const lazyFields = (type: ts.Type): LazyFields => type as LazyFields;
+
+/** Whether a property that the checker made up, as for a mapped type or `as const`, is readonly. */
+export function isSyntheticReadonly(cx: Context, property: ts.Symbol): boolean {
+  return (compilerInternals(cx.ts).getCheckFlags(property) & READONLY_CHECK_FLAG) !== 0;
+}
+
+export function isStrict(cx: Context, flag: "strictFunctionTypes" | "strictNullChecks"): boolean {
+  return compilerInternals(cx.ts).getStrictOptionValue(cx.program.getCompilerOptions(), flag);
+}
+
+export function isTypeOnlyAlias(cx: Context, symbol: ts.Symbol): boolean {
+  return checkerInternals(cx).getTypeOnlyAliasDeclaration(symbol) !== undefined;
+}
+
+/** A module's exports by name. Once an augmentation has merged into one, its symbol may bear another name. */
+export function exportTable(cx: Context, module: ts.Symbol): Map<string, ts.Symbol> {
+  const table = new Map<string, ts.Symbol>();
+  const add = (symbol: ts.Symbol, key: ts.__String): void =>
+    void table.set(cx.ts.unescapeLeadingUnderscores(key), symbol);
+  checkerInternals(cx).forEachExportAndPropertyOfModule(module, add);
+  return table;
+}
+
+/** A type with its parameters replaced. */
+export function instantiate(cx: Context, type: ts.Type, bindings: ReadonlyMap<ts.Type, ts.Type>): ts.Type {
+  if (bindings.size === 0) return type;
+  return mappedBy(cx, type, { kind: ARRAY_MAPPER, sources: [...bindings.keys()], targets: [...bindings.values()] });
+}
+
+/** The checker applies a mapper only for the symbol of an instantiated member, so this makes one up. */
+function mappedBy(cx: Context, type: ts.Type, mapper: object | undefined): ts.Type {
+  const internals = checkerInternals(cx);
+  const target = internals.createSymbol(cx.ts.SymbolFlags.Property, "generic");
+  const member = internals.createSymbol(cx.ts.SymbolFlags.Property, "instance", INSTANTIATED_CHECK_FLAG);
+  Object.assign(target.links, { type });
+  Object.assign(member.links, { target, mapper });
+  return cx.checker.getTypeOfSymbol(member);
+}
+
+/** A type with `any` for every type parameter. */
+export function erased(cx: Context, type: ts.Type): ts.Type {
+  return mappedBy(cx, type, { kind: FUNCTION_MAPPER, func: () => cx.checker.getAnyType() });
+}
+
+export function arrayOf(cx: Context, item: ts.Type): ts.Type {
+  return checkerInternals(cx).createArrayType(item);
+}
+
+export function unionOf(cx: Context, members: readonly ts.Type[]): ts.Type {
+  return checkerInternals(cx).getUnionType(members);
+}
+
+const assignedKey = perProgram((cx) => {
+  const file = cx.ts.createSourceFile("write.ts", "x[0] = 0", cx.ts.ScriptTarget.Latest, true);
+  const assignment = (file.statements[0] as ts.ExpressionStatement).expression as ts.BinaryExpression;
+  return (assignment.left as ts.ElementAccessExpression).argumentExpression;
+});
+
+/** What a property's setter takes. The checker tells that only for a place where something is assigned. */
+export function writeTypeOf(cx: Context, property: ts.Symbol): ts.Type {
+  return cx.checker.getTypeOfSymbolAtLocation(property, assignedKey(cx));
+}
+
+/** A type parameter's constraint as written, where the public API follows it to the last bound. */
+export function constraintOf(cx: Context, parameter: ts.Type): ts.Type | undefined {
+  const written = parameter.symbol.declarations?.some((it) => cx.ts.isTypeParameterDeclaration(it) && it.constraint);
+  if (!written) return undefined;
+  cx.checker.getBaseConstraintOfType(parameter);
+  return lazyFields(parameter).constraint;
+}
+
+export interface MappedParts {
+  readonly keys: ts.Type;
+  readonly renamed: ts.Type | undefined;
+  readonly template: ts.Type;
+  readonly declaration: ts.MappedTypeNode;
+}
+
+export function mappedParts(cx: Context, type: ts.Type): MappedParts | undefined {
+  cx.checker.getPropertiesOfType(type);
+  const { constraintType: keys, mapper } = lazyFields(type);
+  const declaration = type.symbol.declarations?.find(cx.ts.isMappedTypeNode);
+  if (!keys || !declaration) return undefined;
+  const read = (node: ts.TypeNode | undefined): ts.Type | undefined =>
+    node && mappedBy(cx, cx.checker.getTypeFromTypeNode(node), mapper);
+  const template = read(declaration.type) ?? cx.checker.getAnyType();
+  return { keys, renamed: read(declaration.nameType), template, declaration };
+}
+
+export function conditionalBranches(cx: Context, type: ts.Type): readonly [ts.Type, ts.Type] | undefined {
+  // A relation that fails has tried both branches.
+  cx.checker.isTypeAssignableTo(type, cx.checker.getNeverType());
+  const fields = lazyFields(type);
+  const whenTrue = fields.resolvedInferredTrueType ?? fields.resolvedTrueType;
+  return whenTrue && fields.resolvedFalseType ? [whenTrue, fields.resolvedFalseType] : undefined;
+}
+
+/** A method's signatures as a function type. Without a declaration, `tsc` compares their parameters strictly. */
+export function asFunctionType(cx: Context, signatures: readonly ts.Signature[]): ts.Type {
+  const fresh = { declaration: undefined, erasedSignatureCache: undefined, canonicalSignatureCache: undefined };
+  // These two are read from the declaration, so they have to be known before it goes.
+  for (const signature of signatures) {
+    signature.getReturnType();
+    cx.checker.getTypePredicateOfSignature(signature);
+  }
+  const detached = signatures.map((it) => Object.assign(Object.create(it) as ts.Signature, fresh));
+  return checkerInternals(cx).createAnonymousType(undefined, new Map(), detached, [], []);
+}
+
+/** Makes a freshly parsed node look as if a factory had built it, so that the emitter reads no source text for it. */
+export function detach(compiler: Compiler, node: ts.Node): void {
+  Object.assign(node, { pos: -1, end: -1, flags: node.flags | compiler.NodeFlags.Synthesized });
+  node.forEachChild(
+    (child) => detach(compiler, child),
+    (children) => Object.assign(children, { pos: -1, end: -1 }).forEach((child) => detach(compiler, child)),
+  );
+}
+
+export function thisTypeOf(type: ts.Type): ts.Type | undefined {
+  return (type as Partial<ts.InterfaceType>).thisType;
+}
+
+export function isThisType(type: ts.Type): boolean {
+  return (type as { isThisType?: boolean }).isThisType === true;
+}
+
+/** Adds to the version by which an incremental build tells whether a file has changed. Other builds have none. */
+export function stampVersion(file: ts.SourceFile, stamp: () => string): void {
+  const versioned = file as { version?: string };
+  if (versioned.version === undefined) return;
+  versioned.version = [versioned.version.replace(/~covary.*/, ""), stamp()].filter(Boolean).join("~covary");
+}
+
+type FileDiagnostics = (file: ts.SourceFile, token?: ts.CancellationToken) => readonly ts.Diagnostic[];
+
+/** Passes each file's semantic errors through `amend`, both for plain `tsc` and for its incremental builder. */
+export function amendDiagnostics(
+  program: ts.Program,
+  keep: (diagnostic: ts.Diagnostic) => boolean,
+  extraFor: (file: ts.SourceFile) => readonly ts.Diagnostic[],
+): void {
+  const target = program as ts.Program &
+    Record<"getBindAndCheckDiagnostics" | "getProgramDiagnostics", FileDiagnostics>;
+  const { getSemanticDiagnostics, getBindAndCheckDiagnostics, getProgramDiagnostics } = { ...target };
+  target.getSemanticDiagnostics = (file, ...rest) => [
+    ...getSemanticDiagnostics(file, ...rest).filter(keep),
+    ...(file ? [file] : program.getSourceFiles()).flatMap(extraFor),
+  ];
+  // The builder skips the method above. It caches the first of these two, and asks the second on every run.
+  target.getBindAndCheckDiagnostics = (file, token) => getBindAndCheckDiagnostics(file, token).filter(keep);
+  target.getProgramDiagnostics = (file) => [...getProgramDiagnostics(file), ...extraFor(file)];
+}

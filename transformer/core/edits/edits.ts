@@ -1,0 +1,177 @@
+// What the rewrites change in one file. Code is text in which `embed` stands for the user's own nodes, so that one
+// description serves both the compiler's emit and the bundlers.
+import type ts from "typescript";
+import { remember, type Context } from "../compiler/context.js";
+import { isDirective } from "../compiler/syntax.js";
+import { access, EMBED, quote } from "../compiler/text.js";
+import { isDefinition } from "../model/references.js";
+import { meaningAt } from "../model/scope-names.js";
+import { Scope, Unnameable } from "../printing/scope.js";
+import { sourceFirst } from "../printing/specifiers.js";
+
+/** An arrow function's expression body that becomes a block. */
+interface BlockBody {
+  readonly prelude: string[];
+  /** Statements that return the body's value. Without them, the block returns the body itself. */
+  tail?: string;
+}
+
+export class Edits extends Scope {
+  readonly embedded: ts.Node[] = [];
+  /** An expression, a statement or a property, by what it replaces. The empty text removes a decorator. */
+  readonly replaced = new Map<ts.Node, string>();
+  /** Further arguments. */
+  readonly appended = new Map<ts.Node, string>();
+  readonly before = new Map<ts.Node, string[]>();
+  readonly bodies = new Map<ts.Node, BlockBody>();
+  /** Declarations for the end of the file. They are functions and bare `var`s, which exist before any code runs. */
+  readonly hoisted: string[] = [];
+  /** Arrow functions whose bodies now stand in the function around them. */
+  readonly inlined = new Set<ts.Node>();
+  private readonly accessors = new Map<ts.Node, string>();
+  private readonly prefix: string;
+  private count = 0;
+
+  constructor(cx: Context, file: ts.SourceFile) {
+    super(cx, file);
+    this.prefix = "$".repeat(
+      1 + Math.max(0, ...new Set(file.text.match(/\$+(?=[a-zA-Z]*\d)/g)?.map((it) => it.length))),
+    );
+  }
+
+  get isEmpty(): boolean {
+    return this.replaced.size + this.appended.size + this.bodies.size === 0;
+  }
+
+  /** Every node that changes, or holds one that does. */
+  touched(): ReadonlySet<ts.Node> {
+    const touched = new Set<ts.Node>();
+    for (const node of [this.replaced, this.appended, this.before, this.bodies].flatMap((it) => [...it.keys()])) {
+      for (let it: ts.Node | undefined = node; it && !touched.has(it); it = it.parent) touched.add(it);
+    }
+    return touched;
+  }
+
+  /** A name for a node of the user's, which is rewritten in its turn. */
+  embed(node: ts.Node): string {
+    return `${EMBED}${this.embedded.push(node) - 1}`;
+  }
+
+  /** The parentheses keep a comment above the expression from ending the `return`. */
+  returning(expression: ts.Node): string {
+    const isCommented = /\/[/*]/.test(this.file.text.slice(expression.pos, expression.getStart(this.file)));
+    return isCommented ? `return (${this.embed(expression)});` : `return ${this.embed(expression)};`;
+  }
+
+  /** Assigns an expression of the user's. The comma keeps a function or class from taking the variable's name. */
+  assignment(variable: string, value: ts.Expression): string {
+    return `${variable} = (${isDefinition(this.cx, value) ? "0, " : ""}${this.embed(value)})`;
+  }
+
+  /** A name that nothing in the file has. */
+  fresh(hint: string): string {
+    return `${this.prefix}${hint.replace(/[^a-zA-Z]/g, "")}${++this.count}`;
+  }
+
+  /** Adds a statement to the start of a function's body, or of a namespace or the file. */
+  prepend(body: ts.ConciseBody | ts.ModuleBlock | ts.SourceFile, code: string): void {
+    const { ts } = this.cx;
+    const statements = "statements" in body ? body.statements : undefined;
+    const first = statements?.find((it) => !isDirective(ts, it));
+    if (first) remember(this.before, first, () => []).push(code);
+    else this.bodyOf(body).prelude.push(code);
+  }
+
+  bodyOf(body: ts.Node): BlockBody {
+    return remember(this.bodies, body, () => ({ prelude: [] }));
+  }
+
+  /** The imports to add. They go after the file's own, so that modules load in the order that they did. */
+  addedImports(): string[] {
+    return [...this.imports].flatMap(([specifier, { alias }]) => [
+      ...sourceFirst(this.cx, this.file, specifier),
+      `import * as ${alias} from ${quote(specifier)};`,
+    ]);
+  }
+
+  override helper(): string {
+    return "any";
+  }
+
+  override typeName(): string {
+    return "any";
+  }
+
+  override global(name: string, site: ts.Node = this.file): string {
+    const meaning = meaningAt(this.cx, site, name);
+    if (meaning && this.cx.program.isSourceFileDefaultLibrary(meaning.getSourceFile())) return name;
+    if (meaningAt(this.cx, site, "globalThis")) throw new Unnameable(name);
+    return `globalThis.${name}`;
+  }
+
+  /** A value's name, as seen from `site` or else from the top of the file. */
+  override valueName(declaration: ts.Declaration, _use?: "value" | "typeof", site: ts.Node = this.file): string {
+    if (declaration.getSourceFile() !== this.file) {
+      const { specifier, path } = this.routeTo(declaration);
+      const [first = "", ...others] = path;
+      return specifier === undefined
+        ? others.reduce(access, this.global(first, site))
+        : path.reduce(access, this.aliasOf(specifier));
+    }
+    const name = this.cx.ts.getNameOfDeclaration(declaration);
+    if (!name) throw new Unnameable("an anonymous declaration");
+    const isVisibleAt = (place: ts.Node): boolean => {
+      // Another block of the same namespace sees the name, but only as a property at run time.
+      const block = this.cx.ts.findAncestor(declaration, this.cx.ts.isModuleBlock);
+      if (block && !this.cx.ts.findAncestor(place, (it) => it === block)) return false;
+      const meaning = meaningAt(this.cx, place, name.getText());
+      return meaning !== undefined && this.cx.checker.getSymbolAtLocation(name)?.valueDeclaration === meaning;
+    };
+    if (isVisibleAt(site)) return this.embed(name);
+    if (isVisibleAt(this.file)) return `${remember(this.accessors, name, () => this.accessor(name))}()`;
+    const container = this.cx.ts.findAncestor(
+      declaration,
+      (it) => this.cx.ts.isModuleDeclaration(it) || (it !== declaration && this.cx.ts.isFunctionLike(it)),
+    );
+    const isExported = this.cx.ts.getCombinedModifierFlags(declaration) & this.cx.ts.ModifierFlags.Export;
+    const outer =
+      container === declaration
+        ? this.cx.ts.findAncestor(declaration.parent, this.cx.ts.isModuleDeclaration)
+        : container;
+    if (!outer || !this.cx.ts.isModuleDeclaration(outer) || !(isExported || outer === declaration.parent))
+      throw new Unnameable(name.getText());
+    return access(this.valueName(outer, "value", site), name.getText());
+  }
+
+  private accessor(name: ts.Node): string {
+    const accessor = this.fresh(name.getText());
+    this.hoisted.push(`function ${accessor}() { return ${this.embed(name)}; }`);
+    return accessor;
+  }
+
+  protected override isInside(): boolean {
+    return false;
+  }
+
+  protected override aliasOf(specifier: string): string {
+    return remember(this.imports, specifier, () => ({
+      alias: this.fresh(specifier.replace(/^.*\/|\..*$/g, "")),
+      isValue: true,
+    })).alias;
+  }
+
+  /** Runs a rewrite that may give up half-way, and then leaves no trace of it. */
+  attempt(rewrite: () => void): boolean {
+    const tables = [this.replaced, this.imports, this.inlined, this.accessors];
+    const [sizes, hoisted] = [tables.map((it) => it.size), this.hoisted.length];
+    try {
+      rewrite();
+      return true;
+    } catch (error) {
+      if (!(error instanceof Unnameable)) throw error;
+      tables.forEach((table, at) => [...table.keys()].slice(sizes[at]).forEach((key) => table.delete(key as never)));
+      this.hoisted.length = hoisted;
+      return false;
+    }
+  }
+}

@@ -1,0 +1,194 @@
+// The model: what every annotation in the program means, whichever way it was written.
+import type ts from "typescript";
+import { perProgram, remember, type Context } from "../compiler/context.js";
+import { isTypeDeclaration } from "../compiler/syntax.js";
+import { resolveAlias } from "../compiler/types.js";
+import { placeOf, type Finding, type Place } from "../diagnostics/finding.js";
+import { declaredAt, declaredOf, ownParameters, type Declared } from "./declared.js";
+import { exportFrom } from "./exports.js";
+import * as say from "./messages.js";
+import { rawAnnotationsIn, type RawAnnotation } from "./raw-annotations.js";
+import { hasOwnTag } from "./records.js";
+import { isConstant } from "./references.js";
+import { isDeclaredSign, type DeclaredSign } from "./sign.js";
+
+export const OVER_KINDS = ["Mapper", "Contramapper", "Foldable", "Traversable"] as const;
+export const OVER_TYPES = ["Show", "Eq", "Ord", "Hash", "Semigroup", "Monoid"] as const;
+const STANDARD = [...OVER_TYPES, ...OVER_KINDS];
+export type KindClass = (typeof OVER_KINDS)[number];
+export type TypeClass = (typeof OVER_TYPES)[number];
+
+/** A standard type class by name, or one of the user's. */
+export type Derivable = KindClass | TypeClass | Declared;
+
+export type GivenDeclaration = ts.VariableDeclaration | ts.FunctionDeclaration;
+
+interface Annotations {
+  variance?: { readonly signs: readonly DeclaredSign[]; readonly at: Place };
+  sealed?: Place;
+  readonly derive: Map<Derivable, Place>;
+}
+
+interface Model {
+  readonly types: Map<Declared, Annotations>;
+  readonly sealedMembers: Map<ts.Node, Place>;
+  readonly uncheckedMembers: Set<ts.Node>;
+  /** By the block, namespace or file that holds them. */
+  readonly givens: Map<ts.Node, GivenDeclaration[]>;
+  readonly extensions: Map<ts.FunctionDeclaration, Place>;
+  readonly findings: Finding[];
+}
+
+export const modelOf = perProgram((cx): Model => {
+  const model: Model = {
+    types: new Map(),
+    sealedMembers: new Map(),
+    uncheckedMembers: new Set(),
+    givens: new Map(),
+    extensions: new Map(),
+    findings: [],
+  };
+  for (const file of cx.program.getSourceFiles()) {
+    if (cx.program.isSourceFileDefaultLibrary(file) || !/\.[cm]?tsx?$/.test(file.fileName)) continue;
+    for (const written of rawAnnotationsIn(cx, file)) {
+      const message = record(cx, model, written);
+      // A dependency's comments are not the user's to mend.
+      if (message && cx.sources.has(file)) model.findings.push({ name: "bad-annotation", at: written.at, message });
+    }
+  }
+  return model;
+});
+
+export function annotationsOf(cx: Context, declared: Declared): Annotations | undefined {
+  return modelOf(cx).types.get(declared);
+}
+
+export function isSealed(cx: Context, declared: Declared): boolean {
+  return annotationsOf(cx, declared)?.sealed !== undefined;
+}
+
+/** The annotated types of each of the user's files, in source order. */
+export const annotatedByFile = perProgram((cx): ReadonlyMap<ts.SourceFile, readonly Declared[]> => {
+  const files = new Map<ts.SourceFile, Declared[]>();
+  for (const declared of modelOf(cx).types.keys()) {
+    if (cx.sources.has(declared.file)) remember(files, declared.file, () => []).push(declared);
+  }
+  return files;
+});
+
+export function namePlace(declared: Declared): Place {
+  return placeOf(declared.node.name ?? declared.node.getFirstToken() ?? declared.node);
+}
+
+/** Adds one annotation to the model, or says what is wrong with it. */
+function record(cx: Context, model: Model, written: RawAnnotation): string | undefined {
+  const { name, form, owner, at } = written;
+  if (name === "stored") return say.stored();
+  if (name === "given" || name === "extension") return recordValue(cx, model, name, written);
+  const takesArguments = name === "variance" || name === "derive";
+  if (form !== "tag" && takesArguments !== (form === "call")) return say.wrongCall(name, takesArguments);
+
+  if (owner && isInstanceMember(cx, owner) && !takesArguments) {
+    if (name === "sealed") model.sealedMembers.set(owner, at);
+    else model.uncheckedMembers.add(owner);
+    return undefined;
+  }
+  const declared = owner && isTypeDeclaration(cx.ts, owner) ? declaredAt(cx, owner) : undefined;
+  if (!declared || name === "uncheckedVariance") return say.misplaced(name);
+  if (!declared.node.name || cx.ts.isClassExpression(declared.node)) return say.unnamed(name);
+  if (declared.file !== at.file) return say.notOnMainDeclaration(name, declared.name, namePlace(declared));
+
+  const annotations = model.types.get(declared) ?? { derive: new Map<Derivable, Place>() };
+  const problem =
+    name === "variance"
+      ? recordVariance(annotations, declared, written)
+      : name === "derive"
+        ? recordDerive(cx, annotations, declared, written)
+        : void (annotations.sealed ??= at);
+  if (annotations.variance || annotations.sealed || annotations.derive.size > 0) model.types.set(declared, annotations);
+  return problem;
+}
+
+function isInstanceMember(cx: Context, node: ts.Node): boolean {
+  const { isClassElement, isTypeElement, isConstructorDeclaration, isClassStaticBlockDeclaration } = cx.ts;
+  if (cx.ts.isParameter(node)) return cx.ts.isParameterPropertyDeclaration(node, node.parent);
+  if (isConstructorDeclaration(node) || isClassStaticBlockDeclaration(node)) return false;
+  if (!isClassElement(node) && !isTypeElement(node)) return false;
+  return (cx.ts.getCombinedModifierFlags(node) & cx.ts.ModifierFlags.Static) === 0;
+}
+
+function recordVariance(
+  annotations: Annotations,
+  declared: Declared,
+  { words, at }: RawAnnotation,
+): string | undefined {
+  const parameters = ownParameters(declared).map((it) => it.symbol.name);
+  const unknown = words.find((word) => !isDeclaredSign(word));
+  if (parameters.length === 0) return say.notGeneric(declared.name);
+  if (unknown !== undefined) return say.notASign(unknown);
+  if (words.length !== parameters.length) return say.signCount(declared.name, parameters, words.length);
+  const earlier = annotations.variance;
+  if (earlier && earlier.signs.join() !== words.join()) return say.conflictingVariance(declared.name, earlier.at);
+  annotations.variance ??= { signs: words.filter(isDeclaredSign), at };
+  return undefined;
+}
+
+function recordDerive(
+  cx: Context,
+  annotations: Annotations,
+  declared: Declared,
+  { words, form, at }: RawAnnotation,
+): string | undefined {
+  const unknown = words.filter((word) => {
+    // A decorator's argument that is not covary's own comes in backticks.
+    const standard = STANDARD.find((it) => it === word);
+    const own = standard && form !== "tag" ? undefined : typeNamed(cx, declared.node, word.replaceAll("`", ""));
+    const isOwn = own?.parameters.length === 1 && !hasOwnTag(own.node, "@covaryStandard");
+    const typeClass = isOwn ? own : standard;
+    if (typeClass && !annotations.derive.has(typeClass)) annotations.derive.set(typeClass, at);
+    return !typeClass;
+  });
+  return words.length === 0 || unknown.length > 0 ? say.notDerivable(unknown, STANDARD) : undefined;
+}
+
+function typeNamed(cx: Context, site: ts.Node, name: string): Declared | undefined {
+  const { Type, Namespace, Alias } = cx.ts.SymbolFlags;
+  const [first = "", ...others] = name.split(".");
+  const found = cx.checker.resolveName(first, site, Type | Namespace | Alias, true);
+  const member = (outer: ts.Symbol | undefined, key: string): ts.Symbol | undefined =>
+    outer && cx.checker.tryGetMemberInModuleExports(key, resolveAlias(cx, outer));
+  const symbol = others.reduce(member, found);
+  return declaredOf(cx, symbol && resolveAlias(cx, symbol));
+}
+
+function recordValue(
+  cx: Context,
+  model: Model,
+  name: "given" | "extension",
+  { owner, at }: RawAnnotation,
+): string | undefined {
+  const { ts } = cx;
+  const isFunction = owner !== undefined && ts.isFunctionDeclaration(owner) && owner.name !== undefined;
+  if (name === "extension") {
+    if (!isFunction || !owner.parameters[0]?.type || !exportFrom(cx, at.file, owner)) return say.misplaced(name);
+    return void model.extensions.set(owner, at);
+  }
+  const constants = owner && ts.isVariableStatement(owner) ? owner.declarationList.declarations : undefined;
+  const givens: readonly GivenDeclaration[] = isFunction ? [owner] : (constants ?? []);
+  const isWellFormed = (it: GivenDeclaration): boolean =>
+    ts.isFunctionDeclaration(it)
+      ? !it.parameters.some((one) => one.dotDotDotToken)
+      : isConstant(cx, it) && ts.isIdentifier(it.name);
+  if (!owner || givens.length === 0 || !givens.every(isWellFormed)) return say.misplaced(name);
+  const untyped = givens.find((it) => !it.type)?.name;
+  if (untyped) return say.untypedGiven(untyped.getText());
+  remember(model.givens, owner.parent, () => []).push(...givens);
+  return undefined;
+}
+
+/** Whether a file can hold an annotated type or a subtype of one. Any other is spared a look at its declarations. */
+export function mayHoldAnnotatedSubtype(cx: Context, file: ts.SourceFile): boolean {
+  const model = modelOf(cx);
+  if (model.types.size + model.sealedMembers.size === 0) return false;
+  return annotatedByFile(cx).has(file) || /\b(extends|implements)\b/.test(file.text);
+}

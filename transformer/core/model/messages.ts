@@ -1,0 +1,78 @@
+import { describePlace, type Place } from "../diagnostics/finding.js";
+import { counted, listed } from "../diagnostics/wording.js";
+import type { TagName } from "./jsdoc-tags.js";
+
+const PLACES: Record<TagName, string> = {
+  variance: "a generic class, interface or type alias",
+  uncheckedVariance: "an instance member of a class or interface",
+  sealed: "a class, an interface, a discriminated union, or an instance member",
+  derive: "a class, interface or type alias",
+  given: "a const with a declared type, or a function with a declared result",
+  extension: "an exported function whose first parameter has a declared type",
+};
+
+const SIGNS = `"+" (covariant), "-" (contravariant) or "=" (invariant)`;
+
+export function misplaced(tag: TagName): string {
+  return `@${tag} has no meaning here. Put it right before ${PLACES[tag]}, or in backticks if it is only prose.`;
+}
+
+export function untypedGiven(name: string): string {
+  return `A given is found by its declared type, and '${name}' has none. Write its type, or its result's if it is a function.`;
+}
+
+export function unnamed(tag: TagName): string {
+  return `@${tag} needs a named declaration, because generated names come from it. Write 'class Name { … }' as a statement.`;
+}
+
+export function notOnMainDeclaration(tag: TagName, type: string, main: Place): string {
+  return `@${tag} stands on an augmentation of '${type}'. Move it to the declaration at ${describePlace(main)}.`;
+}
+
+export function stored(): string {
+  return `This decorator was made elsewhere, where covary cannot see its arguments. Write the call here, as in @variance("+").`;
+}
+
+export function wrongCall(tag: TagName, takesArguments: boolean): string {
+  if (!takesArguments) return `@${tag} takes no arguments. Write it without parentheses.`;
+  return `@${tag} needs arguments. Write ${tag === "variance" ? `@variance("+")` : "@derive(Mapper)"}, for example.`;
+}
+
+export function notGeneric(type: string): string {
+  return `@variance expects a generic type, but '${type}' has no type parameters. Remove the annotation.`;
+}
+
+export function notASign(word: string): string {
+  return `@variance expects ${SIGNS}, but found ${word}. Give only signs, as literals, with spaces or commas between.`;
+}
+
+export function signCount(type: string, parameters: readonly string[], found: number): string {
+  const expected = `${counted(parameters.length, "sign")} for '${type}<${parameters.join(", ")}>'`;
+  return `@variance expects ${expected}, but found ${found}. Give each type parameter one of ${SIGNS}.`;
+}
+
+export function conflictingVariance(type: string, earlier: Place): string {
+  return `'${type}' already has another @variance, at ${describePlace(earlier)}. Keep one of them.`;
+}
+
+export function notDerivable(unknown: readonly string[], known: readonly string[]): string {
+  if (unknown[0]?.startsWith("("))
+    return "In a comment, @derive takes its type classes without parentheses. Write it as in '@derive Eq, Show'.";
+  const found = unknown.length > 0 ? `found ${listed(unknown)}` : "found none";
+  return `@derive expects type classes, but ${found}. Name ${listed(known, "or")}, or import a type class of your own that has one type parameter.`;
+}
+
+export function notExported(type: string, reason: string): string {
+  return `'${type}' is not exported, but ${reason}, so the generated file has to name it. Add 'export' to it.`;
+}
+
+export function unnameable(type: string, user: string): string {
+  return (
+    `The code generated for '${user}' has to name the type '${type}', and cannot. ` +
+    `Export that type, or an alias of it, from this file.`
+  );
+}
+
+export function notInstalled(): string {
+  return `The module "covary" cannot be found, so this file's decorators cannot be read. Install covary in this project.`;
+}

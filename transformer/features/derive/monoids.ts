@@ -1,0 +1,114 @@
+// `combine` and `empty`, for the shapes that have one lawful way to join.
+import type ts from "typescript";
+import type { Context } from "../../core/compiler/context.js";
+import { access, propertyKey, quote } from "../../core/compiler/text.js";
+import { NoInstance } from "../../core/contract/search-rule.js";
+import type { Scope } from "../../core/printing/scope.js";
+import { discriminatorTest } from "./alternatives.js";
+import { lambda } from "./lambdas.js";
+import type { Body, Operand } from "./operations.js";
+import { constructorArguments } from "./products.js";
+import type { Product, Shape } from "./shapes.js";
+
+export function assertJoinable(cx: Context, shape: Shape<ts.Type>, name: string): void {
+  const isOptionalValue =
+    shape.is === "sum" &&
+    shape.cases.length === 2 &&
+    shape.cases[1]?.discriminator.is === "other" &&
+    shape.cases[0]?.discriminator.is === "unit";
+  const isLawful =
+    shape.is === "primitive"
+      ? shape.isWhole
+      : shape.is === "tuple"
+        ? shape.isFixed
+        : isOptionalValue || ["array", "set", "map", "record", "product"].includes(shape.is);
+  if (!isLawful)
+    throw new NoInstance(`there is no one way to combine two values of '${name}'`, "Write a given for it.");
+  if (shape.is === "product" && shape.declared)
+    constructorArguments(
+      cx,
+      shape.declared,
+      shape.fields.map((it) => it.field),
+    );
+}
+
+/** What a monoid needs of a part. A collection is empty by itself, and an absent value is too. */
+export function neededToJoin(shape: Shape<ts.Type>, part: ts.Type, isTag: boolean): "same" | "Semigroup" | undefined {
+  if (shape.is === "product" || shape.is === "tuple") return isTag ? undefined : "same";
+  if (shape.is === "sum") return part === shape.cases[1]?.part ? "Semigroup" : undefined;
+  return shape.is === "record" || shape.is === "map" ? "Semigroup" : undefined;
+}
+
+/** A product from the code for each field. */
+export function built<Part>(
+  scope: Scope,
+  { declared, fields }: Product<Part>,
+  valueOf: (entry: Product<Part>["fields"][number], at: number) => string,
+): string {
+  if (!declared) {
+    const entries = fields.map((it, at) =>
+      it.field.optional
+        ? `...${scope.runtime("ifDefined")}(${quote(it.field.name)}, ${valueOf(it, at)})`
+        : `${propertyKey(it.field.name)}: ${valueOf(it, at)}`,
+    );
+    return `({ ${entries.join(", ")} })`;
+  }
+  const inputs = constructorArguments(
+    scope.cx,
+    declared,
+    fields.map((it) => it.field),
+  ).map(({ field, spread }) => {
+    const at = fields.findIndex((it) => it.field.name === field);
+    return fields[at] ? `${spread ? "..." : ""}${valueOf(fields[at], at)}` : "";
+  });
+  return `new (${scope.valueName(declared.node)})(${inputs.join(", ")})`;
+}
+
+export function combineBody(scope: Scope, shape: Shape<Operand>): Body {
+  const merged = (helper: string, item: Operand): string =>
+    `${scope.runtime(helper)}(a, b, ${lambda(scope, ["x", "y"], item.call("x", "y"))})`;
+  switch (shape.is) {
+    case "array":
+      return "[...a, ...b]";
+    case "set":
+      return `new ${scope.global("Set")}([...a, ...b])`;
+    case "map":
+      return merged("mergeEntries", shape.item);
+    case "record":
+      return merged("mergeRecords", shape.item);
+    case "tuple":
+      return `[${shape.before.map((it, at) => it.call(`a[${at}]`, `b[${at}]`)).join(", ")}]`;
+    case "product":
+      return built(scope, shape, ({ field, part }) => part.call(access("a", field.name), access("b", field.name)));
+    case "sum": {
+      const [absent, present] = shape.cases;
+      return absent && present
+        ? `${discriminatorTest(scope, absent.discriminator, "a")} ? b : ${discriminatorTest(scope, absent.discriminator, "b")} ? a : ${present.part.call("a", "b")}`
+        : "a";
+    }
+    default:
+      return "a + b";
+  }
+}
+
+export function emptyOf(scope: Scope, shape: Shape<Operand>): string {
+  switch (shape.is) {
+    case "primitive":
+      return shape.name === "string" ? `""` : shape.name === "bigint" ? `${scope.global("BigInt")}(0)` : "0";
+    case "set":
+    case "map":
+      return `new ${scope.global(shape.is === "set" ? "Set" : "Map")}()`;
+    case "record":
+      return "{}";
+    case "tuple":
+      return `[${shape.before.map((it) => it.empty()).join(", ")}]`;
+    case "product":
+      return built(scope, shape, ({ part }) => part.empty());
+    case "sum":
+      return shape.cases[0]?.discriminator.is === "unit" && shape.cases[0].discriminator.value === null
+        ? "null"
+        : "void 0";
+    default:
+      return "[]";
+  }
+}

@@ -1,0 +1,270 @@
+// The bodies of `show`, `equals`, `compare` and `hash`, for each shape. The values are always named `a` and `b`.
+import { access, isIdentifier, quote } from "../../core/compiler/text.js";
+import type { Scope } from "../../core/printing/scope.js";
+import { areDisjoint, byDiscriminator, discriminatorTest, inTestOrder, type Discriminator } from "./alternatives.js";
+import { lambda } from "./lambdas.js";
+import type { Product, Shape } from "./shapes.js";
+
+/** A part's instance, as code can use it. */
+export interface Operand {
+  /** The type class's operation, applied. */
+  call(...values: string[]): string;
+  /** A monoid's neutral value. */
+  empty(): string;
+  /** Whether it is the standard instance of a primitive, with which `Map` and `Set` agree. */
+  readonly isNative: boolean;
+}
+
+/** An expression, or statements that end in `return`. */
+export type Body = string | readonly string[];
+
+/** Every name that these bodies bind. */
+export const BOUND_NAMES: ReadonlySet<string> = new Set(["a", "b", "i", "order", "x", "y"]);
+
+type Cases = Shape<Operand> & { is: "sum" | "hierarchy" };
+
+function entriesOf(scope: Scope, shape: Shape<Operand>, value: string): string {
+  return shape.is === "record" ? `${scope.global("Object")}.entries(${value})` : value;
+}
+
+function discriminatorsOf(shape: Cases): Discriminator[] {
+  return shape.is === "sum"
+    ? shape.cases.map((it) => it.discriminator)
+    : shape.cases.map((it) => ({ is: "instance", of: it.declared ? [it.declared] : [] }));
+}
+
+/** A hierarchy's cases are handled in place, and a union's by their own instances. */
+function caseCode(shape: Cases, index: number, values: string[], product: (it: Product<Operand>) => string): string {
+  const one = shape.cases[index];
+  return !one ? "" : "part" in one ? one.part.call(...values) : product(one);
+}
+
+/** Picks by the case of `a`. */
+function byCase(
+  scope: Scope,
+  shape: Cases,
+  values: string[],
+  product: (it: Product<Operand>) => string,
+  wrap = (code: string, _index: number): string => code,
+): string {
+  return byDiscriminator(scope, discriminatorsOf(shape), "a", (index) =>
+    wrap(caseCode(shape, index, values, product), index),
+  );
+}
+
+/** Tests both values for each case in turn. `apart` is the result where only `a` is of it, and where only `b` is. */
+function inStep(scope: Scope, shape: Cases, apart: [string, string], product: (it: Product<Operand>) => string): Body {
+  const order = inTestOrder(scope.cx, discriminatorsOf(shape));
+  if (order.length === 0) return `${scope.runtime("noMatch")}(a)`;
+  // Where no value passes two tests and the two results are one, `b` needs only the test that `a` passed.
+  const isShort = apart[0] === apart[1] && order.length > 1 && areDisjoint(scope.cx, discriminatorsOf(shape));
+  return order.flatMap(({ discriminator, index }, at) => {
+    const [a, b] = [discriminatorTest(scope, discriminator, "a"), discriminatorTest(scope, discriminator, "b")];
+    const same = caseCode(shape, index, ["a", "b"], product);
+    const result = `return ${b} ? ${same} : ${apart[0]};`;
+    if (at === order.length - 1) return isShort ? result : `return ${same};`;
+    return [`if (${a}) ${result}`, ...(isShort ? [] : [`if (${b}) return ${apart[1]};`])];
+  });
+}
+
+const ordinal = (scope: Scope, shape: Cases, value: string): string =>
+  byDiscriminator(scope, discriminatorsOf(shape), value, String);
+
+/** Each fixed item of a tuple, as the place where it is read. */
+function placesOf({ before, after }: Shape<Operand> & { is: "tuple" }): [Operand, (value: string) => string][] {
+  return [
+    ...before.map((it, at): [Operand, (value: string) => string] => [it, (value) => `${value}[${at}]`]),
+    ...after.map((it, at): [Operand, (value: string) => string] => [
+      it,
+      (value) => `${value}[${value}.length - ${after.length - at}]`,
+    ]),
+  ];
+}
+
+const middleOf = ({ before, after }: Shape<Operand> & { is: "tuple" }, value: string): string =>
+  `${value}.slice(${before.length}, ${value}.length - ${after.length})`;
+
+export function showBody(scope: Scope, shape: Shape<Operand>): Body {
+  const items = (open: string, list: string, text: string, close: string): string =>
+    `${scope.runtime("printItems")}(${quote(open)}, ${list}, ${lambda(scope, ["x"], text)}, ${quote(close)})`;
+  const product = ({ declared, fields }: Product<Operand>): string => {
+    const [open, close] = declared ? [`${declared.name}(`, ")"] : ["{ ", " }"];
+    const label = (name: string): string => `${isIdentifier(name) ? name : quote(name)}: `;
+    if (fields.length === 0) return quote(declared?.name ?? "{}");
+    const texts = fields.map(({ field, part }) => ({
+      field,
+      read: access("a", field.name),
+      text: part.call(access("a", field.name)),
+    }));
+    if (fields.every((it) => !it.field.optional)) {
+      return [
+        ...texts.map((it, at) => `${quote((at === 0 ? open : ", ") + label(it.field.name))} + ${it.text}`),
+        quote(close),
+      ].join(" + ");
+    }
+    const present = texts.map(({ field, read, text }) => {
+      const entry = `${quote(label(field.name))} + ${text}`;
+      return field.optional ? `...(${read} === void 0 ? [] : [${entry}])` : entry;
+    });
+    return items(open, `[${present.join(", ")}]`, "x", close);
+  };
+  switch (shape.is) {
+    case "nothing":
+    case "primitive":
+      return `${scope.runtime("printPrimitive")}(a)`;
+    case "date":
+      return `${scope.runtime("printDate")}(a)`;
+    case "array":
+      return items("[", "a", shape.item.call("x"), "]");
+    case "set":
+      return items("Set(", "a", shape.item.call("x"), ")");
+    case "map":
+      return items("Map(", "a", `${shape.key.call("x[0]")} + " => " + ${shape.item.call("x[1]")}`, ")");
+    case "record":
+      return items(
+        "{ ",
+        entriesOf(scope, shape, "a"),
+        `${scope.runtime("printKey")}(x[0]) + ": " + ${shape.item.call("x[1]")}`,
+        " }",
+      );
+    case "tuple": {
+      const texts = placesOf(shape).map(([it, at]) => it.call(at("a")));
+      if (shape.rest)
+        texts.splice(
+          shape.before.length,
+          0,
+          `...${middleOf(shape, "a")}.map(${lambda(scope, ["x"], shape.rest.call("x"))})`,
+        );
+      return items("[", `[${texts.join(", ")}]${shape.isFixed ? "" : ".slice(0, a.length)"}`, "x", "]");
+    }
+    case "product":
+      return product(shape);
+    default:
+      return byCase(scope, shape, ["a"], product);
+  }
+}
+
+export function eqBody(scope: Scope, shape: Shape<Operand>): Body {
+  const all = (tests: readonly string[]): string => (tests.length > 0 ? tests.join(" &&\n  ") : "true");
+  const product = ({ fields }: Product<Operand>): string =>
+    all(fields.map(({ field, part }) => part.call(access("a", field.name), access("b", field.name))));
+  const pairwise = (it: Operand): string => lambda(scope, ["x", "y"], it.call("x", "y"));
+  const loop = (item: Operand, from: number, to: string): string =>
+    `for (let i = ${from}; i < ${to}; i++) if (!${item.call("a[i]", "b[i]")}) return false;`;
+  switch (shape.is) {
+    case "nothing":
+    case "primitive":
+      return shape.is === "primitive" && shape.name === "number" ? "a === b || (a !== a && b !== b)" : "a === b";
+    case "date":
+      return `${scope.runtime("sameNumber")}(a.getTime(), b.getTime())`;
+    case "array":
+      return ["if (a.length !== b.length) return false;", loop(shape.item, 0, "a.length"), "return true;"];
+    case "set":
+      return shape.item.isNative
+        ? `${scope.runtime("sameByKey")}(a, b)`
+        : `${scope.runtime("sameInAnyOrder")}(a, b, ${pairwise(shape.item)})`;
+    case "map": {
+      if (shape.key.isNative) return `${scope.runtime("sameByKey")}(a, b, ${pairwise(shape.item)})`;
+      const both = `${shape.key.call("x[0]", "y[0]")} && ${shape.item.call("x[1]", "y[1]")}`;
+      return `${scope.runtime("sameInAnyOrder")}(a, b, ${lambda(scope, ["x", "y"], both)})`;
+    }
+    case "record":
+      return `${scope.runtime("sameRecords")}(a, b, ${pairwise(shape.item)})`;
+    case "tuple":
+      return [
+        ...(shape.isFixed ? [] : ["if (a.length !== b.length) return false;"]),
+        ...(shape.rest ? [loop(shape.rest, shape.before.length, `a.length - ${shape.after.length}`)] : []),
+        `return ${all(placesOf(shape).map(([it, at]) => it.call(at("a"), at("b"))))};`,
+      ];
+    case "product":
+      return product(shape);
+    default:
+      return inStep(scope, shape, ["false", "false"], product);
+  }
+}
+
+export function ordBody(scope: Scope, shape: Shape<Operand>): Body {
+  const primitives = (a: string, b: string): string => `${scope.runtime("comparePrimitives")}(${a}, ${b})`;
+  const first = (orders: readonly string[]): string => (orders.length > 0 ? orders.join(" ||\n  ") : "0");
+  const product = ({ fields }: Product<Operand>): string =>
+    first(fields.map(({ field, part }) => part.call(access("a", field.name), access("b", field.name))));
+  switch (shape.is) {
+    case "nothing":
+      return "0";
+    case "primitive":
+      // In place, since one shared function would see every type of value and be slow for all.
+      return shape.name === "number"
+        ? `a < b ? -1 : a > b ? 1 : a === b ? 0 : ${primitives("a", "b")}`
+        : "a === b ? 0 : a < b ? -1 : 1";
+    case "date":
+      return primitives("a.getTime()", "b.getTime()");
+    case "array":
+      return [
+        `for (let i = 0; i < a.length && i < b.length; i++) {\n  const order = ${shape.item.call("a[i]", "b[i]")};\n  if (order !== 0) return order;\n}`,
+        "return a.length - b.length;",
+      ];
+    case "set":
+    case "map":
+    case "record": {
+      const key =
+        shape.is === "map"
+          ? shape.key.call("x[0]", "y[0]")
+          : shape.is === "record"
+            ? primitives("x[0]", "y[0]")
+            : undefined;
+      const order = key === undefined ? shape.item.call("x", "y") : `${key} || ${shape.item.call("x[1]", "y[1]")}`;
+      return `${scope.runtime("compareSorted")}(${entriesOf(scope, shape, "a")}, ${entriesOf(scope, shape, "b")}, ${lambda(scope, ["x", "y"], order)})`;
+    }
+    case "tuple": {
+      const orders = placesOf(shape).map(([it, at]) => it.call(at("a"), at("b")));
+      const middle =
+        shape.rest &&
+        `${scope.runtime("compareInOrder")}(${middleOf(shape, "a")}, ${middleOf(shape, "b")}, ${lambda(scope, ["x", "y"], shape.rest.call("x", "y"))})`;
+      return first([
+        ...orders.toSpliced(shape.before.length, 0, ...(middle ? [middle] : [])),
+        ...(shape.isFixed ? [] : ["a.length - b.length"]),
+      ]);
+    }
+    case "product":
+      return product(shape);
+    default:
+      if (inTestOrder(scope.cx, discriminatorsOf(shape)).every((it, at) => it.index === at))
+        return inStep(scope, shape, ["-1", "1"], product);
+      return [
+        `const order = ${ordinal(scope, shape, "a")} - ${ordinal(scope, shape, "b")};`,
+        `return order || ${byCase(scope, shape, ["a", "b"], product)};`,
+      ];
+  }
+}
+
+export function hashBody(scope: Scope, shape: Shape<Operand>): Body {
+  const mixed = (hashes: readonly string[]): string =>
+    hashes.reduce((all, it) => `${scope.runtime("mix")}(${all}, ${it})`, "1");
+  const product = ({ fields }: Product<Operand>): string =>
+    mixed(fields.map(({ field, part }) => part.call(access("a", field.name))));
+  const each = (helper: string, list: string, hash: string): string =>
+    `${scope.runtime(helper)}(${list}, ${lambda(scope, ["x"], hash)})`;
+  switch (shape.is) {
+    case "nothing":
+    case "primitive":
+    case "date":
+      return `${scope.runtime("hashPrimitive")}(${shape.is === "date" ? "a.getTime()" : "a"})`;
+    case "array":
+    case "set":
+      return each(shape.is === "array" ? "hashInOrder" : "hashInAnyOrder", "a", shape.item.call("x"));
+    case "map":
+    case "record": {
+      const key = shape.is === "map" ? shape.key.call("x[0]") : `${scope.runtime("hashText")}(x[0])`;
+      return each("hashInAnyOrder", entriesOf(scope, shape, "a"), mixed([key, shape.item.call("x[1]")]));
+    }
+    case "tuple":
+      return mixed([
+        ...placesOf(shape).map(([it, at]) => it.call(at("a"))),
+        ...(shape.rest ? [each("hashInOrder", middleOf(shape, "a"), shape.rest.call("x"))] : []),
+      ]);
+    case "product":
+      return product(shape);
+    default:
+      return byCase(scope, shape, ["a"], product, (code, index) => `${scope.runtime("mix")}(${index}, ${code})`);
+  }
+}

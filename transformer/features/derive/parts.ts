@@ -1,0 +1,55 @@
+// The instances that `@derive` asks for. One that cannot be derived is still declared, so that its users see one error.
+import { remember } from "../../core/compiler/context.js";
+import type { Part } from "../../core/contract/part.js";
+import { NoInstance, type SearchContext } from "../../core/contract/search-rule.js";
+import type { Finding } from "../../core/diagnostics/finding.js";
+import { annotationsOf, OVER_KINDS } from "../../core/model/annotations.js";
+import type { Declared } from "../../core/model/declared.js";
+import { isUsable } from "../../core/model/exports.js";
+import { Unnameable, type Scope } from "../../core/printing/scope.js";
+import { Declarations } from "../givens/index.js";
+import type { Derivation } from "./derivation.js";
+import { instanceName } from "./instance-names.js";
+import { overKind } from "./over-kinds.js";
+import { overType } from "./over-types.js";
+
+const declarations = new WeakMap<Scope, Declarations>();
+
+/** The functions that a module's instances share. */
+function declarationsIn(scope: Scope): Declarations {
+  return remember(declarations, scope, () => {
+    let count = 0;
+    return new Declarations((hint) => `${hint}$${++count}`);
+  });
+}
+
+export function sharedFunctionParts(scope: Scope): Part[] {
+  const internals = declarations.get(scope)?.texts;
+  return internals ? [{ internals }] : [];
+}
+
+export function derivedParts(cx: SearchContext, scope: Scope, declared: Declared): Part[] {
+  if (!isUsable(cx, declared)) return [];
+  return [...(annotationsOf(cx, declared)?.derive ?? [])].map(([typeClass, at]): Part => {
+    const name = instanceName(cx, typeClass, declared);
+    const kindClass = OVER_KINDS.find((it) => it === typeClass);
+    let derivation: Derivation | undefined;
+    try {
+      derivation = kindClass
+        ? overKind(scope, declared, kindClass, name)
+        : overType(cx, scope, declarationsIn(scope), declared, typeClass, name);
+      return { exports: [derivation.derive()], records: [`derived ${name}`] };
+    } catch (error) {
+      if (!(error instanceof NoInstance || error instanceof Unnameable)) throw error;
+      const reason =
+        error instanceof NoInstance
+          ? `${error.problem}. ${error.fix}`
+          : `the generated file cannot reach '${error.what}'. Export it, and import it in this file.`;
+      const message = `Cannot derive ${typeof typeClass === "string" ? typeClass : typeClass.name} for '${declared.name}': ${reason}`;
+      const findings: Finding[] = [{ name: "cannot-derive", at, message }];
+      if (!derivation) return { findings };
+      const standIn = `${scope.runtime("lazily")}(() => ${scope.runtime("notDerived")}(${JSON.stringify(name)}))`;
+      return { exports: [derivation.declare(standIn)], records: [`derived ${name}`], findings };
+    }
+  });
+}

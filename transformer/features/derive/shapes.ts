@@ -1,0 +1,136 @@
+// A type as the standard instances see it: a kind of value, and the parts that need instances of their own.
+import type ts from "typescript";
+import type { Category } from "../../core/classification/category.js";
+import { classify, isConstructed, partsOf, structureOf } from "../../core/classification/classify.js";
+import { typeofNameOf, type TypeofName } from "../../core/classification/primitives.js";
+import type { Context } from "../../core/compiler/context.js";
+import { aroundRest, show } from "../../core/compiler/types.js";
+import { NoInstance } from "../../core/contract/search-rule.js";
+import type { Declared } from "../../core/model/declared.js";
+import { possibleCasesOf } from "../sealed/index.js";
+import { alternativesOf, isOrderedAsWritten, type Alternative } from "./alternatives.js";
+import { fieldsOf, type Field } from "./products.js";
+
+/** `Part` is first a type, and then whatever stands for that type's instance. */
+export type Shape<Part> =
+  | { readonly is: "nothing" | "date" }
+  /** `isWhole`: it has every value of its `typeof`, as `string` has and `"a" | "b"` has not. */
+  | { readonly is: "primitive"; readonly name: TypeofName | "empty"; readonly isWhole: boolean }
+  | { readonly is: "array" | "set" | "record"; readonly item: Part }
+  | { readonly is: "map"; readonly key: Part; readonly item: Part }
+  | {
+      readonly is: "tuple";
+      readonly before: readonly Part[];
+      readonly isFixed: boolean;
+      readonly rest?: Part;
+      readonly after: readonly Part[];
+    }
+  | Product<Part>
+  | { readonly is: "sum"; readonly cases: readonly Alternative<Part>[] }
+  | { readonly is: "hierarchy"; readonly cases: readonly Product<Part>[] };
+
+export interface Product<Part> {
+  readonly is: "product";
+  /** The class, if it is one. */
+  readonly declared: Declared | undefined;
+  readonly fields: readonly { readonly field: Field; readonly part: Part }[];
+}
+
+const BY_HAND = "Write a given for it.";
+
+/** A class shows its fields only if it `asks`, with `@derive` or for a `Mirror`. */
+export function shapeOf(cx: Context, type: ts.Type, asks: boolean): Shape<ts.Type> {
+  const name = show(cx, type);
+  const category = classify(cx, type);
+  const { primitive } = category;
+  if (primitive && !isOrderedAsWritten(cx, type, asks))
+    return { is: "primitive", name: primitive, isWhole: category.is === "primitive" && primitive !== "symbol" };
+  switch (category.is) {
+    case "never":
+      return { is: "nothing" };
+    case "empty":
+      return { is: "primitive", name: "empty", isWhole: false };
+    case "union":
+      return { is: "sum", cases: alternativesOf(cx, category) };
+    case "date":
+      return { is: "date" };
+    case "array":
+    case "set":
+      return { is: category.is, item: category.item };
+    case "map":
+      return { is: "map", key: category.key, item: category.item };
+    case "tuple": {
+      const { elements } = category.sequence;
+      if (elements.some((it) => it.form === "spread")) break;
+      const isFixed = elements.every((it) => it.form === "required");
+      return { is: "tuple", isFixed, ...aroundRest(elements, (it) => it.type) };
+    }
+  }
+  return objectShape(cx, category, name, asks);
+}
+
+function objectShape(cx: Context, category: Category, name: string, asks: boolean): Shape<ts.Type> {
+  const [{ type }, parts] = [category, partsOf(category)];
+  if (!parts.every((it) => it.isObject))
+    throw new NoInstance(`nothing is known about the values of '${name}'`, BY_HAND);
+  const structure = structureOf(cx, type);
+  if (structure.is === "function") throw new NoInstance(`'${name}' is a function`, BY_HAND);
+  const declared = parts.find(isConstructed)?.declared;
+  if (declared && (!asks || parts.length > 1)) throw new NotAsked(declared);
+  if (category.is === "hierarchy")
+    return {
+      is: "hierarchy",
+      cases: (possibleCasesOf(cx, type) ?? []).map((it) => productOf(cx, it.type, it.declared)),
+    };
+  if (category.libraryName) throw new NoInstance(`the state of '${name}' cannot be seen`, BY_HAND);
+  if (structure.is === "object" && structure.indexes.length === 0) return productOf(cx, type, declared);
+  if (structure.is === "record" && !declared && typeofNameOf(cx, structure.key) !== "symbol")
+    return { is: "record", item: structure.item };
+  throw new NoInstance(`'${name}' mixes an index signature with other members`, BY_HAND);
+}
+
+class NotAsked extends NoInstance {
+  constructor(private readonly declared: Declared) {
+    super(`'${declared.name}' has to ask for an instance`, BY_HAND);
+  }
+
+  override howToAsk(typeClass: string): string {
+    return `Add @derive(${typeClass}) to '${this.declared.name}', or write a given for it.`;
+  }
+}
+
+function productOf(cx: Context, type: ts.Type, declared: Declared | undefined): Product<ts.Type> {
+  const fields = fieldsOf(cx, type, declared?.name ?? show(cx, type));
+  return { is: "product", declared, fields: fields.map((field) => ({ field, part: field.type })) };
+}
+
+/** Visits the parts in one fixed order. `place` names a field. */
+export function mapShape<A, B>(shape: Shape<A>, f: (part: A, place?: string) => B): Shape<B> {
+  const product = (it: Product<A>, prefix = ""): Product<B> => ({
+    ...it,
+    fields: it.fields.map(({ field, part }) => ({ field, part: f(part, prefix + field.name) })),
+  });
+  switch (shape.is) {
+    case "array":
+    case "set":
+    case "record":
+      return { is: shape.is, item: f(shape.item) };
+    case "map":
+      return { is: "map", key: f(shape.key), item: f(shape.item) };
+    case "tuple":
+      return {
+        ...shape,
+        before: shape.before.map((it) => f(it)),
+        rest: shape.rest === undefined ? undefined : f(shape.rest),
+        after: shape.after.map((it) => f(it)),
+      };
+    case "product":
+      return product(shape);
+    case "sum":
+      return { is: "sum", cases: shape.cases.map((it) => ({ ...it, part: f(it.part) })) };
+    case "hierarchy":
+      return { is: "hierarchy", cases: shape.cases.map((it) => product(it, `${it.declared?.name}.`)) };
+    default:
+      return shape;
+  }
+}

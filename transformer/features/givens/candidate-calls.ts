@@ -1,0 +1,62 @@
+// Where a function with a `using()` parameter can turn up. A project that has none of its own, and only ever calls
+// covary's by name, is spared a look at every expression.
+import type ts from "typescript";
+import { bind, memoized, perProgram, type Context } from "../../core/compiler/context.js";
+import { walk } from "../../core/compiler/syntax.js";
+import { isGenerated } from "../../core/model/generated-files.js";
+import { recordsAbout } from "../../core/model/records.js";
+import { usingPositions, usingsOf } from "./usings.js";
+
+const OWN_NAMES = ["summon", "convert", "is", "checkedCast", "typeTag"];
+const MENTION = new RegExp(`\\b(${OWN_NAMES.join("|")})\\b`);
+
+interface OwnUses {
+  readonly calls: readonly ts.CallExpression[];
+  /** Whether one of the functions is renamed, re-exported or used as a value. */
+  readonly isPassedOn: boolean;
+}
+
+const ownUsesIn = memoized((cx: Context, file: ts.SourceFile): OwnUses => {
+  const { ts } = cx;
+  const calls: ts.CallExpression[] = [];
+  if (file.isDeclarationFile || !/["']covary["']/.test(file.text)) return { calls, isPassedOn: false };
+  let isPassedOn = /export\s*\*[^;"']*["']covary["']/.test(file.text);
+  if (!MENTION.test(file.text)) return { calls, isPassedOn };
+  bind(cx);
+  walk(file, (node) => {
+    if (!(ts.isIdentifier(node) || ts.isStringLiteralLike(node)) || !OWN_NAMES.includes(node.text)) return;
+    const { parent } = node;
+    const isMember =
+      (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && parent.expression !== node;
+    const whole = isMember ? parent : node;
+    if (ts.isCallExpression(whole.parent) && whole.parent.expression === whole) calls.push(whole.parent);
+    else if (!(ts.isImportSpecifier(parent) && !parent.propertyName)) {
+      const type = cx.checker.getTypeAtLocation(ts.isBindingElement(parent) ? parent.name : whole);
+      isPassedOn ||= type.getCallSignatures().some((it) => usingPositions(cx, it).length > 0);
+    }
+  });
+  return { calls, isPassedOn };
+});
+
+const mayBeAnywhere = perProgram((cx) => {
+  const hasRecord = (file: ts.SourceFile): boolean =>
+    file.isDeclarationFile && isGenerated(file) && [...recordsAbout(cx, file)].some((key) => key.startsWith("using "));
+  return (
+    usingsOf(cx).parameters.size > 0 ||
+    cx.program.getSourceFiles().some((it) => hasRecord(it) || ownUsesIn(cx, it).isPassedOn)
+  );
+});
+
+/** Whether any expression of a file could be, or hold, such a function. */
+export function mayUse(cx: Context, file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && mayBeAnywhere(cx);
+}
+
+/** The calls that may leave out a `using()` argument, outer ones first. */
+export function candidateCalls(cx: Context, file: ts.SourceFile): readonly (ts.CallExpression | ts.NewExpression)[] {
+  if (!mayUse(cx, file)) return ownUsesIn(cx, file).calls;
+  bind(cx);
+  const calls: (ts.CallExpression | ts.NewExpression)[] = [];
+  walk(file, (node) => void ((cx.ts.isCallExpression(node) || cx.ts.isNewExpression(node)) && calls.push(node)));
+  return calls;
+}

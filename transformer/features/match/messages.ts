@@ -1,0 +1,68 @@
+import { listed } from "../../core/diagnostics/wording.js";
+
+export interface MissingArms {
+  readonly type: string;
+  readonly patterns: readonly string[];
+  readonly hasMore: boolean;
+  readonly imports: readonly string[];
+  /** Whether some arm covers nothing, which may be why a reader thinks the match complete. */
+  readonly hasOpaqueArm: boolean;
+}
+
+export function nonExhaustive({ type, patterns, hasMore, imports, hasOpaqueArm }: MissingArms): string {
+  return [
+    `This match on '${type}' has no arm for: ${patterns.join("; ")}${hasMore ? "; and more" : ""}.`,
+    ...(hasOpaqueArm ? ["A guard, a view that can fail, or a pattern made at run time covers nothing."] : []),
+    `Add ${patterns.length === 1 ? "that pattern" : "those patterns"}${imports.length > 0 ? ` (import ${listed(byModule(imports))})` : ""}, or end with .otherwise().`,
+  ].join(" ");
+}
+
+export function unreachable(covering: readonly string[]): string {
+  const arms = covering.length === 1 ? "the earlier arm" : "the earlier arms";
+  return `This arm can never run: all that it matches is taken by ${arms} ${listed(covering)}. Remove it, or move it up.`;
+}
+
+export function fruitless(pattern: string, type: string, reason: string): string {
+  return `The pattern '${pattern}' can match no value of '${type}': ${reason}. Correct the pattern, or remove the arm.`;
+}
+
+export const why = {
+  notAnInstance: (type: string, name: string): string => `a '${type}' is never a '${name}'`,
+  ruledOut: (type: string, name: string): string => `the type arguments of '${type}' rule out the case '${name}'`,
+  onlyIfCovariant: (reason: string, base: string): string =>
+    `${reason}, as they would not if '${base}' were declared covariant with @variance`,
+  notEqual: (type: string, value: string): string => `${value} is not a '${type}'`,
+  notOfKind: (type: string, kind: string): string => `a '${type}' is never ${kind}`,
+  noProperty: (type: string, key: string): string => `'${type}' has no property '${key}'`,
+  noSuchLength: (type: string): string => `a '${type}' never has that many items`,
+  coversAll: (type: string): string => `what it excludes is every '${type}'`,
+  inside: (place: string, reason: string): string => `in ${place}, ${reason}`,
+  conflict: (): string => "no one value fits all its parts",
+};
+
+export const misuse = {
+  asyncGuard: (): string =>
+    "This guard returns a promise, which always counts as true, so it tests nothing. Await its answer before the match.",
+  instance: (type: string): string =>
+    `A '${type}' is no pattern: only its enumerable fields would be compared, and not its class or identity. Use the class itself as the pattern, or compare the values in P.when(…).`,
+  wrapper: (name: string): string =>
+    `'${name}' as a pattern matches only wrapper objects, and no primitive. Write P.${name.toLowerCase()}.`,
+  uncalled: (name: string): string => `'${name}' makes a pattern, and is none itself. Call it: ${name}(…).`,
+  bareFunction: (): string =>
+    "A function as a pattern matches only itself, and is never called. Wrap a test in P.when(…). For what a function builds, use the class.",
+};
+
+export function tooComplex(limit: number): string {
+  return (
+    `Checking this match takes more than ${limit.toLocaleString("en-US")} steps, which is the limit, so it is not checked. ` +
+    `Split it into nested matches, one for each part of the value.`
+  );
+}
+
+/** `A from x.ts` and `B from x.ts` become `A, B from x.ts`. */
+function byModule(imports: readonly string[]): string[] {
+  const names = new Map<string, string[]>();
+  for (const [name = "", module = ""] of imports.map((it) => it.split(" from ")))
+    names.set(module, [...(names.get(module) ?? []), name]);
+  return [...names].map(([module, own]) => `${own.join(", ")} from ${module}`);
+}

@@ -1,0 +1,187 @@
+// Splits a type into constructors, just finely enough to tell apart what a column's patterns test.
+import type ts from "typescript";
+import { identityOf, typeofNameOf } from "../../core/classification/primitives.js";
+import { perProgram, type Context } from "../../core/compiler/context.js";
+import { isOptional, standardLibraryName, unionMembers, whenPresent, type Literal } from "../../core/compiler/types.js";
+import type { Declared } from "../../core/model/declared.js";
+import { derivesFrom } from "../../core/model/supertypes.js";
+import { itemPatterns, itemsAt, lengthsOf } from "./lengths.js";
+import type { Lowered, Test } from "./lowered-pattern.js";
+import { ANY, type Constructor, type Split } from "./usefulness.js";
+import { valueSetsOf, type ValueSet } from "./value-sets.js";
+
+/** The values of one place: those of a type, and none at all if it is an optional property. */
+export interface Space {
+  readonly type: ts.Type;
+  readonly optional: boolean;
+}
+
+/** What a constructor's values are, for a message to spell. */
+export type Description =
+  | ValueSet
+  | { readonly is: "absent" }
+  | { readonly is: "items"; readonly length: number; readonly restAt: number | undefined };
+
+export interface Case extends Constructor<Space, Test> {
+  readonly is: Description;
+  /** The properties among the fields. They come after any items. */
+  readonly keys: readonly string[];
+}
+
+type Answer = ReturnType<Case["answer"]>;
+
+export const splitter = perProgram((cx): Split<Space, Test, Case> => ({ type, optional }, tests) => {
+  const keys = [...new Set(tests.flatMap((it) => (it.is === "object" ? [...it.fields.keys()] : [])))];
+  const cases = valueSetsOf(cx, type).flatMap((set) => casesOf(cx, set, tests, keys));
+  const absent: Case = { is: { is: "absent" }, keys: [], fields: [], answer: (test) => test.is === "absent" && [] };
+  return optional ? [...cases, absent] : cases;
+});
+
+function casesOf(cx: Context, set: ValueSet, tests: readonly Test[], keys: readonly string[]): Case[] {
+  switch (set.is) {
+    case "unit":
+    case "function":
+      return [plainCase(cx, set)];
+    case "primitive": {
+      const tested = tests.flatMap((it) => (it.is === "equal" ? [it.value] : []));
+      // A set takes -0 for 0, and a pattern does not.
+      const values = [...new Set(tested.filter((it) => !Object.is(it, -0)))];
+      if (tested.some((it) => Object.is(it, -0))) values.push(-0);
+      const listed = values.flatMap((value): ValueSet[] => {
+        const type = typeOfValue(cx, value);
+        const base = set.type.isIntersection() ? set.type.types.filter((it) => typeofNameOf(cx, it)) : [set.type];
+        return type &&
+          base.every((it) => cx.checker.isTypeAssignableTo(type, it)) &&
+          typeofNameOf(cx, type) === set.name
+          ? [{ is: "unit", type, value }]
+          : [];
+      });
+      return [...listed, set].map((it) => plainCase(cx, it, set.type));
+    }
+    case "object": {
+      const tested = new Set(tests.flatMap((it) => (it.is === "instance" ? [it.declared] : [])));
+      const subclasses = set.isExact ? [] : [...tested].filter((it) => mayBe(cx, set, it));
+      const refined = subclasses.map((declared) => ({ ...set, declared, isOpen: false }));
+      return [
+        ...refined.map((it) => structuredCase(cx, it, it, [it.declared.type, set.type], keys, [])),
+        structuredCase(cx, set, set, [set.type], keys, []),
+      ];
+    }
+    case "sequence":
+      return lengthsOf(set.elements, tests).map(({ length, restAt }) => {
+        const items = itemsAt(cx, set.elements, length).map((type) => ({ type, optional: false }));
+        const exact = restAt === undefined ? [lengthType(cx, length)] : [];
+        return structuredCase(cx, set, { is: "items", length, restAt }, [set.type], keys, items, ...exact);
+      });
+  }
+}
+
+const lengthType = (cx: Context, length: number): ts.Type => cx.checker.getNumberLiteralType(length);
+
+function typeOfValue({ checker }: Context, value: Literal | ts.Type): ts.Type | undefined {
+  if (typeof value === "string") return checker.getStringLiteralType(value);
+  if (typeof value === "number") return checker.getNumberLiteralType(value);
+  if (typeof value === "bigint")
+    return checker.getBigIntLiteralType({ negative: value < 0, base10Value: String(value < 0 ? -value : value) });
+  return typeof value === "object" && value !== null ? value : undefined;
+}
+
+/** A primitive or a function, neither of which an object pattern looks into. */
+function plainCase(cx: Context, set: ValueSet, whole = set.type): Case {
+  const passes = (test: Test): boolean => {
+    if (test.is === "equal") return set.is === "unit" && Object.is(set.value, test.value);
+    if (test.is === "instance") return set.is === "function" && rootOf(cx, test.declared) !== undefined;
+    if (test.is === "typeof") return typeofNameOf(cx, set.type) === test.name;
+    return test.is === "within" && [set.type, whole].some((it) => cx.checker.isTypeAssignableTo(it, test.type));
+  };
+  return { is: set, keys: [], fields: [], answer: (test) => passes(test) && [] };
+}
+
+/** The two classes that values belong to without naming them as a base. */
+function rootOf(cx: Context, declared: Declared): "Object" | "Function" | undefined {
+  const name = standardLibraryName(cx, declared.type);
+  return name === "Object" || name === "Function" ? name : undefined;
+}
+
+/** Whether some of a set's values, but not all, can be instances of a class. */
+function mayBe(cx: Context, set: ValueSet & { is: "object" }, tested: Declared): boolean {
+  if (rootOf(cx, tested)) return false;
+  if (set.declared) return tested !== set.declared && derivesFrom(cx, tested, set.declared);
+  // A subclass could add what the type asks for, but could not change a tag.
+  return set.type.getProperties().every((property) => {
+    const own = tested.type.getProperty(property.name);
+    const [theirs, ours] = [own, property].map(
+      (it) => it && unionMembers(cx.checker.getTypeOfSymbol(it)).map((unit) => identityOf(cx, unit)),
+    );
+    if (!theirs?.every((it) => it) || !ours?.every((it) => it)) return true;
+    return theirs.some((a) => ours.some((b) => a?.value === b?.value));
+  });
+}
+
+function structuredCase(
+  cx: Context,
+  set: ValueSet,
+  is: Description,
+  types: readonly ts.Type[],
+  tested: readonly string[],
+  items: readonly Space[],
+  length?: ts.Type,
+): Case {
+  const isOpen =
+    set.type.getProperties().length === 0 &&
+    cx.checker.getIndexInfosOfType(set.type).length === 0 &&
+    !(set.is === "object" && set.declared && types.length === 1);
+  const spaces = tested.map((key) =>
+    key === "length" && length ? { type: length, optional: false } : propertySpace(cx, types, key, isOpen),
+  );
+  const fields = [...items, ...spaces];
+  const wild = fields.map((): Lowered => ANY);
+  const answer = (test: Test): Answer => {
+    switch (test.is) {
+      case "instance": {
+        const root = rootOf(cx, test.declared);
+        // A value of no known class may have no prototype, or be a function with properties.
+        if (root) return set.is === "object" && !set.declared ? "maybe" : root === "Object" && wild;
+        return set.is === "object"
+          ? derivesFrom(cx, set.declared, test.declared) && wild
+          : isArrayClass(cx, test.declared) && "maybe";
+      }
+      case "within":
+        return types.some((it) => cx.checker.isTypeAssignableTo(it, test.type)) && wild;
+      case "object":
+        return [...items.map(() => ANY), ...tested.map((key) => test.fields.get(key) ?? ANY)];
+      case "tuple": {
+        const patterns = is.is === "items" && itemPatterns(test, is.length);
+        return patterns && [...patterns, ...spaces.map(() => ANY)];
+      }
+      default:
+        return false;
+    }
+  };
+  return { is, keys: tested, fields, answer };
+}
+
+function isArrayClass(cx: Context, declared: Declared): boolean {
+  return cx.checker.isArrayLikeType(declared.type);
+}
+
+/** As with `in`, a property that a member of a union does not declare counts as absent from it. */
+function propertySpace(cx: Context, types: readonly ts.Type[], key: string, isOpen: boolean): Space {
+  const { checker } = cx;
+  const declared = types.flatMap((it) => checker.getPropertyOfType(it, key) ?? []);
+  // A subclass's own parameter says less than the argument that its base has.
+  const property =
+    declared.find((it) => !(checker.getTypeOfSymbol(it).flags & cx.ts.TypeFlags.TypeParameter)) ?? declared.at(-1);
+  if (property) {
+    const [type, optional] = [checker.getTypeOfSymbol(property), isOptional(cx, property)];
+    return { type: optional ? whenPresent(cx, type) : type, optional };
+  }
+  const keyTypes = [
+    checker.getStringLiteralType(key),
+    ...(String(Number(key)) === key ? [checker.getNumberLiteralType(Number(key))] : []),
+  ];
+  const index = types
+    .flatMap((it) => checker.getIndexInfosOfType(it))
+    .find((it) => keyTypes.some((type) => checker.isTypeAssignableTo(type, it.keyType)));
+  return { type: index?.type ?? (isOpen ? checker.getUnknownType() : checker.getNeverType()), optional: true };
+}

@@ -1,0 +1,111 @@
+// What every bundler's plugin does. Each file beside this one adds its bundler's way to report errors and drop caches.
+import fs from "node:fs";
+import path from "node:path";
+import type { UnpluginOptions } from "unplugin";
+import { UsageError } from "../../pipeline/options.js";
+import { rewrittenText } from "../../pipeline/rewrites.js";
+import { findConfig } from "../shared/config.js";
+import { fingerprintOf } from "../shared/fingerprint.js";
+import { formatPlain } from "../shared/format.js";
+import { Session } from "../shared/session.js";
+import type { PluginOptions } from "./plugin-options.js";
+
+export const SOURCE = /\.[cm]?tsx?$/;
+
+const withoutMark = (code: string): string => code.replace(/^\uFEFF/, "");
+
+export class Bundling {
+  /** The folder that the bundler works in. */
+  root = process.cwd();
+  private opened: Session | undefined;
+
+  constructor(private readonly options: PluginOptions = {}) {}
+
+  private get session(): Session {
+    if (this.opened) return this.opened;
+    const { project } = this.options;
+    const config =
+      project === undefined ? findConfig(undefined, this.root) : findConfig(path.resolve(this.root, project));
+    return (this.opened = new Session(fs.realpathSync(config)));
+  }
+
+  /** Generates, and returns the errors as `tsc` prints them. */
+  start(): string[] {
+    try {
+      this.session.update();
+      return this.session.errors().map(formatPlain);
+    } catch (error) {
+      if (error instanceof UsageError) return [error.message];
+      throw error;
+    }
+  }
+
+  inputs(): string[] {
+    return this.opened?.inputs().map((it) => path.resolve(it)) ?? [];
+  }
+
+  owns(id: string): boolean {
+    return this.opened?.find(id) !== undefined;
+  }
+
+  fingerprintOf(id: string): string {
+    const found = this.opened?.find(id);
+    return found ? fingerprintOf(found.analysis, found.file) : "";
+  }
+
+  /** Whether a file is new, or differs from what was last read. */
+  isBehind(code: string, id: string): boolean {
+    return !/[\\/]node_modules[\\/]|\.covary\./.test(id) && this.opened?.find(id)?.file.text !== withoutMark(code);
+  }
+
+  transform(code: string, id: string): { code: string; map: string } | undefined {
+    if (!this.opened) return undefined;
+    if (this.isBehind(code, id)) {
+      const before = new Set(this.opened.errors().map(formatPlain));
+      this.opened.update();
+      // A bundler may load what the tsconfig leaves out, such as tests. Skipping it would leave using() unfilled.
+      if (!this.owns(id) && fs.existsSync(id)) this.opened.adopt(id);
+      const fresh = this.opened
+        .errors()
+        .map(formatPlain)
+        .filter((it) => !before.has(it));
+      if (fresh.length > 0) throw new UsageError(fresh.join("\n"));
+    }
+    const found = this.opened.find(id);
+    const rewritten = found && rewrittenText(found.analysis.cx, found.file);
+    if (!rewritten) return undefined;
+    if (found.file.text !== withoutMark(code)) {
+      throw new UsageError(
+        `covary has to see ${id} as it is on disk, but it was changed first. Put covary before the plugin or loader that compiles TypeScript, and use one that transforms files rather than loads them.`,
+      );
+    }
+    return { code: rewritten.code, map: JSON.stringify(rewritten.map()) };
+  }
+
+  plugin(extra: Omit<UnpluginOptions, "name"> = {}): UnpluginOptions {
+    return {
+      name: "covary",
+      enforce: "pre",
+      transform: { filter: { id: SOURCE }, handler: (code, id) => this.transform(code, id) },
+      ...extra,
+    };
+  }
+}
+
+interface BuildHooks {
+  buildStart(this: { addWatchFile(id: string): void; error(message: string): never }): void;
+  shouldTransformCachedModule(module: { id: string }): true | null;
+}
+
+/** The hooks that Rollup and Vite share for a build. */
+export function buildHooks(bundling: Bundling): BuildHooks {
+  return {
+    buildStart() {
+      const errors = bundling.start();
+      for (const it of bundling.inputs()) this.addWatchFile(it);
+      if (errors.length > 0) this.error(errors.join("\n"));
+    },
+    // A file's rewrite can change while the file does not.
+    shouldTransformCachedModule: ({ id }) => (SOURCE.test(id) ? true : null),
+  };
+}

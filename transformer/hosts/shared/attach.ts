@@ -1,0 +1,20 @@
+// Makes a program report covary's errors as its own, and rewrite when it emits.
+import type ts from "typescript";
+import { remember } from "../../core/compiler/context.js";
+import { amendDiagnostics } from "../../core/compiler/internals.js";
+import { toDiagnostic } from "../../core/diagnostics/finding.js";
+import type { Analysis } from "../../pipeline/analyze.js";
+import { repeatsCheck } from "../../pipeline/checks.js";
+import { rewriteOnEmit } from "../../pipeline/rewrites.js";
+
+export function attach({ cx, findings }: Analysis): ts.Program {
+  const errors = new Map<ts.SourceFile, ts.Diagnostic[]>();
+  for (const it of findings) remember(errors, it.at.file, () => []).push(toDiagnostic(cx.ts, it));
+  amendDiagnostics(
+    cx.program,
+    (it) => !repeatsCheck(it),
+    (file) => errors.get(file) ?? [],
+  );
+  rewriteOnEmit(cx);
+  return cx.program;
+}

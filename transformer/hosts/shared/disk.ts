@@ -1,0 +1,47 @@
+// The only code that changes users' files.
+import fs from "node:fs";
+import type ts from "typescript";
+import type { Compiler, Options } from "../../core/compiler/context.js";
+import { UsageError } from "../../pipeline/options.js";
+import { rebuildWith, type Overlay, type Workspace } from "../../pipeline/workspace.js";
+
+export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options: Options): Workspace {
+  const listings = new Map<string, readonly string[]>();
+  return {
+    ts: compiler,
+    options,
+    read: (fileName) => compiler.sys.readFile(fileName),
+    list: (folder) => {
+      const names = listings.get(folder) ?? (fs.existsSync(folder) ? fs.readdirSync(folder) : []);
+      listings.set(folder, names);
+      return names;
+    },
+    rebuild: (program, overlay) => rebuildWith(compiler, host, program, overlay),
+  };
+}
+
+export function applyChanges(changes: Overlay, prepare?: (fileName: string) => void): void {
+  for (const [name, text] of changes) {
+    try {
+      prepare?.(name);
+      if (text === undefined) fs.rmSync(name, { force: true });
+      else writeAtomically(name, text);
+    } catch (error) {
+      const reason = error instanceof Error && "code" in error ? String(error.code) : String(error);
+      throw new UsageError(
+        `Cannot ${text === undefined ? "remove" : "write"} ${name} (${reason}). Make its folder writable.`,
+      );
+    }
+  }
+}
+
+/** The temporary file lies beside its target, since a rename is atomic only within one file system. */
+function writeAtomically(name: string, text: string): void {
+  const temporary = `${name}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  try {
+    fs.writeFileSync(temporary, text, { flag: "wx" });
+    fs.renameSync(temporary, name);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}

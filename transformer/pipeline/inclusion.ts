@@ -1,0 +1,99 @@
+// A generated file does nothing unless the compiler sees it: in the project itself, and in the package's consumers.
+import path from "node:path";
+import type ts from "typescript";
+import { emitsDeclarations, type Context } from "../core/compiler/context.js";
+import { baseName, startOf, type Finding } from "../core/diagnostics/finding.js";
+import { generatedNameOf } from "../core/model/generated-files.js";
+import { relativeSpecifier, specifiersIn } from "../core/printing/specifiers.js";
+import type { Analysis } from "./analyze.js";
+import type { Workspace } from "./workspace.js";
+
+export function excludedFindings(analysis: Analysis, roots: readonly string[]): Finding[] {
+  const { cx } = analysis;
+  const reached = closureOf(
+    cx,
+    roots.flatMap((it) => cx.program.getSourceFile(it) ?? []),
+    () => true,
+  );
+  return unreached(analysis, cx.sources, reached).map(([source, generated]) => ({
+    name: "stale-generated",
+    at: startOf(source),
+    message: `${baseName(generated.fileName)} is not part of the project, so 'tsc' would not enforce this file's annotations. Add it to "files" or "include" in tsconfig.json.`,
+  }));
+}
+
+export function unpublishedFindings(workspace: Workspace, analysis: Analysis, configName: string): Finding[] {
+  const { cx } = analysis;
+  if (!emitsDeclarations(cx) || analysis.files.size === 0) return [];
+  // A plain import may be dropped from the declaration file, so only these surely lead on.
+  const survives = (statement: ts.Node): boolean => !cx.ts.isImportDeclaration(statement) || !statement.importClause;
+  return entryPoints(workspace, cx, configName).flatMap((entry) => {
+    const published = closureOf(cx, [entry], survives);
+    return unreached(analysis, published, published).map(([source, generated]): Finding => {
+      const line = `export * from "${relativeSpecifier(cx, entry, generated.fileName)}";`;
+      const message = `${baseName(generated.fileName)} does not reach this package's consumers, so they would lose this file's annotations. Add this line to ${baseName(entry.fileName)}: ${line}`;
+      return { name: "stale-generated", at: startOf(source), message };
+    });
+  });
+}
+
+function unreached(
+  { cx, files }: Analysis,
+  sources: ReadonlySet<ts.SourceFile>,
+  reached: ReadonlySet<ts.SourceFile>,
+): [ts.SourceFile, ts.SourceFile][] {
+  return [...sources].flatMap((source) => {
+    const name = generatedNameOf(source.fileName);
+    const generated = files.get(name) === undefined ? undefined : cx.program.getSourceFile(name);
+    return generated && !reached.has(generated) ? [[source, generated]] : [];
+  });
+}
+
+function closureOf(
+  cx: Context,
+  roots: readonly ts.SourceFile[],
+  follows: (statement: ts.Node) => boolean,
+): Set<ts.SourceFile> {
+  const reached = new Set(roots);
+  for (const file of reached) {
+    for (const specifier of specifiersIn(cx, file)) {
+      const target = cx.checker.getSymbolAtLocation(specifier)?.declarations?.find(cx.ts.isSourceFile);
+      if (target && !target.isDeclarationFile && follows(specifier.parent)) reached.add(target);
+    }
+  }
+  return reached;
+}
+
+/** The sources whose output the nearest package.json names. */
+function entryPoints(workspace: Workspace, cx: Context, configName: string): ts.SourceFile[] {
+  const manifest = cx.ts.findConfigFile(
+    path.dirname(configName),
+    (it) => workspace.read(it) !== undefined,
+    "package.json",
+  );
+  if (manifest === undefined) return [];
+  const { config = {} } = cx.ts.parseConfigFileTextToJson(manifest, workspace.read(manifest) ?? "") as {
+    config?: Record<string, unknown>;
+  };
+  const strings = (value: unknown): string[] =>
+    typeof value === "string"
+      ? [value]
+      : typeof value === "object" && value !== null
+        ? Object.values(value).flatMap(strings)
+        : [];
+  const stem = (name: string): string => name.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
+  const named = strings(config["exports"] ?? [config["types"], config["typings"], config["main"]]).map((it) =>
+    stem(path.resolve(manifest, "..", it)),
+  );
+  const parsed = {
+    options: cx.program.getCompilerOptions(),
+    fileNames: [...cx.sources].map((it) => it.fileName),
+    errors: [],
+  };
+  return [...cx.sources].filter((file) => {
+    const outputs = file.isDeclarationFile
+      ? []
+      : [file.fileName, ...cx.ts.getOutputFileNames(parsed, file.fileName, false)];
+    return outputs.some((it) => named.includes(stem(path.resolve(it))));
+  });
+}
