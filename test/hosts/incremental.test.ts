@@ -65,7 +65,9 @@ test("a root -b --watch runs each project's plugin, also after a second edit", a
   const watcher = project.start(BINS.tspc, "-b", "--watch", "--preserveWatchOutput");
   await watcher.next(/Found 0 errors/);
   for (let round = 0; round < 2; round++) {
-    project.write(NEW_CASE);
+    // `tsc -b` reports its first build before it starts to watch, so it can miss an edit that follows at once.
+    const saving = setInterval(() => project.write(NEW_CASE), 250);
+    await watcher.next(/File change detected/).finally(() => clearInterval(saving));
     await watcher.next(NO_SQUARE);
     project.write({ "lib/src/shape.ts": MONOREPO["lib/src/shape.ts"] });
     await watcher.next(/Found 0 errors/);
