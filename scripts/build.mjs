@@ -15,10 +15,12 @@ for (const config of ["tsconfig.json", "tsconfig.esm.json"]) {
   if (status !== 0) process.exit(1);
 }
 
-// Every build loads this entry, and 200 small files take more than twice as long to load as one.
-const transformer = "dist/cjs/transformer/hosts/ts-patch.js";
-const inPlace = { entryPoints: [transformer], outfile: transformer, allowOverwrite: true };
-buildSync({ ...inPlace, bundle: true, platform: "node", packages: "external" });
+// Every build loads one of these entries, and 200 small files take more than twice as long to load as one.
+const bin = JSON.parse(fs.readFileSync("package.json", "utf8")).bin.covary;
+for (const entry of ["dist/cjs/transformer/hosts/ts-patch.js", bin]) {
+  const inPlace = { entryPoints: [entry], outfile: entry, allowOverwrite: true };
+  buildSync({ ...inPlace, bundle: true, platform: "node", packages: "external" });
+}
 
 fs.rmSync("dist/esm/types", { recursive: true, force: true });
 fs.writeFileSync("dist/esm/package.json", `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
@@ -26,4 +28,4 @@ fs.writeFileSync("dist/esm/package.json", `${JSON.stringify({ type: "module", si
 for (const entry of ["index", "generated"]) {
   fs.writeFileSync(`dist/esm/src/${entry}.d.ts`, `export * from "../../cjs/src/${entry}.js";\n`);
 }
-fs.chmodSync(JSON.parse(fs.readFileSync("package.json", "utf8")).bin.covary, 0o755);
+fs.chmodSync(bin, 0o755);
