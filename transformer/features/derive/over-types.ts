@@ -1,8 +1,9 @@
 // `Show`, `Eq`, `Ord`, `Hash`, `Semigroup`, `Monoid`, and a user's type class through a `Mirror`.
 import type ts from "typescript";
+import { classify } from "../../core/classification/classify.js";
 import type { Context } from "../../core/compiler/context.js";
 import { angled, block, capitalize, freshName } from "../../core/compiler/text.js";
-import { sequenceOf, show, typeArguments } from "../../core/compiler/types.js";
+import { show, typeArguments } from "../../core/compiler/types.js";
 import type { Given } from "../../core/contract/instance.js";
 import { NoInstance, type SearchContext } from "../../core/contract/search-rule.js";
 import type { Derivable } from "../../core/model/annotations.js";
@@ -112,7 +113,7 @@ function usedParameters(cx: Context, declared: Declared): ts.Type[] {
   const holdsValue = (type: ts.Type, depth: number): boolean => {
     if (!declared.parameters.some((_, index) => holds(type, index))) return false;
     if ((topLevelAlias(cx, type) ?? declaredOfType(cx, type)) === declared) return false;
-    const inner = depth < 8 && (type.isUnion() || sequenceOf(cx, type)) ? innerTypesOf(cx, type) : undefined;
+    const inner = depth < 8 && (type.isUnion() || classify(cx, type).sequence) ? innerTypesOf(cx, type) : undefined;
     return inner?.some((it) => holdsValue(it, depth + 1)) ?? true;
   };
   if (!parts.some((it) => holdsValue(it, 0))) return [];

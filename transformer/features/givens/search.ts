@@ -25,7 +25,7 @@ export interface World<Goal, How> {
   measure(goal: Goal): { readonly size: number; readonly constructors: string };
 }
 
-export interface Solution<Goal, How> {
+interface Solution<Goal, How> {
   readonly goal: Goal;
   how: How;
   needs: readonly Solution<Goal, How>[];

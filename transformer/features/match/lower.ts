@@ -3,14 +3,7 @@ import type ts from "typescript";
 import { classify } from "../../core/classification/classify.js";
 import { identityOf, typeofNameOf } from "../../core/classification/primitives.js";
 import type { Context } from "../../core/compiler/context.js";
-import {
-  aroundRest,
-  isOptional,
-  sequenceOf,
-  standardLibraryName,
-  typeArguments,
-  unionMembers,
-} from "../../core/compiler/types.js";
+import { aroundRest, isOptional, standardLibraryName, typeArguments, unionMembers } from "../../core/compiler/types.js";
 import { membersOf, type Declared } from "../../core/model/declared.js";
 import type { Arm } from "./chains.js";
 import { ABSENT, anyOf, passes, PRESENT, type Lowered } from "./lowered-pattern.js";
@@ -133,7 +126,7 @@ function ofType(cx: Context, type: ts.Type, depth: number): Lowered {
 
 function ofStructure(cx: Context, type: ts.Type, depth: number): Lowered {
   const of = (part: ts.Type): Lowered => ofType(cx, part, depth);
-  const elements = sequenceOf(cx, type)?.elements;
+  const elements = classify(cx, type).sequence?.elements;
   if (elements) {
     const at = elements.findIndex((it) => it.form === "rest");
     const isPlain = elements.every((it, index) => it.form === "required" || index === at);

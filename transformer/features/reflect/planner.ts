@@ -41,11 +41,10 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
     }
     case "union":
       return category.whole === "boolean" ? { is: "typeof", name: "boolean" } : unionPlan(cx, category.members, need);
-    case "intersection": {
+    case "intersection":
       if (category.primitive && category.parts.some((it) => hasMembers(it) && it.type.getProperties().length > 0))
         throw refuse("is a branded primitive, and a brand leaves no trace at run time");
       return intersectionPlan(cx, category.parts, need);
-    }
     case "generic":
     case "generic-mapped":
       throw refuse(ERASED);
@@ -65,7 +64,7 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
   if (category.libraryName === "Object") return { is: "present" };
   return declared && (of || category.is === "hierarchy")
     ? classPlan(cx, type, declared, need)
-    : objectPlan(cx, type, need);
+    : objectPlan(cx, category, need);
 }
 
 function intersectionPlan(cx: Context, parts: readonly Category[], need: Need): TestPlan {
@@ -113,8 +112,9 @@ function isWeak(cx: Context, category: Category): boolean {
   return members.length > 0 && members.every((it) => isOptional(cx, it));
 }
 
-function objectPlan(cx: Context, type: ts.Type, need: Need): TestPlan {
+function objectPlan(cx: Context, category: Category, need: Need): TestPlan {
   const { checker } = cx;
+  const { type } = category;
   const members = membersOf(cx, type);
   const hidden = members.find((it) => !isPublic(cx, it));
   if (hidden)
@@ -131,7 +131,7 @@ function objectPlan(cx: Context, type: ts.Type, need: Need): TestPlan {
   // `tsc` lets every object be a `Record<string, any>`.
   const isLax = indexes.some((it) => it.keys === "string") && infos.every((it) => it.type.flags & cx.ts.TypeFlags.Any);
   const indexed = indexes.every((it) => it.keys === "number") ? "record-or-list" : "record";
-  const plain = isWeak(cx, classify(cx, type)) && !members.some((it) => it.name === "length") ? "named" : "any";
+  const plain = isWeak(cx, category) && !members.some((it) => it.name === "length") ? "named" : "any";
   return {
     is: "object",
     fields: members.map((it) => fieldTest(cx, it, need)),

@@ -7,15 +7,7 @@ import { memoized, type Context } from "../../core/compiler/context.js";
 import { instantiate } from "../../core/compiler/internals.js";
 import { isTypeDeclaration, namespacesOf, walk } from "../../core/compiler/syntax.js";
 import { literalText, quote } from "../../core/compiler/text.js";
-import {
-  fullName,
-  isOptional,
-  isRestParameter,
-  memberForm,
-  sequenceOf,
-  show,
-  typeArguments,
-} from "../../core/compiler/types.js";
+import { fullName, isOptional, isRestParameter, memberForm, show, typeArguments } from "../../core/compiler/types.js";
 import type { Emitter, Recipe } from "../../core/contract/instance.js";
 import { NoInstance, type Need } from "../../core/contract/search-rule.js";
 import { baseName } from "../../core/diagnostics/finding.js";
@@ -56,8 +48,8 @@ function freeParameters(cx: Context, root: ts.Type): ts.Type[] {
   const types = new Set([root]);
   for (const type of types) {
     if (isClosed(cx, type)) continue;
-    const isSpelledOut =
-      type.flags & cx.ts.TypeFlags.Object && !type.aliasSymbol && !declaredOfType(cx, type) && !sequenceOf(cx, type);
+    const { is, isObject, declared, sequence } = classify(cx, type);
+    const isSpelledOut = (isObject ?? is === "generic-mapped") && !type.aliasSymbol && !declared && !sequence;
     const signatures = isSpelledOut ? type.getCallSignatures().filter((it) => !it.typeParameters) : [];
     const symbols = isSpelledOut ? [...type.getProperties(), ...signatures.flatMap((it) => it.parameters)] : [];
     const inner = [
