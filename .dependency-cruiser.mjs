@@ -59,9 +59,9 @@ export default {
     ),
     forbid(
       "host-to-host",
-      "Move what two hosts need into hosts/shared/.",
+      "Move what two hosts need into hosts/common/.",
       { path: "^transformer/hosts/([^/]+)" },
-      { path: "^transformer/hosts/", pathNot: "^transformer/hosts/($1|shared)(/|$)" },
+      { path: "^transformer/hosts/", pathNot: "^transformer/hosts/($1|common)(/|$)" },
     ),
     forbid(
       "outside-world",

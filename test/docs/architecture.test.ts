@@ -58,7 +58,7 @@ test("each import rule refuses an import that breaks it, even one of a type", ()
     ["feature-list", "transformer/pipeline/wrong.ts", "../features/match/index.js"],
     ["unlisted-feature", "transformer/features/unlisted/index.ts", "../../core/contract/feature.js"],
     ["host-to-host", "transformer/hosts/editor/wrong.ts", "../cli/flags.js"],
-    ["host-to-host", "transformer/hosts/shared/wrong.ts", "../cli/flags.js"],
+    ["host-to-host", "transformer/hosts/common/wrong.ts", "../cli/flags.js"],
     ["outside-world", "transformer/pipeline/disk.ts", "node:fs"],
     ["outside-world", "transformer/core/edits/wrong.ts", "ts-morph"],
     ["algorithm", "transformer/features/givens/search.ts", "typescript"],

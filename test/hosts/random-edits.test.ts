@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatPlain } from "../../transformer/hosts/shared/format.js";
-import { Session } from "../../transformer/hosts/shared/session.js";
+import { formatPlain } from "../../transformer/hosts/common/format.js";
+import { Session } from "../../transformer/hosts/common/session.js";
 import { rewrittenText } from "../../transformer/pipeline/rewrites.js";
 import { consumer, tsconfig } from "../support/consumer.js";
 

@@ -1,6 +1,6 @@
 // What a watcher keeps after an edit has to be what a fresh analysis would find.
 import { expect, test, vi } from "vitest";
-import { fingerprintOf } from "../../transformer/hosts/shared/fingerprint.js";
+import { fingerprintOf } from "../../transformer/hosts/common/fingerprint.js";
 import { analyze } from "../../transformer/pipeline/analyze.js";
 import { openProject, ROOT } from "../support/memory.js";
 

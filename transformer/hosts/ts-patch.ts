@@ -7,9 +7,9 @@ import { isGeneratedName } from "../core/model/generated-files.js";
 import { analyze, type Analysis } from "../pipeline/analyze.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
 import type { Results } from "../pipeline/results.js";
-import { attach } from "./shared/attach.js";
-import { applyChanges, diskWorkspace } from "./shared/disk.js";
-import { fingerprintOf } from "./shared/fingerprint.js";
+import { attach } from "./common/attach.js";
+import { applyChanges, diskWorkspace } from "./common/disk.js";
+import { fingerprintOf } from "./common/fingerprint.js";
 
 /** By project. Under `--watch`, this module stays loaded from one program to the next. */
 const lastResults = new Map<unknown, Results>();

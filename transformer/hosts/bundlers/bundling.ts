@@ -4,10 +4,10 @@ import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import { UsageError } from "../../pipeline/options.js";
 import { rewrittenText } from "../../pipeline/rewrites.js";
-import { findConfig } from "../shared/config.js";
-import { fingerprintOf } from "../shared/fingerprint.js";
-import { formatPlain } from "../shared/format.js";
-import { Session } from "../shared/session.js";
+import { findConfig } from "../common/config.js";
+import { fingerprintOf } from "../common/fingerprint.js";
+import { formatPlain } from "../common/format.js";
+import { Session } from "../common/session.js";
 import type { PluginOptions } from "./plugin-options.js";
 
 export const SOURCE = /\.[cm]?tsx?$/;

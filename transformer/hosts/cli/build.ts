@@ -4,11 +4,11 @@ import path from "node:path";
 import type ts from "typescript";
 import { counted } from "../../core/diagnostics/wording.js";
 import { analyze } from "../../pipeline/analyze.js";
-import { attach } from "../shared/attach.js";
-import { compiler } from "../shared/bundled-compiler.js";
-import { findConfig, loadConfigs } from "../shared/config.js";
-import { applyChanges } from "../shared/disk.js";
-import { loadProject } from "../shared/project.js";
+import { attach } from "../common/attach.js";
+import { compiler } from "../common/bundled-compiler.js";
+import { findConfig, loadConfigs } from "../common/config.js";
+import { applyChanges } from "../common/disk.js";
+import { loadProject } from "../common/project.js";
 import type { Flags } from "./flags.js";
 import { finish, progress, relativeName } from "./report.js";
 

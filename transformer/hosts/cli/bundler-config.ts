@@ -1,7 +1,7 @@
 // Adds covary to a bundler's configuration file, where that is written plainly enough to be sure of.
 import type ts from "typescript";
 import { isDirective, walk } from "../../core/compiler/syntax.js";
-import { compiler } from "../shared/bundled-compiler.js";
+import { compiler } from "../common/bundled-compiler.js";
 
 const named = (...stems: string[]): string[] =>
   stems.flatMap((stem) => ["ts", "mts", "js", "mjs", "cjs"].map((it) => `${stem}.config.${it}`));

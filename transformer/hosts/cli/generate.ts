@@ -7,10 +7,10 @@ import { excludedFindings, unpublishedFindings } from "../../pipeline/inclusion.
 import { pluginEntry } from "../../pipeline/options.js";
 import { staleFindings } from "../../pipeline/staleness.js";
 import type { Workspace } from "../../pipeline/workspace.js";
-import { findConfig, loadConfig, loadConfigs } from "../shared/config.js";
-import { applyChanges } from "../shared/disk.js";
-import { loadProject } from "../shared/project.js";
-import { errorsOf } from "../shared/session.js";
+import { findConfig, loadConfig, loadConfigs } from "../common/config.js";
+import { applyChanges } from "../common/disk.js";
+import { loadProject } from "../common/project.js";
+import { errorsOf } from "../common/session.js";
 import type { Flags } from "./flags.js";
 import { finish, progress, relativeName } from "./report.js";
 import { watch } from "./watch.js";

@@ -3,8 +3,8 @@ import path from "node:path";
 import type ts from "typescript";
 import { nameOfCode } from "../../core/diagnostics/catalog.js";
 import { counted } from "../../core/diagnostics/wording.js";
-import { compiler } from "../shared/bundled-compiler.js";
-import { formatPlain, formatPretty } from "../shared/format.js";
+import { compiler } from "../common/bundled-compiler.js";
+import { formatPlain, formatPretty } from "../common/format.js";
 import { EXIT, type Flags } from "./flags.js";
 
 const FIRST_TYPE_ERROR = 2000;

@@ -5,8 +5,8 @@ import { inFile } from "../../core/diagnostics/internal-error.js";
 import { counted } from "../../core/diagnostics/wording.js";
 import { isUnsoundInTsc, survey, type SurveyedParameter, type SurveyedType } from "../../features/variance/index.js";
 import { contextOf } from "../../pipeline/workspace.js";
-import { findConfig, loadConfigs } from "../shared/config.js";
-import { loadProject } from "../shared/project.js";
+import { findConfig, loadConfigs } from "../common/config.js";
+import { loadProject } from "../common/project.js";
 import { EXIT, type Flags } from "./flags.js";
 import { printDiagnostics, relativeName } from "./report.js";
 

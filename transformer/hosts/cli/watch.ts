@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { InternalError } from "../../core/diagnostics/internal-error.js";
 import { UsageError } from "../../pipeline/options.js";
-import { findConfig, loadConfigs } from "../shared/config.js";
-import { Session } from "../shared/session.js";
+import { findConfig, loadConfigs } from "../common/config.js";
+import { Session } from "../common/session.js";
 import type { Flags } from "./flags.js";
 import { finish } from "./report.js";
 
