@@ -30,7 +30,7 @@ export function openProject(stored, { compiler = ts6, compilerOptions = {}, ...o
   const rootNames = [...files.keys()].filter((it) => /\.[cm]?tsx?$/.test(it) && !it.startsWith(INSTALLED));
   const workspace = {
     ts: compiler,
-    options: { checkInOut: false, ignore: [], ...options },
+    options: { checkInOut: false, checkOverrides: false, exclude: [], ignore: [], ...options },
     read: (name) => files.get(name),
     list: (folder) =>
       [...files.keys()].filter((it) => path.posix.dirname(it) === folder).map((it) => path.basename(it)),

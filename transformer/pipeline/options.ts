@@ -26,11 +26,25 @@ export function pluginEntry({ plugins }: ts.CompilerOptions): object | undefined
 }
 
 export function readOptions(entry: object = {}): Options {
-  const { checkInOut = false, ignore = [], ...others } = entry as Record<string, unknown>;
+  const {
+    checkInOut = false,
+    checkOverrides = false,
+    exclude = [],
+    ignore = [],
+    ...others
+  } = entry as Record<string, unknown>;
   const unknown = Object.keys(others).find((key) => !HOST_KEYS.includes(key));
-  if (unknown !== undefined)
-    throw new UsageError(`Unknown covary option "${unknown}". The options are "checkInOut" and "ignore".`);
-  if (typeof checkInOut !== "boolean") throw new UsageError(`The covary option "checkInOut" has to be true or false.`);
+  if (unknown !== undefined) {
+    throw new UsageError(
+      `Unknown covary option "${unknown}". The options are "checkInOut", "checkOverrides", "exclude" and "ignore".`,
+    );
+  }
+  const flag = (name: string, value: unknown): boolean => {
+    if (typeof value !== "boolean") throw new UsageError(`The covary option "${name}" has to be true or false.`);
+    return value;
+  };
+  if (!Array.isArray(exclude) || !exclude.every((it): it is string => typeof it === "string" && it !== ""))
+    throw new UsageError(`The covary option "exclude" has to be a list of globs, such as ["src/legacy/**"].`);
   if (!Array.isArray(ignore)) throw new UsageError(`The covary option "ignore" has to be a list of diagnostic names.`);
   const names = ignore.map(String);
   const misspelled = names.find((name) => !Object.hasOwn(CODES, name));
@@ -39,7 +53,12 @@ export function readOptions(entry: object = {}): Options {
       `The covary option "ignore" holds "${misspelled}", but the names are ${listed(Object.keys(CODES))}.`,
     );
   }
-  return { checkInOut, ignore: names };
+  return {
+    checkInOut: flag("checkInOut", checkInOut),
+    checkOverrides: flag("checkOverrides", checkOverrides),
+    exclude,
+    ignore: names,
+  };
 }
 
 export function assertSupported({ version }: { readonly version: string }): void {

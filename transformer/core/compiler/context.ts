@@ -5,6 +5,9 @@ export type Compiler = typeof ts;
 
 export interface Options {
   readonly checkInOut: boolean;
+  readonly checkOverrides: boolean;
+  /** Globs, from the folder of the configuration, for the files whose JSDoc tags are not read. */
+  readonly exclude: readonly string[];
   readonly ignore: readonly string[];
 }
 

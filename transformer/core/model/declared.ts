@@ -55,6 +55,12 @@ export function declaredAt(cx: Context, node: TypeDeclaration): Declared | undef
   return declaredOf(cx, symbolAt(cx, node));
 }
 
+/** The class, interface or alias in whose declaration a member stands. */
+export function holderOf(cx: Context, member: ts.Node | undefined): Declared | undefined {
+  const holder = cx.ts.findAncestor(member?.parent, (it) => isTypeDeclaration(cx.ts, it));
+  return holder && declaredAt(cx, holder);
+}
+
 /** The class or interface that a type is an instance of. */
 export function declaredOfType(cx: Context, type: ts.Type): Declared | undefined {
   return isNominal(cx, type) ? declaredOf(cx, type.getSymbol()) : undefined;

@@ -11,6 +11,11 @@ export type Obstacle = "outside" | "expression" | "local" | "open-interface";
 
 export function obstacleTo(cx: Context, subtype: Declared, sealed: Declared): Obstacle | undefined {
   if (subtype.file !== sealed.file) return "outside";
+  return obstacleWithin(cx, subtype, sealed);
+}
+
+/** The same, for a subtype in a file where cases may stand. */
+export function obstacleWithin(cx: Context, subtype: Declared, sealed: Declared): Obstacle | undefined {
   if (cx.ts.isClassExpression(subtype.node) || !subtype.node.name) return "expression";
   if (!isTopLevel(cx.ts, subtype.node) && subtype.node.parent !== sealed.node.parent) return "local";
   return subtype.form === "interface" && !isSealed(cx, subtype) ? "open-interface" : undefined;

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
 import { instantiate } from "../compiler/internals.js";
 import { typeArguments } from "../compiler/types.js";
-import { declaredOfType, type Declared } from "./declared.js";
+import { declaredIn, declaredOfType, type Declared } from "./declared.js";
 
 /** One entry of an `extends` or `implements` clause. An intersection, as a mixin makes, gives one for each part. */
 export interface Supertype {
@@ -91,4 +91,11 @@ export function asAncestor(cx: Context, type: ts.Type, wanted: Declared): ts.Typ
     const parameters = declaredOfType(cx, below)?.parameters ?? [];
     return instantiate(cx, step.type, new Map(typeArguments(cx, below).map((it, at) => [parameters[at] ?? it, it])));
   }, type);
+}
+
+/** The types of some files that may have a supertype. */
+export function subtypesIn(cx: Context, files: Iterable<ts.SourceFile>): Declared[] {
+  return [...files]
+    .filter((it) => /\b(extends|implements)\b/.test(it.text))
+    .flatMap((file) => declaredIn(cx, file).filter((it) => it.file === file && supertypesOf(cx, it).length > 0));
 }

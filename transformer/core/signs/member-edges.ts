@@ -4,6 +4,7 @@ import type { Context } from "../compiler/context.js";
 import { constraintOf, writeTypeOf } from "../compiler/internals.js";
 import { isRestParameter, memberForm, methodSignatures, sequenceOf } from "../compiler/types.js";
 import { modelOf } from "../model/annotations.js";
+import type { Supertype } from "../model/supertypes.js";
 import { edge, type Label, type TypeEdge } from "./edges.js";
 
 /** One thing that an error can point at: a property, an accessor, one overload, a supertype or a constraint. */
@@ -13,6 +14,7 @@ export interface Site {
   readonly edges: readonly TypeEdge[];
   readonly kind: "member" | "supertype" | "constraint" | "definition";
   readonly symbol?: ts.Symbol;
+  readonly supertype?: Supertype;
 }
 
 export function isUnchecked(cx: Context, declarations: readonly (ts.Node | undefined)[] | undefined): boolean {
@@ -23,7 +25,7 @@ function nameNode(cx: Context, declaration: ts.Declaration | undefined): ts.Node
   return cx.ts.getNameOfDeclaration(declaration) ?? declaration;
 }
 
-export function propertySites(cx: Context, symbol: ts.Symbol): Site[] {
+export function propertySites(cx: Context, symbol: ts.Symbol, use: "written" | "only read" = "written"): Site[] {
   if (isUnchecked(cx, symbol.declarations)) return [];
   const name = cx.checker.symbolToString(symbol);
   const site = (declaration: ts.Declaration | undefined, edges: TypeEdge[]): Site => {
@@ -46,13 +48,14 @@ export function propertySites(cx: Context, symbol: ts.Symbol): Site[] {
     case "readonly":
       return [readonly()];
     case "writable":
+      if (use === "only read") return [readonly()];
       return [site(declarations[0], [edge(type, "=", { kind: "writable", name, declaration: declarations[0] })])];
     case "getter":
       return [getter()];
     case "setter":
-      return [setter()];
+      return use === "written" ? [setter()] : [];
     case "accessors":
-      return [getter(), setter()];
+      return use === "written" ? [getter(), setter()] : [getter()];
   }
 }
 
@@ -72,7 +75,7 @@ export function signatureSites(cx: Context, type: ts.Type, keep: (node: ts.Node 
   return sites;
 }
 
-function signatureEdges(cx: Context, signature: ts.Signature, member?: string): TypeEdge[] {
+export function signatureEdges(cx: Context, signature: ts.Signature, member?: string): TypeEdge[] {
   const edges: TypeEdge[] = [];
   const add = (type: ts.Type | undefined, sign: "+" | "-", label: Label): void => {
     if (type) edges.push(edge(type, sign, member === undefined ? label : { ...label, member }));

@@ -16,8 +16,14 @@ export interface Edge<Node, Owner, Label> {
   readonly to: Node | "anything";
   readonly effect: DeclaredSign | Slot<Owner>;
   readonly label: Label;
-  /** A parameter that this edge is not held against. */
-  readonly except?: Node;
+  /** The parameters that this edge is not held against. */
+  readonly except?: readonly Node[];
+}
+
+/** Signs that one type is to be read with, in place of its own. */
+export interface Assumption<Owner> {
+  readonly owner: Owner;
+  readonly signs: readonly Sign[];
 }
 
 interface Graph<Node, Owner, Label> {
@@ -53,10 +59,15 @@ export class Solver<Node, Owner, Label> {
     return this.graph.declared(slot) ?? this.solve(slot.owner)[slot.index] ?? "=";
   }
 
-  /** Each position in which each of the owner's parameters is found below one edge, if its signs were `assumed`. */
-  usesBelow(owner: Owner, root: Edge<Node, Owner, Label>, assumed: readonly Sign[] = []): Use<Node, Owner, Label>[] {
-    const signOf = (slot: Slot<Owner>): Sign => (slot.owner === owner && assumed[slot.index]) || this.signOf(slot);
-    return this.fold(this.graph.parameters(owner), root, signOf);
+  /** Each position in which each of some parameters is found below one edge. */
+  usesBelow(
+    parameters: readonly Node[],
+    root: Edge<Node, Owner, Label>,
+    assumed?: Assumption<Owner>,
+  ): Use<Node, Owner, Label>[] {
+    const signOf = (slot: Slot<Owner>): Sign =>
+      (slot.owner === assumed?.owner && assumed.signs[slot.index]) || this.signOf(slot);
+    return this.fold(parameters, root, signOf);
   }
 
   private fold(
@@ -73,7 +84,7 @@ export class Solver<Node, Owner, Label> {
       if (position === "*" || seen[position].has(to)) continue;
       seen[position].add(to);
       parameters.forEach((parameter, index) => {
-        const isUse = (to === "anything" || to === parameter) && parameter !== root.except;
+        const isUse = (to === "anything" || to === parameter) && !root.except?.includes(parameter);
         if (isUse) uses.push({ index, position, path: pathTo(visit) });
       });
       if (to !== "anything")

@@ -6,9 +6,8 @@ import type { Declared } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { SIGN_WORDS } from "../../core/model/sign.js";
 import type { Scope } from "../../core/printing/scope.js";
-import { parameterOf } from "./messages.js";
 import { MODIFIERS } from "./phantom.js";
-import { violationsOf } from "./violations.js";
+import { parameterOf, violationsOf } from "./violations.js";
 
 /** One interface for each, because `tsc` names only the first member that does not fit. */
 export function assertionsOf(scope: Scope, declared: Declared): string[] {

@@ -5,6 +5,7 @@ import { placeOf, type Finding, type Fix } from "../../core/diagnostics/finding.
 import { inFile } from "../../core/diagnostics/internal-error.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
 import { declaredIn, parameterNames, type Declared } from "../../core/model/declared.js";
+import { remediesFor } from "./cures.js";
 import * as say from "./messages.js";
 import { violationsOf, type Violation } from "./violations.js";
 
@@ -17,18 +18,16 @@ export function checkVariance(cx: Context, file: ts.SourceFile): Finding[] {
       name: "variance",
       at: it.at,
       message: say.violationMessage(cx, it),
-      fix: readonlyFix(it),
+      fix: readonlyFix(cx, it),
     })),
     ...annotated.flatMap((owner) => shadowedParameters(cx, owner)),
   ];
 }
 
-function readonlyFix({ use: { path }, sign }: Violation): Fix | undefined {
-  const [first, ...others] = path;
-  const label = first?.label;
-  const isEnough = sign === "+" && others.every(({ label: it }) => it.kind !== "writable" && it.kind !== "parameter");
-  return label?.kind === "writable" && label.declaration && isEnough
-    ? { is: "make-readonly", member: label.declaration }
+function readonlyFix(cx: Context, violation: Violation): Fix | undefined {
+  const [only, ...others] = remediesFor(cx, violation) ?? [];
+  return only?.is === "readonly-property" && others.length === 0
+    ? { is: "make-readonly", member: only.node }
     : undefined;
 }
 

@@ -6,6 +6,7 @@ import { assertionsOf, isAssertionError } from "./assertions.js";
 import { checkVariance } from "./check.js";
 import { checkOverrides } from "./overrides.js";
 import { phantomPart } from "./phantom.js";
+import { proofParts } from "./proved.js";
 import { checkedView, useSiteViews } from "./views.js";
 import { widenPart } from "./widen.js";
 
@@ -17,6 +18,7 @@ export const varianceFeature: Feature = {
     ...(hasViews(cx, target) ? useSiteViews(scope, target) : []),
     ...(annotationsOf(cx, target) ? [{ assertions: assertionsOf(scope, target) }] : []),
   ],
+  fileParts: proofParts,
   repeatsCheck: isAssertionError,
 };
 

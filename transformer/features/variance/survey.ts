@@ -5,9 +5,11 @@ import type { Place } from "../../core/diagnostics/finding.js";
 import { namePlace } from "../../core/model/annotations.js";
 import { declaredIn, ownParameters, type Declared } from "../../core/model/declared.js";
 import { allows, type Sign } from "../../core/model/sign.js";
-import { promisedSign, signOf } from "../../core/signs/graph.js";
+import { promisedSign } from "../../core/signs/given-signs.js";
+import { signOf } from "../../core/signs/graph.js";
+import { codeFixes } from "./advice.js";
 import { measuredSign } from "./measure.js";
-import { codeFix, reasonFor } from "./messages.js";
+import { reasonFor } from "./reasons.js";
 import { traceViolation } from "./trace.js";
 import { violationsIf, violationsOf, type Violation } from "./violations.js";
 
@@ -81,7 +83,7 @@ function surveyParameter(cx: Context, owner: Declared, parameter: ts.Type): Surv
   const sign = against["+"].length <= against["-"].length ? "+" : "-";
   const steps = against[sign].map(
     (it) =>
-      codeFix(cx, it)?.[0] ??
+      codeFixes(cx, it)[0] ??
       `change ${it.site.kind === "definition" ? "the definition" : `the ${it.site.kind} '${it.site.name}'`}`,
   );
   return { ...base, change: { sign, steps: [...new Set(steps)] } };

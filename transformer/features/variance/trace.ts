@@ -3,7 +3,9 @@ import type { Context } from "../../core/compiler/context.js";
 import type { Declared } from "../../core/model/declared.js";
 import { allows, compose, type Sign } from "../../core/model/sign.js";
 import type { Label, TypeEdge } from "../../core/signs/edges.js";
-import { nativeSign, promisedSign, signOf, sitesOf, trustedSign, usesBelow } from "../../core/signs/graph.js";
+import { nativeSign, promisedSign, trustedSign } from "../../core/signs/given-signs.js";
+import { signOf, usesBelow } from "../../core/signs/graph.js";
+import { sitesOf } from "../../core/signs/sites.js";
 import type { Slot } from "../../core/signs/solver.js";
 import type { Violation } from "./violations.js";
 

@@ -1,0 +1,28 @@
+// The standard library's writable collections, which can still be read with respect for the sign.
+import type ts from "typescript";
+import { READONLY_TWINS, standardInterface } from "../../../core/classification/classes.js";
+import type { Context } from "../../../core/compiler/context.js";
+import { memberForm, sequenceOf, standardLibraryName, typeArguments } from "../../../core/compiler/types.js";
+import { membersOf } from "../../../core/model/declared.js";
+
+/** They take a key or an element only to compare it. */
+const LOOKUPS = ["has", "get", "delete"];
+
+function collectionName(cx: Context, type: ts.Type): string | undefined {
+  const name = sequenceOf(cx, type) ? "Array" : standardLibraryName(cx, type)?.replace(/^Readonly/, "");
+  return name !== undefined && /^(Array|(Weak)?(Map|Set))$/.test(name) ? name : undefined;
+}
+
+/** The types of what a collection holds. `undefined` for any other type. */
+export function contentsOf(cx: Context, type: ts.Type): readonly ts.Type[] | undefined {
+  return collectionName(cx, type) === undefined ? undefined : typeArguments(cx, type);
+}
+
+/** Whether it is a collection's method that stores nothing which it is given. */
+export function isReadingMethod(cx: Context, type: ts.Type, member: ts.Symbol): boolean {
+  const name = collectionName(cx, type);
+  if (name === undefined || memberForm(cx, member) !== "method") return false;
+  const twin = standardInterface(cx, READONLY_TWINS.get(name) ?? name);
+  if (name.startsWith("Weak") || !twin) return LOOKUPS.includes(member.name);
+  return LOOKUPS.includes(member.name) || membersOf(cx, twin.type).some((it) => it.escapedName === member.escapedName);
+}
