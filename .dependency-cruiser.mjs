@@ -67,7 +67,7 @@ export default {
       "outside-world",
       "Only hosts touch the disk, the console, or a package that does.",
       { path: "^transformer/", pathNot: "^transformer/hosts/" },
-      { pathNot: ["^transformer/", "^(node:)?path$", "node_modules/(typescript|@jridgewell/gen-mapping)/"] },
+      { pathNot: ["^transformer/", "^(node:)?path$", "node_modules/(typescript|picomatch|@jridgewell/gen-mapping)/"] },
     ),
     forbid(
       "compiler-value",

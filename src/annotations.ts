@@ -1,4 +1,4 @@
-import type { Marked, MarkerDecorator, VarianceSign } from "../types/annotations.js";
+import type { Marked, MarkerDecorator, SealedDecorator, VarianceSign } from "../types/annotations.js";
 
 const ignore: MarkerDecorator = () => {};
 const marker = (): MarkerDecorator => ignore;
@@ -20,12 +20,13 @@ export const variance: ((...signs: VarianceSign[]) => MarkerDecorator & Marked<"
 export const uncheckedVariance: MarkerDecorator & Marked<"uncheckedVariance"> = ignore;
 
 /**
- * Closes a class to subtypes outside its file, or a member to overriding.
+ * Closes a class to subtypes outside its file, or a member to overriding. `@sealed("project")` lets the cases stand in
+ * any file of the project.
  *
  * @example
  * \@sealed export abstract class Shape {}
  */
-export const sealed: MarkerDecorator & Marked<"sealed"> = ignore;
+export const sealed = ((target: unknown) => (target === "project" ? ignore : undefined)) as SealedDecorator;
 
 /**
  * Generates instances of type classes for a class.

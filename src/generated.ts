@@ -30,7 +30,17 @@ export type {
   Uninferred,
 } from "../types/handlers.js";
 export type { Kind } from "../types/kind.js";
-export type { CaseFinder, Kinded, Opaque, Range, Sealed1, Sealed2, Sealed3, ViewOf } from "../types/phantoms.js";
+export type {
+  CaseFinder,
+  Kinded,
+  Opaque,
+  Range,
+  Sealed1,
+  Sealed2,
+  Sealed3,
+  ViewOf,
+  Within,
+} from "../types/phantoms.js";
 export type { CaseIf, IfAbove, IfBelow, IfOverlaps } from "../types/reachable.js";
 export { fitsTemplate, isList, isRecord, keysOf, ownValue, presentIndexes } from "./reflect/checks.js";
 export { tightName, typeTagOf } from "./reflect/type-tag.js";

@@ -7,6 +7,11 @@ export interface Range<in Lower, out Upper> {
   readonly upper: Upper;
 }
 
+/** The type of a variance phantom. It is callable so that `() => void` fits every one, and every one fits that. */
+export interface Within<out Ranges> {
+  (take?: (ranges: Ranges) => void): void;
+}
+
 /** Marks a class as `Apply<F, A>`. */
 export declare class Kinded<F, A> {
   protected readonly "~kind"?: Slot<[F, A]>;

@@ -6,7 +6,7 @@ import { compareFindings, type Finding } from "../core/diagnostics/finding.js";
 import { isIgnored } from "../core/diagnostics/ignore.js";
 import { inFile } from "../core/diagnostics/internal-error.js";
 import { isSameText } from "../core/model/generated-files.js";
-import { checkFile } from "./checks.js";
+import { checkFile, checkProgram } from "./checks.js";
 import { generateModule } from "./generated-module.js";
 import { generateAll } from "./generation.js";
 import { resultsOf, type Results } from "./results.js";
@@ -25,7 +25,7 @@ export interface Analysis {
 
 export function analyze(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
   const { cx, files, findings: whileGenerating, modules, kept } = generateAll(workspace, program, earlier);
-  const findings = [...whileGenerating];
+  const findings = [...whileGenerating, ...checkProgram(cx)];
   const results = new Map([...kept].map(([file, result]) => [file.fileName, result]));
   for (const file of cx.sources) {
     if (kept.has(file) || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
@@ -39,9 +39,11 @@ export function analyze(workspace: Workspace, program: ts.Program, earlier?: Res
 
 /** One file's errors, against the generated files as they are. */
 export const findingsIn = memoized((cx: SearchContext, file: ts.SourceFile): readonly Finding[] =>
-  reportable(cx, [...inFile(file, () => generateModule(cx, file)).findings, ...checkFile(cx, file)]).filter(
-    (it) => it.at.file === file,
-  ),
+  reportable(cx, [
+    ...inFile(file, () => generateModule(cx, file)).findings,
+    ...checkFile(cx, file),
+    ...checkProgram(cx),
+  ]).filter((it) => it.at.file === file),
 );
 
 /** In order, each once, and without those that the user has silenced. */

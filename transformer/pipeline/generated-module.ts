@@ -74,11 +74,11 @@ function annotationRecord(scope: Scope, declared: Declared, parts: readonly Part
   const { cx } = scope;
   const annotations = annotationsOf(cx, declared);
   if (!annotations) return [];
-  const { variance, sealed, derive } = annotations;
+  const { variance, sealed, closesProject, derive } = annotations;
   const standard = [...derive.keys()].filter((it) => typeof it === "string");
   const tags = [
     ...(variance ? [["variance", ...variance.signs]] : []),
-    ...(sealed ? [["sealed"]] : []),
+    ...(sealed ? [closesProject ? ["sealed", "project"] : ["sealed"]] : []),
     ...(standard.length > 0 ? [["derive", ...standard]] : []),
   ];
   const target = selfType(

@@ -13,8 +13,8 @@ import {
   isSameText,
   sourceNamesOf,
 } from "../core/model/generated-files.js";
+import { specifiersIn } from "../core/model/loads.js";
 import { notInstalled } from "../core/model/messages.js";
-import { specifiersIn } from "../core/printing/specifiers.js";
 import { generateModule, type GeneratedModule } from "./generated-module.js";
 import { stillValid, type Result, type Results } from "./results.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";

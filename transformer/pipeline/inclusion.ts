@@ -4,7 +4,8 @@ import type ts from "typescript";
 import { emitsDeclarations, type Context } from "../core/compiler/context.js";
 import { baseName, startOf, type Finding } from "../core/diagnostics/finding.js";
 import { generatedNameOf } from "../core/model/generated-files.js";
-import { relativeSpecifier, specifiersIn } from "../core/printing/specifiers.js";
+import { specifiersIn } from "../core/model/loads.js";
+import { relativeSpecifier } from "../core/printing/specifiers.js";
 import type { Analysis } from "./analyze.js";
 import type { Workspace } from "./workspace.js";
 

@@ -8,6 +8,7 @@ import { dropMarkers } from "../core/edits/decorators.js";
 import { Edits } from "../core/edits/edits.js";
 import { piecesOf, sourceMapOf } from "../core/edits/to-text.js";
 import { applyToTree } from "../core/edits/to-tree.js";
+import { writtenLoads, type Load } from "../core/model/loads.js";
 import { FEATURES } from "./features.js";
 
 /** `undefined` for a file that stays as it is. */
@@ -50,3 +51,9 @@ export function rewriteOnEmit(cx: SearchContext): void {
     return emit(file, write, token, onlyDeclarations, { ...transformers, before }, ...internal);
   };
 }
+
+/** What a file loads once it is rewritten, in order. */
+export const loadsOf = memoized((cx: SearchContext, file: ts.SourceFile): readonly Load[] => [
+  ...writtenLoads(cx, file),
+  ...(editsOf(cx, file)?.addedFiles() ?? []).map((it): Load => ({ file: it, by: "added" })),
+]);

@@ -23,7 +23,10 @@ export function isClassLike(cx: Context, declared: Declared): boolean {
 export function classesOf(cx: Context, declared: Declared): readonly Declared[] {
   const twin = /^Readonly(Map|Set)$/.exec(standardLibraryName(cx, declared.type) ?? "")?.[1];
   const own = twin ? standardInterface(cx, twin) : declared;
-  return !own ? [] : isClassLike(cx, own) ? [own] : isHierarchy(cx, own) ? leavesOf(cx, own) : [];
+  if (!own || isClassLike(cx, own)) return own ? [own] : [];
+  const leaves = isHierarchy(cx, own) ? leavesOf(cx, own) : [];
+  // An interface that stands in for a library's hidden cases has no test.
+  return leaves.every((it) => it.form === "class") ? leaves : [];
 }
 
 export function standardInterface(cx: Context, name: string): Declared | undefined {

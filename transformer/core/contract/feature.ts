@@ -3,6 +3,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Plan } from "../edits/branching.js";
 import type { Edits } from "../edits/edits.js";
 import type { Declared } from "../model/declared.js";
+import type { Load } from "../model/loads.js";
 import type { Scope } from "../printing/scope.js";
 import type { Part } from "./part.js";
 import type { SearchContext, SearchRule } from "./search-rule.js";
@@ -11,6 +12,8 @@ import type { SearchContext, SearchRule } from "./search-rule.js";
 export interface Feature {
   /** The errors in one of the user's files. */
   readonly check?: (cx: SearchContext, file: ts.SourceFile) => readonly Finding[];
+  /** The errors in the order in which modules load. It is asked once for the program, since any file can change them. */
+  readonly checkLoading?: (cx: SearchContext, loadsOf: (file: ts.SourceFile) => readonly Load[]) => readonly Finding[];
   /** What a generated module holds for one of its source's types. */
   readonly typeParts?: (cx: SearchContext, scope: Scope, target: Declared) => readonly Part[];
   /** What it holds for the source as a whole. This is asked of every source, after the parts for its types. */

@@ -1,5 +1,6 @@
 // What the rewrites change in one file. Code is text in which `embed` stands for the user's own nodes, so that one
 // description serves both the compiler's emit and the bundlers.
+import path from "node:path";
 import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
 import { isDirective } from "../compiler/syntax.js";
@@ -94,11 +95,27 @@ export class Edits extends Scope {
     ]);
   }
 
+  /** The project's files among those imports. */
+  addedFiles(): ts.SourceFile[] {
+    const bareName = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, "");
+    const relative = [...this.imports.keys()].filter((it) => it.startsWith("."));
+    const stems = relative.map((it) => bareName(path.posix.join(this.file.fileName, "..", it)));
+    return stems
+      .flatMap((it) => [it.replace(/\.covary$/, ""), it])
+      .flatMap((stem) =>
+        ["ts", "tsx", "mts", "cts"].flatMap((it) => this.cx.program.getSourceFile(`${stem}.${it}`) ?? []),
+      );
+  }
+
   override helper(): string {
     return "any";
   }
 
   override typeName(): string {
+    return "any";
+  }
+
+  override generatedName(): string {
     return "any";
   }
 

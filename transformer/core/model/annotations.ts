@@ -4,7 +4,7 @@ import { perProgram, remember, type Context } from "../compiler/context.js";
 import { isTypeDeclaration } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 import { placeOf, type Finding, type Place } from "../diagnostics/finding.js";
-import { declaredAt, declaredOf, ownParameters, type Declared } from "./declared.js";
+import { declaredAt, declaredOf, modifierSign, ownParameters, type Declared } from "./declared.js";
 import { exportFrom } from "./exports.js";
 import * as say from "./messages.js";
 import { rawAnnotationsIn, type RawAnnotation } from "./raw-annotations.js";
@@ -26,6 +26,8 @@ export type GivenDeclaration = ts.VariableDeclaration | ts.FunctionDeclaration;
 interface Annotations {
   variance?: { readonly signs: readonly DeclaredSign[]; readonly at: Place };
   sealed?: Place;
+  /** Whether its cases may stand in any file of its project. */
+  closesProject?: boolean;
   readonly derive: Map<Derivable, Place>;
 }
 
@@ -84,9 +86,12 @@ export function namePlace(declared: Declared): Place {
 function record(cx: Context, model: Model, written: RawAnnotation): string | undefined {
   const { name, form, owner, at } = written;
   if (name === "stored") return say.stored();
+  if (name === "misspelled") return say.misspelled(at.file.text.slice(at.start, at.start + at.length));
   if (name === "given" || name === "extension") return recordValue(cx, model, name, written);
   const takesArguments = name === "variance" || name === "derive";
-  if (form !== "tag" && takesArguments !== (form === "call")) return say.wrongCall(name, takesArguments);
+  const closesProject = name === "sealed" && written.words[0] === "project";
+  if (form !== "tag" && (takesArguments || closesProject) !== (form === "call")) return say.wrongCall(name);
+  if (closesProject && form === "call" && !(owner && cx.ts.isClassLike(owner))) return say.projectMisplaced();
 
   if (owner && isInstanceMember(cx, owner) && !takesArguments) {
     if (name === "sealed") model.sealedMembers.set(owner, at);
@@ -101,10 +106,11 @@ function record(cx: Context, model: Model, written: RawAnnotation): string | und
   const annotations = model.types.get(declared) ?? { derive: new Map<Derivable, Place>() };
   const problem =
     name === "variance"
-      ? recordVariance(annotations, declared, written)
+      ? recordVariance(cx, annotations, declared, written)
       : name === "derive"
         ? recordDerive(cx, annotations, declared, written)
         : void (annotations.sealed ??= at);
+  if (closesProject && declared.form !== "alias") annotations.closesProject = true;
   if (annotations.variance || annotations.sealed || annotations.derive.size > 0) model.types.set(declared, annotations);
   return problem;
 }
@@ -118,6 +124,7 @@ function isInstanceMember(cx: Context, node: ts.Node): boolean {
 }
 
 function recordVariance(
+  cx: Context,
   annotations: Annotations,
   declared: Declared,
   { words, at }: RawAnnotation,
@@ -129,6 +136,11 @@ function recordVariance(
   if (words.length !== parameters.length) return say.signCount(declared.name, parameters, words.length);
   const earlier = annotations.variance;
   if (earlier && earlier.signs.join() !== words.join()) return say.conflictingVariance(declared.name, earlier.at);
+  for (const [index, parameter] of ownParameters(declared).entries()) {
+    const [sign, native] = [words[index] ?? "", modifierSign(cx, declared, parameter)];
+    // `in out` only keeps `tsc` from inferring, so any sign may stand beside it.
+    if (native && native !== "=" && native !== sign) return say.againstModifier(parameter.symbol.name, sign, native);
+  }
   annotations.variance ??= { signs: words.filter(isDeclaredSign), at };
   return undefined;
 }

@@ -3,6 +3,7 @@ import { memoized, type Context } from "../compiler/context.js";
 import { isTypeDeclaration, outlineOf, type TypeDeclaration } from "../compiler/syntax.js";
 import { isNominal } from "../compiler/types.js";
 import { isGenerated } from "./generated-files.js";
+import type { DeclaredSign } from "./sign.js";
 
 /** A class, interface or alias. There is one object for each, however many declarations merge into it. */
 export interface Declared {
@@ -96,7 +97,7 @@ export function membersOf(cx: Context, type: ts.Type): ts.Symbol[] {
 
 function isPhantom(cx: Context, member: ts.Symbol): boolean {
   const declaration = member.declarations?.[0];
-  if (!declaration || !member.name.startsWith("~")) return false;
+  if (!declaration || !/^~|^__@.*\$variance/.test(member.name)) return false;
   return (cx.ts.getCombinedModifierFlags(declaration) & cx.ts.ModifierFlags.Protected) !== 0;
 }
 
@@ -109,3 +110,12 @@ export const ownMembersOf = memoized((cx: Context, declared: Declared): readonly
     .filter((it) => it.declarations?.some(isOwn))
     .map((it) => cx.checker.getRootSymbols(it)[0] ?? it);
 });
+
+/** What the user's `in` and `out` on a parameter say. */
+export function modifierSign(cx: Context, owner: Declared, parameter: ts.Type): DeclaredSign | undefined {
+  const { In, Out } = cx.ts.ModifierFlags;
+  const declarations = parameter.symbol.declarations ?? [];
+  const written = declarations.filter((it) => it.getSourceFile() === owner.file || !isGenerated(it.getSourceFile()));
+  const flags = written.reduce((all, it) => all | cx.ts.getCombinedModifierFlags(it), 0);
+  return flags & In ? (flags & Out ? "=" : "-") : flags & Out ? "+" : undefined;
+}

@@ -2,15 +2,20 @@
 import type ts from "typescript";
 import { memoized, remember, type Context } from "../compiler/context.js";
 import { isTopLevel } from "../compiler/syntax.js";
-import { isSealed } from "./annotations.js";
+import { compareText } from "../compiler/text.js";
+import { annotationsOf, isSealed } from "./annotations.js";
 import { declaredIn, isAbstract, type Declared } from "./declared.js";
+import { exportOf } from "./exports.js";
+import { isGenerated } from "./generated-files.js";
+import { pathOf, recordsAbout, twinOf } from "./records.js";
 import { ancestorsOf, supertypesOf } from "./supertypes.js";
 
 /** Why a direct subtype cannot be a case. */
 export type Obstacle = "outside" | "expression" | "local" | "open-interface";
 
 export function obstacleTo(cx: Context, subtype: Declared, sealed: Declared): Obstacle | undefined {
-  if (subtype.file !== sealed.file) return "outside";
+  const isInProject = closesProject(cx, sealed) && cx.sources.has(subtype.file) === cx.sources.has(sealed.file);
+  if (subtype.file !== sealed.file && !isInProject) return "outside";
   return obstacleWithin(cx, subtype, sealed);
 }
 
@@ -32,25 +37,62 @@ const casesIn = memoized((cx: Context, file: ts.SourceFile): ReadonlyMap<Declare
   return cases;
 });
 
-export function directCasesOf(cx: Context, sealed: Declared): Declared[] {
-  return isSealed(cx, sealed) ? [...(casesIn(cx, sealed.file).get(sealed) ?? [])] : [];
+export function closesProject(cx: Context, declared: Declared): boolean {
+  return annotationsOf(cx, declared)?.closesProject === true;
+}
+
+/** A library's cases each have a generated file, which that of their sealed type brings into the program. */
+const projectFiles = memoized((cx: Context, isOwn: boolean): readonly ts.SourceFile[] => {
+  const isLibrary = (it: ts.SourceFile): boolean => !cx.sources.has(it) && !isGenerated(it) && !!twinOf(cx, it);
+  const files = isOwn ? [...cx.sources] : cx.program.getSourceFiles().filter(isLibrary);
+  return files.filter((it) => /\b(extends|implements)\b/.test(it.text));
+});
+
+export const directCasesOf = memoized((cx: Context, sealed: Declared): readonly Declared[] => {
+  if (!isSealed(cx, sealed)) return [];
+  const others = closesProject(cx, sealed) ? projectFiles(cx, cx.sources.has(sealed.file)) : [];
+  return [...new Set([sealed.file, ...others].flatMap((it) => [...(casesIn(cx, it).get(sealed) ?? [])]))];
+});
+
+/** The cases that are not exported, and that no exported case stands between. */
+export function hiddenCasesOf(cx: Context, sealed: Declared): Declared[] {
+  const hidden = new Set([sealed]);
+  for (const above of hidden) for (const it of directCasesOf(cx, above)) if (!exportOf(cx, it)) hidden.add(it);
+  return [...hidden].slice(1).filter((it) => isLeaf(cx, it));
+}
+
+/** Declaration files drop what is not exported, so a library has to say that there are more cases. */
+export function hiddenRecord(cx: Context, sealed: Declared): string {
+  return `hidden ${pathOf(cx, sealed.node)}`;
+}
+
+/** Whether a library's sealed type has cases that this program cannot see. */
+export function hasUnseenCases(cx: Context, sealed: Declared): boolean {
+  if (cx.sources.has(sealed.file) || !isSealed(cx, sealed)) return false;
+  if (!twinOf(cx, sealed.file)) return closesProject(cx, sealed);
+  return recordsAbout(cx, sealed.file).has(hiddenRecord(cx, sealed));
 }
 
 /** Whether it is sealed and has cases. Without any, it is final. */
 export function isHierarchy(cx: Context, declared: Declared): boolean {
-  return isSealed(cx, declared) && casesIn(cx, declared.file).has(declared);
+  return directCasesOf(cx, declared).length > 0 || hasUnseenCases(cx, declared);
 }
 
-/** A sealed type and everything below it, down to the unsealed cases, in source order. */
+/** A sealed type and everything below it, down to the unsealed cases: its own file first, and each in source order. */
 export const familyOf = memoized((cx: Context, sealed: Declared): readonly Declared[] => {
   const family = new Set([sealed]);
   for (const member of family) for (const it of directCasesOf(cx, member)) family.add(it);
-  return [...family].sort((a, b) => a.node.pos - b.node.pos);
+  const fileOf = (it: Declared): string => (it.file === sealed.file ? "" : it.file.fileName);
+  return [...family].sort((a, b) => compareText(fileOf(a), fileOf(b)) || a.node.pos - b.node.pos);
 });
 
-/** The classes that between them hold every value of a sealed type, in source order. */
+function isLeaf(cx: Context, declared: Declared): boolean {
+  return !isSealed(cx, declared) || !isAbstract(cx, declared) || hasUnseenCases(cx, declared);
+}
+
+/** The classes that between them hold every value of a sealed type. One with unseen cases stands in for them. */
 export const leavesOf = memoized((cx: Context, sealed: Declared): readonly Declared[] =>
-  familyOf(cx, sealed).filter((it) => !isSealed(cx, it) || !isAbstract(cx, it)),
+  familyOf(cx, sealed).filter((it) => isLeaf(cx, it)),
 );
 
 /** Subtypes before their supertypes, which is the order that `instanceof` tests need. */

@@ -5,7 +5,7 @@ import type { TagName } from "./jsdoc-tags.js";
 const PLACES: Record<TagName, string> = {
   variance: "a generic class, interface or type alias",
   uncheckedVariance: "an instance member of a class or interface",
-  sealed: "a class, an interface, a discriminated union, or an instance member",
+  sealed: "a class, an interface, a union, or an instance member",
   derive: "a class, interface or type alias",
   given: "a const with a declared type, or a function with a declared result",
   extension: "an exported function whose first parameter has a declared type",
@@ -33,9 +33,27 @@ export function stored(): string {
   return `This decorator was made elsewhere, where covary cannot see its arguments. Write the call here, as in @variance("+").`;
 }
 
-export function wrongCall(tag: TagName, takesArguments: boolean): string {
-  if (!takesArguments) return `@${tag} takes no arguments. Write it without parentheses.`;
+export function wrongCall(tag: TagName): string {
+  if (tag === "sealed") return `@sealed takes no argument but "project". Write @sealed, or @sealed("project").`;
+  if (tag === "uncheckedVariance") return `@${tag} takes no arguments. Write it without parentheses.`;
   return `@${tag} needs arguments. Write ${tag === "variance" ? `@variance("+")` : "@derive(Mapper)"}, for example.`;
+}
+
+export function projectMisplaced(): string {
+  return `@sealed("project") says where a class may be extended, and has no meaning on a member. Write @sealed.`;
+}
+
+export function misspelled(written: string): string {
+  const signs = written.replace(/^@[\w$]+/, "").trim();
+  return `'${written}' is no tag of covary's, so nothing checks these signs. Write '@variance ${signs}'.`;
+}
+
+export function againstModifier(parameter: string, sign: string, native: "+" | "-"): string {
+  const modifier = native === "+" ? "out" : "in";
+  return (
+    `@variance gives '${parameter}' the sign "${sign}", but its modifier '${modifier}' says "${native}". ` +
+    `Write "${native}", or remove '${modifier}'.`
+  );
 }
 
 export function notGeneric(type: string): string {

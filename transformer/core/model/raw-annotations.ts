@@ -5,14 +5,15 @@ import { isTypeDeclaration, nodeAt, outlineOf } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 import { placeOf, type Place } from "../diagnostics/finding.js";
 import { declaredOf } from "./declared.js";
+import { isExcluded } from "./exclusion.js";
 import { isGenerated } from "./generated-files.js";
-import { isTagName, parseTags, TAG_NAMES, type TagName } from "./jsdoc-tags.js";
+import { isTagName, parseTags, TAG_NAMES, type Tag } from "./jsdoc-tags.js";
 import { markOf } from "./marks.js";
 import { pathOf, recordsAbout } from "./records.js";
 
 export interface RawAnnotation {
   /** `stored` is a decorator whose call stands elsewhere, so its arguments are out of sight. */
-  readonly name: TagName | "stored";
+  readonly name: Tag["name"] | "stored";
   readonly words: readonly string[];
   /** A decorator that takes arguments has to be called, and the others must not be. */
   readonly form: "tag" | "call" | "bare";
@@ -23,7 +24,8 @@ export interface RawAnnotation {
 /** The alias under which a generated file records annotations, as `[Type, "variance + -", "sealed"]`. */
 export const RECORD_NAME = "Annotation";
 
-const TAG = new RegExp(`@(?:${TAG_NAMES.join("|")})\\b`, "g");
+/** One of our tags, or any other that only signs follow. */
+const TAG = new RegExp(`@(?:(?:${TAG_NAMES.join("|")})\\b|\\w+[ \\t]*[-+=][-+=, \\t]*(?=$|\\*\\/|@))`, "gm");
 /** An `@` on a line that is neither a comment's nor an import's. */
 const POSSIBLE_DECORATOR = /^(?![ \t]*(?:\/\/|\/?\*(?!.*\*\/.*@))).*(?<!["'])@/m;
 
@@ -36,14 +38,14 @@ export function rawAnnotationsIn(cx: Context, file: ts.SourceFile): RawAnnotatio
   const decorators = mayHaveDecorators(file) ? outlineOf(cx.ts, file).decorators : [];
   // Tags that survive in a declaration file say what its records say.
   const recorded = file.isDeclarationFile ? recordedValues(cx, file) : [];
-  const tags = tagsIn(cx, file).filter(
+  const tags = (isExcluded(cx, file) ? [] : tagsIn(cx, file)).filter(
     (it) => !recorded.some(({ name, owner }) => name === it.name && owner === it.owner),
   );
   const written = [...tags, ...recorded, ...decorators.flatMap((it) => readDecorator(cx, it) ?? [])];
   return written.sort((a, b) => a.at.start - b.at.start);
 }
 
-function tagsIn(cx: Context, file: ts.SourceFile): RawAnnotation[] {
+export function tagsIn(cx: Context, file: ts.SourceFile): RawAnnotation[] {
   const written: RawAnnotation[] = [];
   let readUpTo = 0;
   for (const { index } of file.text.matchAll(TAG)) {

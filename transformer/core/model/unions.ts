@@ -6,14 +6,14 @@ import { compareText } from "../compiler/text.js";
 import { literalOf, resolveAlias, show, unionMembers, type Literal } from "../compiler/types.js";
 import { declaredOf, membersOf, type Declared } from "./declared.js";
 
-interface UnionCase {
+interface TaggedCase {
   readonly tag: Literal;
   readonly members: readonly ts.Type[];
 }
 
-interface Discriminated {
+export interface Discriminated {
   readonly field: string;
-  readonly cases: readonly UnionCase[];
+  readonly cases: readonly TaggedCase[];
 }
 
 /** The checker orders a union by when it met each member, which differs from one run to the next. */
@@ -84,11 +84,6 @@ export const discriminantOf = memoized((cx: Context, alias: Declared): Discrimin
   discriminate(cx, membersAsWritten(cx, alias)),
 );
 
-/** A spelling that two tags share, as `1` and `"1"` do. */
-export function clashingTag({ cases }: Discriminated): string | undefined {
-  return cases.map((it) => String(it.tag)).find((key, index, keys) => keys.indexOf(key) !== index);
-}
-
 /** A union without `null` and `undefined`. It gets back the alias that it had, which givens and its order go by. */
 export function withoutEmpties(cx: Context, union: ts.Type): ts.Type {
   const { Null, Undefined, Void } = cx.ts.TypeFlags;
@@ -96,10 +91,4 @@ export function withoutEmpties(cx: Context, union: ts.Type): ts.Type {
   const named = cx.checker.getNonNullableType(union);
   const members = unionMembers(named);
   return members.length === rest.length && members.every((it) => rest.includes(it)) ? named : unionOf(cx, rest);
-}
-
-/** How the cases of a sealed alias are told apart, if each tag can be a key. */
-export function sealedUnionOf(cx: Context, alias: Declared): Discriminated | undefined {
-  const union = discriminantOf(cx, alias);
-  return union && clashingTag(union) === undefined ? union : undefined;
 }

@@ -5,6 +5,7 @@ import { capitalize, freshName } from "../compiler/text.js";
 import { annotationsOf } from "../model/annotations.js";
 import { declaredIn, type Declared } from "../model/declared.js";
 import { exportOf, qualifiedName } from "../model/exports.js";
+import { filesTiedTo } from "../model/family-files.js";
 
 /** Annotated types choose first, and outer ones before inner ones, so that adding a type rarely renames another's. */
 const stemsIn = memoized((cx: Context, file: ts.SourceFile): ReadonlyMap<Declared, string> => {
@@ -28,4 +29,10 @@ export function stemOf(cx: Context, declared: Declared): string {
 
 export function prefixed(cx: Context, prefix: string, declared: Declared): string {
   return prefix + capitalize(stemOf(cx, declared));
+}
+
+/** The stem of an internal name in a module that also speaks of other files' cases, whose stems may be the same. */
+export function localStem({ cx, file }: { cx: Context; file: ts.SourceFile }, declared: Declared): string {
+  const suffix = declared.file === file ? "" : `$${filesTiedTo(cx, file).indexOf(declared.file) + 1}`;
+  return stemOf(cx, declared) + suffix;
 }

@@ -5,6 +5,7 @@ import { constraintOf, isThisType } from "../compiler/internals.js";
 import { access, angled, compareText, isIdentifier, literalText, operand, quote } from "../compiler/text.js";
 import { hasFlag, literalOf, sequenceOf, show, standardLibraryName, typeArguments } from "../compiler/types.js";
 import { declaredOf, declaredOfType, type Declared } from "../model/declared.js";
+import { filesTiedTo } from "../model/family-files.js";
 import { isClosed, isGenericMapped, topLevelAlias } from "../model/generic-types.js";
 import { signOf } from "../signs/graph.js";
 import {
@@ -174,8 +175,9 @@ function namedBounds(printing: Printing, owner: Declared, argumentTypes: readonl
   }
   const twin = READONLY_TWINS.get(standardLibraryName(cx, owner.type) ?? "");
   if (twin) return { lower: "never", upper: twin + angled(uppers) };
-  if (owner.file !== scope.file || !hasViews(cx, owner)) return ANYTHING;
+  if (!filesTiedTo(cx, scope.file).includes(owner.file) || !hasViews(cx, owner)) return ANYTHING;
   const isWritten = moving.every((it) => it.lower !== "never");
   const texts = isWritten ? oriented.map((it, index) => (signs[index] === "=" ? it.lower : it.upper)) : uppers;
-  return { lower: "never", upper: spell(stemOf(cx, owner) + (isWritten ? "In" : "Out"), texts, "unknown") };
+  const view = scope.generatedName(owner.file, stemOf(cx, owner) + (isWritten ? "In" : "Out"));
+  return { lower: "never", upper: spell(view, texts, "unknown") };
 }

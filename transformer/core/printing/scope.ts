@@ -5,8 +5,9 @@ import { access, compareText, freshName, quote } from "../compiler/text.js";
 import type { Declared } from "../model/declared.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
 import { generatedNameOf, isGenerated } from "../model/generated-files.js";
+import { specifiersIn } from "../model/loads.js";
 import { twinOf } from "../model/records.js";
-import { relativeSpecifier, sourceFirst, specifiersIn } from "./specifiers.js";
+import { relativeSpecifier, sourceFirst } from "./specifiers.js";
 
 const SUPPORT_MODULE = "covary/generated";
 
@@ -79,6 +80,13 @@ export class Scope {
     const { specifier, path } = this.routeTo(declaration);
     const wanted = specifier === this.sourceSpecifier ? "source" : "imported";
     return [...(specifier === undefined ? [] : [this.aliasOf(specifier, wanted, use === "value")]), ...path].join(".");
+  }
+
+  /** A type that the generated file of one of the project's sources declares. */
+  generatedName(source: ts.SourceFile, name: string): string {
+    if (source === this.file) return name;
+    const specifier = relativeSpecifier(this.cx, this.file, generatedNameOf(source.fileName));
+    return `${this.aliasOf(specifier, "generated", false)}.${name}`;
   }
 
   nameOf(declared: Declared): string {

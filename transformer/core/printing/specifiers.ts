@@ -4,14 +4,7 @@ import type ts from "typescript";
 import { perProgram, type Context } from "../compiler/context.js";
 import { quote } from "../compiler/text.js";
 import { sourceNamesOf } from "../model/generated-files.js";
-
-/** The specifiers of a file's import and re-export statements. */
-export function specifiersIn(cx: Context, file: ts.SourceFile): ts.StringLiteral[] {
-  return file.statements.flatMap((it) => {
-    const specifier = cx.ts.isImportDeclaration(it) || cx.ts.isExportDeclaration(it) ? it.moduleSpecifier : undefined;
-    return specifier && cx.ts.isStringLiteral(specifier) ? [specifier] : [];
-  });
-}
+import { specifiersIn } from "../model/loads.js";
 
 /** How `from`, or the generated file beside it, imports the file `target`. */
 export function relativeSpecifier(cx: Context, from: ts.SourceFile, target: string): string {

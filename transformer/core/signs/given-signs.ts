@@ -1,8 +1,7 @@
 // The signs that are not inferred: those taken on trust, those that the user promises, and `in` and `out`.
 import type { Context } from "../compiler/context.js";
 import { annotationsOf } from "../model/annotations.js";
-import { ownParameters, type Declared } from "../model/declared.js";
-import { isGenerated } from "../model/generated-files.js";
+import { modifierSign, ownParameters, type Declared } from "../model/declared.js";
 import type { DeclaredSign, Sign } from "../model/sign.js";
 import type { Slot } from "./solver.js";
 import { trustedSigns } from "./trusted-signs.js";
@@ -26,9 +25,6 @@ export function promisedSign(cx: Context, slot: Slot<Declared>): DeclaredSign | 
 
 /** What `in` and `out` say. Unchecked, they can only narrow what inference allows. */
 export function nativeSign(cx: Context, { owner, index }: Slot<Declared>): DeclaredSign | undefined {
-  const { In, Out } = cx.ts.ModifierFlags;
-  const declarations = owner.parameters[index]?.symbol.declarations ?? [];
-  const written = declarations.filter((it) => it.getSourceFile() === owner.file || !isGenerated(it.getSourceFile()));
-  const flags = written.reduce((all, it) => all | cx.ts.getCombinedModifierFlags(it), 0);
-  return flags & In ? (flags & Out ? "=" : "-") : flags & Out ? "+" : undefined;
+  const parameter = owner.parameters[index];
+  return parameter && modifierSign(cx, owner, parameter);
 }

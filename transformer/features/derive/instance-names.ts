@@ -4,9 +4,10 @@ import type { Context } from "../../core/compiler/context.js";
 import type { Derivable } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { generatedNameOf } from "../../core/model/generated-files.js";
+import { specifiersIn } from "../../core/model/loads.js";
 import { prefixed } from "../../core/printing/names.js";
 import { Unnameable, type Scope } from "../../core/printing/scope.js";
-import { relativeSpecifier, specifiersIn } from "../../core/printing/specifiers.js";
+import { relativeSpecifier } from "../../core/printing/specifiers.js";
 
 export function instanceName(cx: Context, typeClass: Derivable, declared: Declared): string {
   const name = typeof typeClass === "string" ? typeClass : typeClass.name;

@@ -1,47 +1,68 @@
 // The type-level function behind `Cases`, for one module's hierarchies.
 import type { Context } from "../../core/compiler/context.js";
 import { constraintOf } from "../../core/compiler/internals.js";
-import { angled, block, indent, unionText } from "../../core/compiler/text.js";
+import { angled, block, indent, quote, unionText } from "../../core/compiler/text.js";
 import { isPublic } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
 import { membersOf, parameterNames, type Declared } from "../../core/model/declared.js";
 import { isUsable } from "../../core/model/exports.js";
+import { filesTiedTo } from "../../core/model/family-files.js";
+import { generatedNameOf } from "../../core/model/generated-files.js";
 import { isClosed } from "../../core/model/generic-types.js";
-import { isHierarchy, leavesOf, narrowestFirst } from "../../core/model/hierarchy.js";
-import { stemOf } from "../../core/printing/names.js";
-import { brandName } from "../../core/printing/phantoms.js";
+import { familyOf, isHierarchy, leavesOf, narrowestFirst } from "../../core/model/hierarchy.js";
+import { localStem, stemOf } from "../../core/printing/names.js";
+import { brandName, sharedExport } from "../../core/printing/phantoms.js";
 import { memberKey } from "../../core/printing/print-members.js";
 import { parameterDeclarations, selfType, unknownArgument } from "../../core/printing/print-parameters.js";
 import { ifNameable, type Scope } from "../../core/printing/scope.js";
-import { brandedIn } from "../../core/printing/targets.js";
-import { FINDER } from "./brands.js";
+import { relativeSpecifier } from "../../core/printing/specifiers.js";
+import { isBranded, isInFamily, targetsIn } from "../../core/printing/targets.js";
 import { caseTypeOf, ifReachable } from "./case-types.js";
 
-export function finderParts(cx: Context, scope: Scope): Part[] {
-  const branded = scope.file.isDeclarationFile ? [] : [...brandedIn(cx, scope.file)];
-  const sealed = narrowestFirst(
-    cx,
-    branded.filter((it) => isHierarchy(cx, it)),
+/** A case of two hierarchies can have only one finder, so files that are tied together share that of the first. */
+function hierarchiesAround({ cx, file }: Scope): Declared[] {
+  return filesTiedTo(cx, file).flatMap((it) =>
+    targetsIn(cx, it).filter((one) => isInFamily(cx, one) && isHierarchy(cx, one)),
   );
-  if (sealed.length === 0) return [];
-  const open = branded.filter((it) => !isHierarchy(cx, it)).map((it) => brandName(cx, it));
+}
+
+export function finderName(scope: Scope): string {
+  const home = hierarchiesAround(scope).find((it) => isBranded(scope.cx, it));
+  return home && sharedExport(scope) ? scope.generatedName(home.file, `${stemOf(scope.cx, home)}$Finder`) : "$Cases";
+}
+
+export function finderParts(cx: Context, scope: Scope): Part[] {
+  const hierarchies = hierarchiesAround(scope);
+  if (hierarchies.find((it) => isBranded(cx, it))?.file !== scope.file) return [];
+  const sealed = narrowestFirst(cx, hierarchies);
+  const open = filesTiedTo(cx, scope.file)
+    .flatMap((it) => targetsIn(cx, it))
+    .filter((it) => isInFamily(cx, it) && !isHierarchy(cx, it))
+    .map((it) => brandName(scope, it));
   const arms = sealed.map((base) => {
     const names = parameterNames(base);
-    return `$Value extends ${selfType(
-      scope,
-      base,
-      names.map((it) => `infer ${it}`),
-    )} ? ${stemOf(cx, base)}$Cases${angled(["$Doubtful", ...names])} :`;
+    const inferred = names.map((it) => `infer ${it}`);
+    return `$Value extends ${selfType(scope, base, inferred)} ? ${localStem(scope, base)}$Cases${angled(["$Doubtful", ...names])} :`;
   });
   const find = [`$Value extends ${unionText(open)} ? $Value :`, ...arms, "$Value;"];
   const internals = [
-    block(`interface ${FINDER} extends ${scope.helper("CaseFinder")}`, [
-      `readonly cases: ${FINDER}Of<this["value"], this["doubtful"]>;`,
+    block(`${sharedExport(scope)}interface ${finderName(scope)} extends ${scope.helper("CaseFinder")}`, [
+      `readonly cases: $CasesOf<this["value"], this["doubtful"]>;`,
     ]),
-    `type ${FINDER}Of<$Value, $Doubtful> =\n${indent(find.join("\n"))}`,
+    `type $CasesOf<$Value, $Doubtful> =\n${indent(find.join("\n"))}`,
     ...sealed.flatMap((it) => casesUnion(scope, it)),
   ];
   return [{ internals }];
+}
+
+/** A program that has a sealed type has to have all its cases, though it may import none of them. */
+export function caseLinkParts(cx: Context, { file }: Scope): Part[] {
+  const cases = targetsIn(cx, file).flatMap((it) => familyOf(cx, it));
+  const files = new Set(cases.flatMap((it) => (it.file !== file && isInFamily(cx, it) ? [it.file.fileName] : [])));
+  const lines = [...files].map(
+    (it) => `export type {} from ${quote(relativeSpecifier(cx, file, generatedNameOf(it)))};`,
+  );
+  return lines.length > 0 ? [{ exports: [lines.join("\n")] }] : [];
 }
 
 function casesUnion(scope: Scope, base: Declared): string[] {
@@ -51,13 +72,13 @@ function casesUnion(scope: Scope, base: Declared): string[] {
     if (!isUsable(cx, leaf)) return selfType(scope, base);
     const { type, isView, internals: readers } = caseTypeOf(scope, base, leaf, "union");
     internals.push(...readers, ...(isView ? instanceMarker(scope, leaf) : []));
-    const member = isView ? `${type} & ${stemOf(cx, leaf)}$Instance` : type;
+    const member = isView ? `${type} & ${localStem(scope, leaf)}$Instance` : type;
     const test = ifReachable(scope, base, leaf, "[true]", "[false]");
     return test === "[true]" ? member : scope.helper(`CaseIf<_Doubtful, ${test}, ${member}>`);
   });
   const union = members.length > 0 ? members.map((it) => `| ${it}`).join("\n") : "never";
   return [
-    `type ${stemOf(cx, base)}$Cases${angled(["_Doubtful", ...parameterDeclarations(scope, base)])} =\n${indent(union)};`,
+    `type ${localStem(scope, base)}$Cases${angled(["_Doubtful", ...parameterDeclarations(scope, base)])} =\n${indent(union)};`,
     ...internals,
   ];
 }
@@ -68,7 +89,7 @@ function casesUnion(scope: Scope, base: Declared): string[] {
  */
 function instanceMarker(scope: Scope, leaf: Declared): string[] {
   const { cx } = scope;
-  const stem = stemOf(cx, leaf);
+  const stem = localStem(scope, leaf);
   const keys = membersOf(cx, leaf.type).flatMap(
     (it) => (isPublic(cx, it) && ifNameable(() => memberKey(scope, it))) || [],
   );

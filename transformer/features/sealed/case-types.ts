@@ -5,7 +5,7 @@ import { angled, freshName, operand } from "../../core/compiler/text.js";
 import { parameterNames, type Declared } from "../../core/model/declared.js";
 import { isClosed } from "../../core/model/generic-types.js";
 import { ANYTHING, exact, type Bounds } from "../../core/printing/bounds.js";
-import { stemOf } from "../../core/printing/names.js";
+import { localStem } from "../../core/printing/names.js";
 import { constraintText, selfType, unknownArgument } from "../../core/printing/print-parameters.js";
 import { boundsOf } from "../../core/printing/print-type.js";
 import { ifNameable, type Scope } from "../../core/printing/scope.js";
@@ -89,7 +89,7 @@ function readerOf(
   index: number,
 ): { name: string; declaration: string } | undefined {
   const pattern = patternOf(scope, subtype, lineage, index, parameter);
-  const name = [stemOf(scope.cx, base), stemOf(scope.cx, subtype), parameter.symbol.name].join("$");
+  const name = [localStem(scope, base), localStem(scope, subtype), parameter.symbol.name].join("$");
   return pattern === undefined
     ? undefined
     : { name, declaration: `type ${name}<$Whole> = [$Whole] extends [${pattern}] ? $Part : never;` };

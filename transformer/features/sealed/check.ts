@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { sealedUnionOf } from "../../core/classification/sealed-unions.js";
 import type { Context } from "../../core/compiler/context.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import {
@@ -10,43 +11,27 @@ import {
   namePlace,
 } from "../../core/model/annotations.js";
 import { declaredIn, ownMembersOf, type Declared } from "../../core/model/declared.js";
-import { exportOf, isUsable } from "../../core/model/exports.js";
-import { directCasesOf, isHierarchy, obstacleTo } from "../../core/model/hierarchy.js";
-import { notExported } from "../../core/model/messages.js";
-import { ancestorOf, ancestorsOf, supertypesOf, withAncestors } from "../../core/model/supertypes.js";
-import { clashingTag, discriminantOf } from "../../core/model/unions.js";
+import { obstacleTo } from "../../core/model/hierarchy.js";
+import { ancestorOf, ancestorsOf, supertypesOf } from "../../core/model/supertypes.js";
+import { lookalikeFindings } from "./lookalikes.js";
 import * as say from "./messages.js";
 
 export function checkSealed(cx: Context, file: ts.SourceFile): Finding[] {
-  if (!mayHoldAnnotatedSubtype(cx, file)) return [];
-  const sealed = (annotatedByFile(cx).get(file) ?? []).filter((it) => isSealed(cx, it));
+  const lookalikes = lookalikeFindings(cx, file);
+  if (!mayHoldAnnotatedSubtype(cx, file)) return lookalikes;
+  const unions = (annotatedByFile(cx).get(file) ?? []).filter((it) => it.form === "alias" && isSealed(cx, it));
   const types = declaredIn(cx, file);
   return [
-    ...sealed.flatMap((it) => (it.form === "alias" ? badUnion(cx, it) : hiddenCases(cx, it))),
+    ...lookalikes,
+    ...unions.flatMap((it) => badUnion(cx, it)),
     ...types.flatMap((it) => [...strayClauses(cx, it), ...sealedOverrides(cx, it)]).filter((it) => it.at.file === file),
   ];
 }
 
 function badUnion(cx: Context, alias: Declared): Finding[] {
-  const union = discriminantOf(cx, alias);
-  const clash = union && clashingTag(union);
+  const union = sealedUnionOf(cx, alias);
   const at = annotationsOf(cx, alias)?.sealed ?? namePlace(alias);
-  if (!union) return [{ name: "bad-annotation", at, message: say.notDiscriminated(alias.name) }];
-  return clash === undefined ? [] : [{ name: "bad-annotation", at, message: say.clashingTags(alias.name, clash) }];
-}
-
-function hiddenCases(cx: Context, sealed: Declared): Finding[] {
-  const isVisible = (it: Declared): boolean =>
-    it.file === sealed.file && isSealed(cx, it) && exportOf(cx, it) !== undefined;
-  const root = withAncestors(cx, sealed).find(isVisible);
-  if (!root) return [];
-  return directCasesOf(cx, sealed)
-    .filter((it) => !isUsable(cx, it))
-    .map((it) => ({
-      name: "bad-annotation",
-      at: namePlace(it),
-      message: notExported(it.name, `it is a case of the exported sealed type '${root.name}'`),
-    }));
+  return "problem" in union ? [{ name: "bad-annotation", at, message: say.badUnion(cx, alias.name, union) }] : [];
 }
 
 function strayClauses(cx: Context, subtype: Declared): Finding[] {
@@ -54,10 +39,7 @@ function strayClauses(cx: Context, subtype: Declared): Finding[] {
     const sealedAt = declared && annotationsOf(cx, declared)?.sealed;
     const obstacle = declared && sealedAt && obstacleTo(cx, subtype, declared);
     if (!obstacle || (!inherited && isThroughCase(cx, subtype, declared))) return [];
-    const isFinal = obstacle === "outside" && !isHierarchy(cx, declared);
-    const message = isFinal
-      ? say.extendsFinal(declared.name, sealedAt)
-      : say.notACase(declared.name, sealedAt, obstacle);
+    const message = say.notACase(cx, declared, sealedAt, obstacle);
     return [{ name: "sealed", at: placeOf(node), message }];
   });
 }
@@ -80,7 +62,7 @@ function sealedOverrides(cx: Context, subtype: Declared): Finding[] {
       const sealedAt = overridden?.declarations?.map((it) => sealedMembers.get(it)).find((it) => it);
       const name = cx.ts.getNameOfDeclaration(member.declarations?.[0]);
       if (!sealedAt || !name) continue;
-      const message = say.overridesSealed(cx.checker.symbolToString(member), declared.name, sealedAt);
+      const message = say.overridesSealed(cx, cx.checker.symbolToString(member), declared.name, sealedAt);
       return [{ name: "sealed", at: placeOf(name), message }];
     }
     return [];

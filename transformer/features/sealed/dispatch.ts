@@ -1,19 +1,27 @@
 // Which key of a `matchShape` call handles which value. The generated function and the rewrite both follow this.
-import { memoized, type Context } from "../../core/compiler/context.js";
-import type { Literal } from "../../core/compiler/types.js";
+import path from "node:path";
+import type ts from "typescript";
+import { caseKey, sealedUnionOf, type CaseTest, type UnionCase } from "../../core/classification/sealed-unions.js";
+import { memoized, remember, type Context } from "../../core/compiler/context.js";
+import { unionMembers } from "../../core/compiler/types.js";
+import { baseName } from "../../core/diagnostics/finding.js";
 import { isSealed } from "../../core/model/annotations.js";
-import type { Declared } from "../../core/model/declared.js";
-import { isUsable, qualifiedName } from "../../core/model/exports.js";
+import { declaredOfType, type Declared } from "../../core/model/declared.js";
+import { exportOf, isUsable, qualifiedName } from "../../core/model/exports.js";
 import { familyOf, isHierarchy, leavesOf, narrowestFirst } from "../../core/model/hierarchy.js";
-import { membersAsWritten, nestedAliases, sealedUnionOf, tagsOf } from "../../core/model/unions.js";
+import { derivesFrom } from "../../core/model/supertypes.js";
+import { nestedAliases, tagsOf } from "../../core/model/unions.js";
+import { ifNameable, Scope } from "../../core/printing/scope.js";
 
 export const DEFAULT_KEY = "_";
 
-/** A class, or one value of the discriminant. */
 export interface Leaf {
   readonly key: string;
+  readonly test: CaseTest;
+  /** For a case of a class or interface. */
   readonly declared?: Declared;
-  readonly tag?: Literal;
+  /** For a case of a union. */
+  readonly members?: readonly ts.Type[];
 }
 
 /** A key that stands for several leaves. */
@@ -37,7 +45,7 @@ export interface Dispatch {
 export const dispatchOf = memoized((cx: Context, sealed: Declared): Dispatch | undefined => {
   if (!isSealed(cx, sealed)) return undefined;
   const dispatch =
-    sealed.form === "alias" ? byTag(cx, sealed) : isHierarchy(cx, sealed) ? byClass(cx, sealed) : undefined;
+    sealed.form === "alias" ? byMember(cx, sealed) : isHierarchy(cx, sealed) ? byClass(cx, sealed) : undefined;
   if (!dispatch) return undefined;
   const all = new Set(dispatch.leaves.map((it) => it.key));
   const groups = [...dispatch.groups, { key: DEFAULT_KEY, declared: sealed, leaves: all }];
@@ -55,36 +63,99 @@ export function keysFor({ groups }: Dispatch, leaf: Leaf): string[] {
 }
 
 /** The keys that may handle a value that is none of the leaves. */
-export function fallbackKeys({ groups }: Dispatch): string[] {
-  return groups.some((it) => it.key === DEFAULT_KEY) ? [DEFAULT_KEY] : [];
+export function fallbackKeys({ groups, partial }: Dispatch, sealed: Declared): string[] {
+  return groups.filter((it) => it.key === DEFAULT_KEY || (partial && it.declared === sealed)).map((it) => it.key);
+}
+
+/** The declaration of the value that `instanceof` takes. `Date` and its kin have it apart from their type's. */
+export function constructorOf({ type, node }: Declared): ts.Declaration {
+  return type.symbol.valueDeclaration ?? node;
+}
+
+/** By name. Cases of the same name go by their namespaces, and then by their files. */
+function keysOf(cx: Context, family: readonly Declared[]): ReadonlyMap<Declared, string> {
+  const keys = new Map(family.map((it) => [it, it.name]));
+  const dotted = (it: Declared): string => qualifiedName(cx, it).join(".");
+  const filed = (it: Declared): string => `${baseName(it.file.fileName).replace(/\.\w+$/, "")}.${dotted(it)}`;
+  const foldered = (it: Declared): string => `${baseName(path.posix.dirname(it.file.fileName))}/${filed(it)}`;
+  for (const longer of [dotted, filed, foldered, (it: Declared) => `${foldered(it)} ${family.indexOf(it) + 1}`]) {
+    const holders = new Map<string, Declared[]>();
+    for (const [it, key] of keys) remember(holders, key, () => []).push(it);
+    for (const it of [...holders.values()].filter((all) => all.length > 1).flat()) keys.set(it, longer(it));
+  }
+  return keys;
 }
 
 function byClass(cx: Context, sealed: Declared): Dispatch {
-  const family = familyOf(cx, sealed);
-  const repeated = new Set(family.map((it) => it.name).filter((name, at, names) => names.indexOf(name) !== at));
-  const keyOf = (it: Declared): string => (repeated.has(it.name) ? qualifiedName(cx, it).join(".") : it.name);
-  const usable = (types: readonly Declared[]): Declared[] => types.filter((it) => isUsable(cx, it));
-  const leaves = narrowestFirst(cx, usable(leavesOf(cx, sealed))).map((it) => ({ key: keyOf(it), declared: it }));
-  const groups = narrowestFirst(
+  const [family, all] = [familyOf(cx, sealed), leavesOf(cx, sealed)];
+  const keys = keysOf(cx, family);
+  const keyOf = (it: Declared): string => keys.get(it) ?? it.name;
+  const parents = narrowestFirst(
     cx,
-    usable(family).filter((it) => isHierarchy(cx, it)),
-  ).map((declared) => ({
-    key: keyOf(declared),
-    declared,
-    leaves: new Set(usable(leavesOf(cx, declared)).map(keyOf)),
+    family.filter((it) => isHierarchy(cx, it) && isUsable(cx, it)),
+  );
+  // A case that cannot be named is found by the nearest class above it that can.
+  const standIn = (leaf: Declared): Declared | undefined =>
+    isUsable(cx, leaf) && leaf.form === "class"
+      ? leaf
+      : parents.find((it) => it.form === "class" && (it !== sealed || all.includes(it)) && derivesFrom(cx, leaf, it));
+  const tested = [...new Set(all.flatMap((it) => standIn(it) ?? []))];
+  const groups = parents.flatMap((declared): Group[] => {
+    const found = leavesOf(cx, declared).map(standIn);
+    const members = new Set(familyOf(cx, declared));
+    // A key must get every value of its type, and no test finds a hidden case of an interface.
+    if (declared !== sealed && !found.every((it) => it && members.has(it))) return [];
+    return [{ key: keyOf(declared), declared, leaves: new Set(found.flatMap((it) => (it ? [keyOf(it)] : []))) }];
+  });
+  const leaves = narrowestFirst(cx, tested).map((it): Leaf => ({
+    key: keyOf(it),
+    declared: it,
+    test: { by: "class", classes: [it] },
   }));
-  return { leaves, groups, partial: leaves.length < leavesOf(cx, sealed).length };
+  return { leaves, groups, partial: all.some((it) => !standIn(it)) };
 }
 
-function byTag(cx: Context, sealed: Declared): Dispatch | undefined {
+function byMember(cx: Context, sealed: Declared): Dispatch | undefined {
   const union = sealedUnionOf(cx, sealed);
-  if (!union) return undefined;
-  const { field, cases } = union;
-  const groups = [...nestedAliases(cx, sealed).filter((it) => isSealed(cx, it)), sealed].map((declared) => {
-    const tags = membersAsWritten(cx, declared).flatMap((it) => tagsOf(cx, it, field) ?? []);
-    return { key: declared.name, declared, leaves: new Set(tags.map(String)) };
+  if ("problem" in union) return undefined;
+  const scope = new Scope(cx, sealed.file);
+  const canName = (it: Declared): boolean =>
+    !exportOf(cx, it)?.typeOnly && ifNameable(() => scope.valueName(constructorOf(it))) !== undefined;
+  const cases = union.cases.filter(({ test }) => test.by !== "class" || test.classes.every(canName));
+  const order = narrowestFirst(
+    cx,
+    cases.flatMap((it) => it.named ?? []),
+  );
+  const rank = ({ test, named }: UnionCase): number =>
+    named ? order.indexOf(named) : test.by === "tag" ? order.length : -1;
+  const leaves = cases
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map((it) => ({ key: caseKey(it), test: it.test, members: it.members }));
+
+  const casesAmong = (members: readonly ts.Type[]): UnionCase[] => {
+    const types = new Set(members.flatMap((it) => [it, declaredOfType(cx, it)]));
+    const tags = new Set(members.flatMap((it) => tagsOf(cx, it, union.field ?? "") ?? []));
+    return union.cases.filter(({ test, named, members: own }) =>
+      test.by === "tag" ? tags.has(test.value) : named ? types.has(named) : own.some((it) => types.has(it)),
+    );
+  };
+  // A member that is a class may also be handled by its name, and by that of an alias which the union calls it by.
+  const isClass = (it: Declared): boolean => declaredOfType(cx, it.type)?.form === "class";
+  const classes = unionMembers(sealed.type).flatMap((it) => declaredOfType(cx, it) ?? []);
+  const groups = [...classes, ...nestedAliases(cx, sealed), sealed].flatMap((declared): Group[] => {
+    const isNested = declared.form === "alias" && isSealed(cx, declared);
+    const own = isNested || isClass(declared) ? casesAmong(unionMembers(declared.type)) : [];
+    const isAlone = (it: UnionCase): boolean =>
+      it.members.every((one) => declaredOfType(cx, one) === declaredOfType(cx, declared.type));
+    const isWhole = own.length > 0 && own.every((it) => cases.includes(it) && (isNested || isAlone(it)));
+    const keys = own.filter((it) => cases.includes(it)).map(caseKey);
+    return isWhole || declared === sealed ? [{ key: declared.name, declared, leaves: new Set(keys) }] : [];
   });
-  const leaves = cases.map(({ tag }) => ({ key: String(tag), tag }));
   const distinct = [...new Map(groups.map((it) => [it.key, it])).values()];
-  return { field, leaves, groups: distinct.sort((a, b) => a.leaves.size - b.leaves.size), partial: false };
+  return {
+    field: union.field,
+    leaves,
+    groups: distinct.sort((a, b) => a.leaves.size - b.leaves.size),
+    partial: cases.length < union.cases.length,
+  };
 }

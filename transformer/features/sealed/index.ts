@@ -1,10 +1,11 @@
 // `@sealed`: who may extend a type, the brands of its cases, and its match function.
 import type { Feature } from "../../core/contract/feature.js";
-import { brandedIn } from "../../core/printing/targets.js";
+import { isInFamily } from "../../core/printing/targets.js";
 import { brandPart } from "./brands.js";
-import { finderParts } from "./case-finder.js";
+import { caseLinkParts, finderParts } from "./case-finder.js";
 import { checkSealed } from "./check.js";
 import { dispatchOf } from "./dispatch.js";
+import { checkLoadOrder } from "./load-order.js";
 import { matchPart } from "./match-function.js";
 import { sealedPlans } from "./rewrite.js";
 
@@ -13,11 +14,12 @@ export const sealedFeature: Feature = {
   typeParts(cx, scope, target) {
     const dispatch = dispatchOf(cx, target);
     return [
-      ...(brandedIn(cx, target.file).has(target) ? [brandPart(scope, target)] : []),
+      ...(isInFamily(cx, target) ? [brandPart(scope, target)] : []),
       ...(dispatch ? [matchPart(scope, target, dispatch)] : []),
     ];
   },
-  fileParts: finderParts,
+  fileParts: (cx, scope) => [...caseLinkParts(cx, scope), ...finderParts(cx, scope)],
+  checkLoading: checkLoadOrder,
   branchings: sealedPlans,
 };
 

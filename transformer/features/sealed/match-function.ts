@@ -10,12 +10,14 @@ import {
   unionText,
 } from "../../core/compiler/text.js";
 import type { Part } from "../../core/contract/part.js";
-import { parameterNames, type Declared } from "../../core/model/declared.js";
+import { declaredOfType, ownParameters, parameterNames, type Declared } from "../../core/model/declared.js";
+import { familyOf } from "../../core/model/hierarchy.js";
 import { prefixed, stemOf } from "../../core/printing/names.js";
-import { parameterDeclarations, selfType } from "../../core/printing/print-parameters.js";
-import type { Scope } from "../../core/printing/scope.js";
+import { ownBindings, parameterDeclarations, selfType } from "../../core/printing/print-parameters.js";
+import { boundsOf } from "../../core/printing/print-type.js";
+import { ifNameable, type Scope } from "../../core/printing/scope.js";
 import { caseTypeOf, ifReachable, type CaseType } from "./case-types.js";
-import { DEFAULT_KEY, fallbackKeys, keysFor, type Dispatch, type Group, type Leaf } from "./dispatch.js";
+import { constructorOf, DEFAULT_KEY, fallbackKeys, keysFor, type Dispatch, type Group, type Leaf } from "./dispatch.js";
 
 interface Handler extends Pick<CaseType, "generics" | "type" | "evidence"> {
   readonly key: string;
@@ -27,12 +29,12 @@ export function matchPart(scope: Scope, sealed: Declared, dispatch: Dispatch): P
   const fresh = (wanted: string): string => freshName(wanted, (it) => names.includes(it));
   const given = fresh("Given");
   const declarations = parameterDeclarations(scope, sealed);
-  const leaves = dispatch.leaves.toSorted((a, b) => (a.declared?.node.pos ?? 0) - (b.declared?.node.pos ?? 0));
+  const places = new Map<Declared | undefined, number>(familyOf(cx, sealed).map((it, at) => [it, at]));
+  const leaves = dispatch.leaves.toSorted((a, b) => (places.get(a.declared) ?? 0) - (places.get(b.declared) ?? 0));
   const internals: string[] = [];
 
   const typeOf = (leaf: Leaf, where: "handler" | "union"): Omit<Handler, "key"> => {
-    const tagged = `Tagged<${selfType(scope, sealed)}, ${quote(dispatch.field ?? "")}, ${quote(leaf.key)}>`;
-    if (!leaf.declared) return { generics: [], type: scope.helper(tagged), evidence: [] };
+    if (!leaf.declared) return { generics: [], type: memberType(scope, sealed, dispatch, leaf), evidence: [] };
     const found = caseTypeOf(scope, sealed, leaf.declared, where);
     internals.push(...found.internals);
     return found;
@@ -88,7 +90,9 @@ export function matchPart(scope: Scope, sealed: Declared, dispatch: Dispatch): P
 
   const keys = [
     ...handlers.map((it) => quote(it.key)),
-    ...leaves.flatMap((it) => (typeof it.tag === "number" ? [it.key] : [])),
+    ...leaves.flatMap(({ key, test }) =>
+      test.by !== "class" && ["number", "bigint"].includes(typeof test.value) ? [key] : [],
+    ),
   ];
   const defaults = handlers.map(
     (it, at) => `${results[at]} = ${scope.helper(`Uninferred<${given}, ${quote(it.key)}>`)}`,
@@ -108,6 +112,34 @@ export function matchPart(scope: Scope, sealed: Declared, dispatch: Dispatch): P
   return { exports: [[...signature, implementation(scope, sealed, dispatch)].join("\n")], internals };
 }
 
+/** The members of a union that one key handles. */
+function memberType(
+  scope: Scope,
+  alias: Declared,
+  { field = "", leaves, partial }: Dispatch,
+  { key, test, members = [] }: Leaf,
+): string {
+  const whole = selfType(scope, alias);
+  if (test.by === "tag") {
+    const isMixed = partial || leaves.some((it) => it.test.by !== "tag");
+    const tagged = isMixed ? `Extract<${whole}, { readonly ${propertyKey(field)}: unknown }>` : whole;
+    return scope.helper(`Tagged<${tagged}, ${quote(field)}, ${quote(key)}>`);
+  }
+  const printing = { scope, bindings: ownBindings(alias) };
+  const spelled = ifNameable(() => unionText(members.map((it) => boundsOf(printing, it).upper)));
+  if (spelled !== undefined) return spelled;
+  // An enum or a type argument is not exported, so the member is picked out of the union.
+  const erased = (it: Declared): string =>
+    selfType(
+      scope,
+      it,
+      ownParameters(it).map(() => scope.helper("Erased")),
+    );
+  const named = members.flatMap((it) => declaredOfType(scope.cx, it) ?? []);
+  const like = test.by === "value" ? literalText(test.value) : ifNameable(() => unionText(named.map(erased)));
+  return like === undefined ? whole : `Extract<${whole}, ${like}>`;
+}
+
 const isInherited = (key: string): boolean => key in Object.prototype;
 
 function handlerLine({ key, generics, type, evidence }: Handler, result: string, names: readonly string[]): string {
@@ -120,26 +152,33 @@ function handlerLine({ key, generics, type, evidence }: Handler, result: string,
 function implementation(scope: Scope, sealed: Declared, dispatch: Dispatch): string {
   const { field, leaves, groups } = dispatch;
   const isGuarded = [...leaves, ...groups].some((it) => isInherited(it.key));
-  const evidence = field === undefined ? sealed.parameters.map(() => scope.runtime("evidence")) : [];
+  const evidence = sealed.form !== "alias" ? sealed.parameters.map(() => scope.runtime("evidence")) : [];
   const call = (keys: readonly string[]): string => {
     const choices = [...keys.map((it) => access(isGuarded ? "own" : "handlers", it)), scope.runtime("noMatch")];
     return keys.length > 0
       ? `return (${choices.join(" ?? ")}).call(${["handlers", "value", ...evidence].join(", ")});`
       : `return ${choices.join()}(value);`;
   };
-  const arms = leaves.map((leaf) => {
-    const test = leaf.declared
-      ? `if (value instanceof ${scope.valueName(leaf.declared.node)})`
-      : `case ${literalText(leaf.tag)}:`;
-    return `${test} ${call(keysFor(dispatch, leaf))}`;
+  const switchOn = (by: "value" | "tag", subject: string): string[] => {
+    const arms = leaves.flatMap((leaf) =>
+      leaf.test.by === by ? [`case ${literalText(leaf.test.value)}: ${call(keysFor(dispatch, leaf))}`] : [],
+    );
+    return arms.length > 0 ? [block(`switch (${subject})`, arms)] : [];
+  };
+  const instances = leaves.flatMap((leaf) => {
+    const classes = leaf.test.by === "class" ? leaf.test.classes : [];
+    const tests = classes.map((it) => `value instanceof ${scope.valueName(constructorOf(it))}`);
+    return tests.length > 0 ? [`if (${tests.join(" || ")}) ${call(keysFor(dispatch, leaf))}`] : [];
   });
   const erased = scope.helper("Erased");
   return block(
     `export function ${prefixed(scope.cx, "match", sealed)}(value: ${erased}, handlers: ${erased}): unknown`,
     [
       ...(isGuarded ? [`const own = ${scope.runtime("ownHandlers")}(handlers);`] : []),
-      ...(field === undefined ? arms : [block(`switch (value?.[${quote(field)}])`, arms)]),
-      call(fallbackKeys(dispatch)),
+      ...switchOn("value", "value"),
+      ...instances,
+      ...switchOn("tag", `value?.[${quote(field ?? "")}]`),
+      call(fallbackKeys(dispatch, sealed)),
     ],
   );
 }

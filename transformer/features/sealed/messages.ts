@@ -1,37 +1,100 @@
-import { describePlace, type Place } from "../../core/diagnostics/finding.js";
-import type { Obstacle } from "../../core/model/hierarchy.js";
+import type ts from "typescript";
+import type { UnionProblem } from "../../core/classification/sealed-unions.js";
+import type { Context } from "../../core/compiler/context.js";
+import { capitalize } from "../../core/compiler/text.js";
+import { show } from "../../core/compiler/types.js";
+import { baseName, describePlace, type Place } from "../../core/diagnostics/finding.js";
+import { isSealed } from "../../core/model/annotations.js";
+import { isAbstract, type Declared } from "../../core/model/declared.js";
+import { isUsable } from "../../core/model/exports.js";
+import { isGenerated } from "../../core/model/generated-files.js";
+import { isHierarchy, leavesOf, type Obstacle } from "../../core/model/hierarchy.js";
+import { twinOf } from "../../core/model/records.js";
 
-const ADVICE: Record<Obstacle, string> = {
-  outside: "so its cases must be declared in that file. Move this type there, or extend one of its unsealed cases.",
-  expression: "so its cases need names. Declare this one with 'class Name extends …' in that file.",
+const ADVICE: Record<Exclude<Obstacle, "outside">, string> = {
+  expression: "so its cases need names. Declare this one with 'class Name extends …'.",
   local: "so its cases must be known by name. Move this type to the top level of the file.",
   "open-interface": "and an interface cannot be tested at run time. Mark this one @sealed too, or make it a class.",
 };
 
-export function notACase(sealed: string, at: Place, obstacle: Obstacle): string {
-  return `'${sealed}' is sealed at ${describePlace(at)}, ${ADVICE[obstacle]}`;
+export function notACase(cx: Context, sealed: Declared, at: Place, obstacle: Obstacle): string {
+  const head = `'${sealed.name}' is sealed at ${describePlace(at)}`;
+  if (obstacle !== "outside") return `${head}, ${ADVICE[obstacle]}`;
+  const isOwn = cx.sources.has(sealed.file);
+  const hasOpenCase = leavesOf(cx, sealed).some((it) => !isSealed(cx, it) && isUsable(cx, it));
+  const fixes = [
+    hasOpenCase ? "extend one of its unsealed cases" : "hold one in a field instead of extending it",
+    ...(isOwn ? ["move this type to that file", `mark '${sealed.name}' @sealed project`] : []),
+  ];
+  const rule = !isOwn
+    ? ", outside this project, so no case can be added here."
+    : isHierarchy(cx, sealed)
+      ? ", so its cases must be declared in that file."
+      : " and has no cases, so it is final.";
+  return `${head}${rule} ${capitalize(fixes.join(", or "))}.${isOwn ? "" : onlyTsDoc(cx, at)}`;
 }
 
-export function extendsFinal(sealed: string, at: Place): string {
+/** A package that was not built with covary may have meant its tag as a hint. */
+function onlyTsDoc(cx: Context, { file }: Place): string {
+  const folder = /.*\/(node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(file.fileName)?.[1];
+  return folder && !twinOf(cx, file) ? ` If that tag is only TSDoc, add "${folder}" to covary's "exclude" option.` : "";
+}
+
+export function lookalike(cx: Context, type: Declared, sealed: Declared, at: Place): string {
+  const whose = type === sealed ? "which is" : `a case of '${sealed.name}', which is`;
+  const cure = !isAbstract(cx, type) ? `Use 'new ${type.name}(…)'.` : "Use an instance of one of its cases.";
   return (
-    `'${sealed}' is sealed at ${describePlace(at)} and has no cases, so it is final. ` +
-    `Hold one in a field instead of extending it, or move this type to that file.`
+    `This object only has the shape of '${type.name}', ${whose} sealed at ${describePlace(at)}. ` +
+    `No match would know it, and its methods are not checked. ${cure}`
   );
 }
 
-export function overridesSealed(member: string, owner: string, at: Place): string {
-  return `'${member}' is sealed in '${owner}' at ${describePlace(at)}, so it cannot be overridden. Remove or rename this member.`;
+export interface EarlyUse {
+  readonly name: string;
+  /** From the first file to be imported, to the one that uses the name too early. */
+  readonly chain: readonly ts.SourceFile[];
+  readonly home: ts.SourceFile;
+  /** The file that `home` is loading at that moment. */
+  readonly next: ts.SourceFile;
+  readonly isAdded: boolean;
 }
 
-export function notDiscriminated(type: string): string {
+export function usedBeforeLoaded({ name, chain, home, next, isAdded }: EarlyUse): string {
+  const [first = "", ...others] = chain.map((it) => baseName(it.fileName));
+  const [from, to] = [baseName(home.fileName), baseName(next.fileName)];
+  const cure = isGenerated(home)
+    ? `Use '${name}' only inside a function here.`
+    : isAdded
+      ? `Move the code in ${from} that matches on, tests for or summons a sealed type to another file, since it needs ${to}.`
+      : `Move the code in ${from} that uses ${to} to another file, or import only types from there.`;
   return (
-    `@sealed expects a discriminated union, but no property of '${type}' tells its members apart. ` +
-    `Take out any null or undefined, and give each member the same property with a literal type of its own, such as kind: "circle".`
+    `'${name}' is not defined yet when this runs, if ${first} is imported first: it loads ${others.join(", which loads ")}` +
+    `, before ${from} has run. ${cure}`
   );
 }
 
-export function clashingTags(type: string, tag: string): string {
-  return `@sealed expects tags that differ as keys, but two tags of '${type}' are both spelled ${tag}. Change one of them.`;
+export function overridesSealed(cx: Context, member: string, owner: string, at: Place): string {
+  return `'${member}' is sealed in '${owner}' at ${describePlace(at)}, so it cannot be overridden. Remove or rename this member.${onlyTsDoc(cx, at)}`;
+}
+
+export function badUnion(cx: Context, type: string, union: UnionProblem): string {
+  const tag = `the same property with a literal type of its own, such as kind: "circle"`;
+  switch (union.problem) {
+    case "no-union":
+      return `@sealed on an alias expects a union, but '${type}' is none. Remove the tag, or seal the class or interface itself.`;
+    case "untestable":
+      return (
+        `@sealed expects a union whose members can be told apart, but nothing tells '${show(cx, union.member)}' from the rest of '${type}'. ` +
+        `Use literals and classes, and give each other member ${tag}.`
+      );
+    case "same-key":
+      return `@sealed expects cases that differ as keys, but two cases of '${type}' are both spelled ${union.key}. Change one of them.`;
+    case "overlap":
+      return (
+        `@sealed cannot tell '${show(cx, union.member)}' from a '${union.wider.name}' of that class with other type arguments. ` +
+        `Take one of the two out of '${type}', or give each member ${tag}.`
+      );
+  }
 }
 
 export function tooManyLayers(type: string, limit: number): string {

@@ -5,7 +5,7 @@ import { constraintOf, erased, instantiate } from "../../core/compiler/internals
 import { typeArguments } from "../../core/compiler/types.js";
 import { isSealed } from "../../core/model/annotations.js";
 import { declaredOfType, type Declared } from "../../core/model/declared.js";
-import { isHierarchy, leavesOf } from "../../core/model/hierarchy.js";
+import { hasUnseenCases, isHierarchy, leavesOf } from "../../core/model/hierarchy.js";
 import type { Sign } from "../../core/model/sign.js";
 import { asAncestor } from "../../core/model/supertypes.js";
 import { signsOf } from "../../core/signs/graph.js";
@@ -25,7 +25,7 @@ export const possibleCasesOf = memoized((cx: Context, type: ts.Type): readonly P
   if (!base || !isSealed(cx, base) || (base.form !== "class" && !isHierarchy(cx, base))) return undefined;
   return leavesOf(cx, base).flatMap((declared) => {
     const own = declared === base ? type : caseType(cx, base, typeArguments(cx, type), declared);
-    return own ? [{ declared, type: own, isExact: isSealed(cx, declared) }] : [];
+    return own ? [{ declared, type: own, isExact: isSealed(cx, declared) && !hasUnseenCases(cx, declared) }] : [];
   });
 });
 

@@ -1,5 +1,6 @@
 // Turns a call of a generated `matchShape` into conditionals.
 import type ts from "typescript";
+import type { CaseTest } from "../../core/classification/sealed-unions.js";
 import { perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { quote, unitText } from "../../core/compiler/text.js";
@@ -12,7 +13,7 @@ import { generatedNameOf } from "../../core/model/generated-files.js";
 import { bare, isStable, symbolOf } from "../../core/model/references.js";
 import { derivesFrom } from "../../core/model/supertypes.js";
 import { prefixed } from "../../core/printing/names.js";
-import { dispatchOf, fallbackKeys, keysFor, type Dispatch, type Leaf } from "./dispatch.js";
+import { constructorOf, dispatchOf, fallbackKeys, keysFor, type Dispatch, type Leaf } from "./dispatch.js";
 
 /** The sealed type of each generated match function, by file and name. */
 const matchFunctions = perProgram((cx: Context): ReadonlyMap<string, Declared> => {
@@ -63,20 +64,25 @@ function planFor(
   const { field, leaves } = dispatch;
   const handlerFor = (keys: readonly string[]): ts.Expression | undefined =>
     keys.map((it) => handlers.get(it)).find((it) => it);
-  const fallback = handlerFor(fallbackKeys(dispatch));
+  const fallback = handlerFor(fallbackKeys(dispatch, sealed));
   const groups = new Map<ts.Expression | undefined, Leaf[]>();
   for (const leaf of leaves) remember(groups, handlerFor(keysFor(dispatch, leaf)), () => []).push(leaf);
 
   return (temporary) => {
     const [value, tag] = [temporary("value"), field === undefined ? "" : temporary("tag")];
-    const is = ({ declared, tag: own }: Leaf): string =>
-      declared ? `${value} instanceof ${edits.valueName(declared.node, "value", call)}` : `${tag} === ${unitText(own)}`;
-    const isBelow = (it: Leaf, above: Leaf): boolean =>
-      !!above.declared && derivesFrom(cx, it.declared, above.declared);
+    const is = ({ test }: Leaf): string => {
+      if (test.by !== "class") return `${test.by === "tag" ? tag : value} === ${unitText(test.value)}`;
+      const tests = test.classes.map(
+        (it) => `${value} instanceof ${edits.valueName(constructorOf(it), "value", call)}`,
+      );
+      return tests.length > 1 ? `(${tests.join(" || ")})` : tests.join();
+    };
+    const takesFrom = (it: Leaf, later: Leaf): boolean =>
+      mayOverlap(cx, it.test, later.test) && leaves.indexOf(it) < leaves.indexOf(later);
     const callOf = (callee: ts.Expression) => {
       const arrow = bare(cx, callee);
       const takesEvidence =
-        field === undefined &&
+        sealed.form !== "alias" &&
         cx.ts.isArrowFunction(arrow) &&
         arrow.parameters.some((it, at) => at > 0 || it.dotDotDotToken);
       const evidence = takesEvidence ? sealed.parameters.map(() => ({ code: edits.runtime("evidence") })) : [];
@@ -87,7 +93,7 @@ function planFor(
       if (!handler || handler === fallback) return [];
       for (const it of own) untested.delete(it);
       const tests = own.map((leaf) =>
-        [is(leaf), ...[...untested].filter((it) => isBelow(it, leaf)).map((it) => `!(${is(it)})`)].join(" && "),
+        [is(leaf), ...[...untested].filter((it) => takesFrom(it, leaf)).map((it) => `!(${is(it)})`)].join(" && "),
       );
       return [{ steps: [step(tests.length > 1 ? `(${tests.join(" || ")})` : tests.join())], result: callOf(handler) }];
     });
@@ -95,4 +101,10 @@ function planFor(
     const setup = [edits.assignment(value, input), ...readTag];
     return { setup, branches, otherwise: fallback ? callOf(fallback) : `${edits.runtime("noMatch")}(${value})` };
   };
+}
+
+/** Whether an instance of one case may also pass the test of another. */
+function mayOverlap(cx: Context, own: CaseTest, other: CaseTest): boolean {
+  if (own.by !== "class" || other.by !== "class") return own.by === "class" && other.by === "tag";
+  return own.classes.some((it) => other.classes.some((one) => derivesFrom(cx, it, one) || derivesFrom(cx, one, it)));
 }

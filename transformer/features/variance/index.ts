@@ -1,7 +1,7 @@
 // `@variance`: the check of signs and overrides, and the phantoms and views that hold stock `tsc` to them.
 import type { Feature } from "../../core/contract/feature.js";
 import { annotationsOf } from "../../core/model/annotations.js";
-import { brandedIn, hasVariance, hasViews } from "../../core/printing/targets.js";
+import { hasVariance, hasViews } from "../../core/printing/targets.js";
 import { assertionsOf, isAssertionError } from "./assertions.js";
 import { checkVariance } from "./check.js";
 import { checkOverrides } from "./overrides.js";
@@ -13,7 +13,7 @@ import { widenPart } from "./widen.js";
 export const varianceFeature: Feature = {
   check: (cx, file) => [...checkVariance(cx, file), ...checkOverrides(cx, file)],
   typeParts: (cx, scope, target) => [
-    ...(hasVariance(cx, target) ? [phantomPart(scope, target, brandedIn(cx, target.file).has(target))] : []),
+    ...(hasVariance(cx, target) ? [phantomPart(scope, target)] : []),
     ...(annotationsOf(cx, target)?.variance ? [checkedView(scope, target), widenPart(scope, target)] : []),
     ...(hasViews(cx, target) ? useSiteViews(scope, target) : []),
     ...(annotationsOf(cx, target) ? [{ assertions: assertionsOf(scope, target) }] : []),

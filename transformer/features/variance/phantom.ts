@@ -1,39 +1,44 @@
 // The phantom member that makes stock `tsc` hold assignments to a type's variance.
-import { block, quote } from "../../core/compiler/text.js";
+import type { Context } from "../../core/compiler/context.js";
+import { block } from "../../core/compiler/text.js";
+import { standardLibraryName } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
-import { membersOf, type Declared } from "../../core/model/declared.js";
+import type { Declared } from "../../core/model/declared.js";
 import type { Sign } from "../../core/model/sign.js";
+import { ancestorsOf } from "../../core/model/supertypes.js";
 import { stemOf } from "../../core/printing/names.js";
-import { phantomKey, phantomOf } from "../../core/printing/phantoms.js";
+import { phantomName, phantomOf, sharedExport } from "../../core/printing/phantoms.js";
 import { ownBindings } from "../../core/printing/print-parameters.js";
 import type { Scope } from "../../core/printing/scope.js";
+import { hasPhantom, isBranded } from "../../core/printing/targets.js";
 import { signsOf } from "../../core/signs/graph.js";
 
 export const MODIFIERS: Record<Sign, string> = { "+": "out", "-": "in", "=": "in out", "*": "" };
 
-/** With an optional member and nothing else, an interface would be a weak type, which refuses sound values. */
-export function hasPhantom({ cx }: Scope, declared: Declared, isBranded: boolean): boolean {
-  if (declared.form === "alias") return false;
-  const { type } = declared;
-  const signatures = [
-    ...type.getCallSignatures(),
-    ...type.getConstructSignatures(),
-    ...cx.checker.getIndexInfosOfType(type),
-  ];
-  // A string index signature would have to take the phantom's type too.
-  if (!isBranded && type.getStringIndexType()) return false;
-  return isBranded || membersOf(cx, type).length + signatures.length > 0;
-}
-
-export function phantomPart(scope: Scope, target: Declared, isBranded: boolean): Part {
+export function phantomPart(scope: Scope, target: Declared): Part {
   const { cx } = scope;
   if (target.form === "alias") return {};
-  if (!hasPhantom(scope, target, isBranded)) {
+  if (!hasPhantom(cx, target)) {
     return { augmentations: [{ target, bases: [], modifiers: signsOf(cx, target).map((it) => MODIFIERS[it]) }] };
   }
-  const member = `protected readonly ${quote(phantomKey(cx, target, "variance of"))}?: Ranges;`;
+  const [name, key] = [phantomName(scope, target), `${stemOf(cx, target)}$variance`];
   return {
-    internals: [block(`declare class ${stemOf(cx, target)}$Variance<Ranges>`, [member])],
+    internals: [
+      `declare const ${key}: unique symbol;`,
+      block(`${sharedExport(scope)}declare class ${name}<Phantom>`, [`protected readonly [${key}]?: Phantom;`]),
+      ...(canBeImplemented(cx, target)
+        ? [block("declare global", [`interface Object extends ${name}<() => void> {}`])]
+        : []),
+    ],
     augmentations: [{ target, bases: [phantomOf(scope, target, ownBindings(target))] }],
   };
+}
+
+/**
+ * To `tsc`, a class that lacks an optional member of an interface is assignable to it, but no subtype of it, and that
+ * changes what it infers. A member of `Object` counts as one of every class, so the phantom is put there too.
+ */
+function canBeImplemented(cx: Context, target: Declared): boolean {
+  const extendsObject = ancestorsOf(cx, target).some((it) => standardLibraryName(cx, it.declared.type) === "Object");
+  return target.form === "interface" && !isBranded(cx, target) && !extendsObject;
 }

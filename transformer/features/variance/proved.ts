@@ -59,8 +59,8 @@ export function writtenName(cx: Context, type: Declared, member: ts.Symbol): ts.
 
 /** `tsc` lets a method be assigned to, which gives it an implementation that no proof has read. */
 export function replacedMembersIn(cx: Context, file: ts.SourceFile): Finding[] {
-  const { ts, checker } = cx;
   if (!hasClaims(cx)) return [];
+  const { ts, checker } = cx;
   const above = subtypesIn(cx, [file]).flatMap((it) => withAncestors(cx, it));
   const near = [...signedSealedTypes(cx), ...above].flatMap((it) => obligationsOf(cx, it));
   const names = new Set(near.map((it) => it.member.name));

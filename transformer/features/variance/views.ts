@@ -4,6 +4,7 @@ import { angled, block, operand, quote } from "../../core/compiler/text.js";
 import { isFromStandardLibrary, isOptional, isPublic } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
 import { membersOf, parameterNames, type Declared } from "../../core/model/declared.js";
+import { filesTiedTo } from "../../core/model/family-files.js";
 import { ancestorsOf, argumentsAlong } from "../../core/model/supertypes.js";
 import { isExact, type Bindings } from "../../core/printing/bounds.js";
 import { stemOf } from "../../core/printing/names.js";
@@ -12,10 +13,9 @@ import { memberBounds, memberKey, signatureMembers } from "../../core/printing/p
 import { ownBindings, parameterList, selfType, unknownArgument } from "../../core/printing/print-parameters.js";
 import { boundsOf, printerFor, structureBounds, type Printing } from "../../core/printing/print-type.js";
 import { ifNameable, type Scope } from "../../core/printing/scope.js";
-import { brandedIn } from "../../core/printing/targets.js";
-import { signsOf, usesBelow } from "../../core/signs/graph.js";
+import { hasPhantom, isBranded, isInFamily, viewedParameters } from "../../core/printing/targets.js";
+import { usesBelow } from "../../core/signs/graph.js";
 import { propertySites } from "../../core/signs/member-edges.js";
-import { hasPhantom } from "./phantom.js";
 
 export function checkedView(scope: Scope, declared: Declared): Part {
   const about = `The members of \`${declared.name}\`, in a form that \`tsc\` compares strictly.`;
@@ -23,14 +23,12 @@ export function checkedView(scope: Scope, declared: Declared): Part {
 }
 
 export function useSiteViews(scope: Scope, declared: Declared): Part[] {
-  const signs = signsOf(scope.cx, declared);
   const [out, into] = [ownBindings(declared), ownBindings(declared)];
-  declared.parameters.forEach((parameter, index) => {
-    if (signs[index] !== "=") return;
+  for (const parameter of viewedParameters(scope.cx, declared)) {
     const { name } = parameter.symbol;
     out.set(parameter, { lower: "never", upper: name });
     into.set(parameter, { lower: name, upper: unknownArgument(scope, declared, parameter).upper });
-  });
+  }
   return [
     view(scope, declared, "Out", out, `Any \`${declared.name}\` of this type or a subtype. It can only be read.`),
     view(scope, declared, "In", into, `Any \`${declared.name}\` of this type or a supertype. It can only be written.`),
@@ -55,10 +53,9 @@ function view(
     return { exports: documented(`type ${stem}${role}${parameters} = ${type};`) };
   }
 
-  const isBranded = brandedIn(cx, declared.file).has(declared);
   const bases = [
-    ...(isBranded && role !== "Checked" ? [brandName(cx, declared)] : []),
-    ...(hasPhantom(scope, declared, isBranded) ? [phantomOf(scope, declared, bindings)] : []),
+    ...(isBranded(cx, declared) && role !== "Checked" ? [brandName(scope, declared)] : []),
+    ...(hasPhantom(cx, declared) ? [phantomOf(scope, declared, bindings)] : []),
   ];
   const body = (name: string): string =>
     block(
@@ -77,7 +74,8 @@ function ancestorViews({ scope, bindings }: Printing, declared: Declared, keepsB
   const { cx } = scope;
   const isKept = (it: Declared | undefined): boolean =>
     it !== undefined &&
-    (isFromStandardLibrary(cx, it.type.getSymbol()) || (keepsBrands && brandedIn(cx, declared.file).has(it)));
+    (isFromStandardLibrary(cx, it.type.getSymbol()) ||
+      (keepsBrands && isInFamily(cx, it) && filesTiedTo(cx, scope.file).includes(it.file)));
   return ancestorsOf(cx, declared).flatMap(({ declared: above, route }) => {
     if (!isKept(above) || route.slice(0, -1).some((it) => isKept(it.declared))) return [];
     const along = new Map([...argumentsAlong(cx, route), ...bindings]);

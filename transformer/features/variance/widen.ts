@@ -8,10 +8,10 @@ import { prefixed, stemOf } from "../../core/printing/names.js";
 import { phantomOf } from "../../core/printing/phantoms.js";
 import { ownBindings, parameterDeclarations, selfType } from "../../core/printing/print-parameters.js";
 import type { Scope } from "../../core/printing/scope.js";
-import { brandedIn } from "../../core/printing/targets.js";
+import { hasPhantom, isBranded } from "../../core/printing/targets.js";
+import { claimsOf } from "../../core/signs/claims.js";
 import { signsOf } from "../../core/signs/graph.js";
 import { isUnchecked } from "../../core/signs/member-edges.js";
-import { hasPhantom } from "./phantom.js";
 
 export function widenPart(scope: Scope, declared: Declared): Part {
   const { cx } = scope;
@@ -30,8 +30,11 @@ function looseInput(scope: Scope, declared: Declared): string | undefined {
   const { cx } = scope;
   const members = declared.type.isUnion() ? [] : membersOf(cx, declared.type);
   // `tsc` reads a lone setter as if it were a getter too.
-  const unchecked = members.filter((it) => isUnchecked(cx, it.declarations) || memberForm(cx, it) === "setter");
-  const isBranded = brandedIn(cx, declared.file).has(declared);
+  const proved = claimsOf(cx, declared).map((it) => it.member.escapedName);
+  const unchecked = members.filter(
+    (it) => isUnchecked(cx, it.declarations) || memberForm(cx, it) === "setter" || proved.includes(it.escapedName),
+  );
+
   const owners = new Set(withAncestors(cx, declared).flatMap((it) => it.nodes));
   const hasExempt =
     members.some((it) => isPrivate(cx, it) || unchecked.includes(it)) ||
@@ -49,9 +52,9 @@ function looseInput(scope: Scope, declared: Declared): string | undefined {
       names.map((it, at) => (signs[at] === "=" ? it : filler)),
     );
   const parts = [`(${anyOf(scope.helper("Erased"))} | ${anyOf("never")})`];
-  if (hasPhantom(scope, declared, isBranded)) parts.push(phantomOf(scope, declared, ownBindings(declared)));
+  if (hasPhantom(cx, declared)) parts.push(phantomOf(scope, declared, ownBindings(declared)));
   // A literal has no phantom, so a type that a literal can have needs its members compared too.
-  if (!isBranded && members.every((it) => isPublic(cx, it))) {
+  if (!isBranded(cx, declared) && members.every((it) => isPublic(cx, it))) {
     const checked = `${stemOf(cx, declared)}Checked${angled(names)}`;
     parts.push(
       unchecked.length > 0 ? `Omit<${checked}, ${unionText(unchecked.map((it) => quote(it.name)))}>` : checked,
