@@ -2,7 +2,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import { emitsDeclarations, type Context } from "../core/compiler/context.js";
-import { baseName, startOf, type Finding } from "../core/diagnostics/finding.js";
+import { baseName, startOf, type Finding, type Fix } from "../core/diagnostics/finding.js";
 import { generatedNameOf } from "../core/model/generated-files.js";
 import { specifiersIn } from "../core/model/loads.js";
 import { relativeSpecifier } from "../core/printing/specifiers.js";
@@ -31,9 +31,11 @@ export function unpublishedFindings(workspace: Workspace, analysis: Analysis, co
   return entryPoints(workspace, cx, configName).flatMap((entry) => {
     const published = closureOf(cx, [entry], survives);
     return unreached(analysis, published, published).map(([source, generated]): Finding => {
-      const line = `export * from "${relativeSpecifier(cx, entry, generated.fileName)}";`;
+      const specifier = relativeSpecifier(cx, entry, generated.fileName);
+      const line = `export * from "${specifier}";`;
       const message = `${baseName(generated.fileName)} does not reach this package's consumers, so they would lose this file's annotations. Add this line to ${baseName(entry.fileName)}: ${line}`;
-      return { name: "stale-generated", at: startOf(source), message };
+      const fix: Fix = { is: "add-export", sets: [[{ is: "re-export", node: entry, specifier }]] };
+      return { name: "stale-generated", at: startOf(source), message, fix };
     });
   });
 }

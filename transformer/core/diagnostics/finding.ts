@@ -19,9 +19,16 @@ export interface Finding {
 
 /** What an editor can offer to do about a finding. */
 export type Fix =
-  | { readonly is: "make-readonly"; readonly member: ts.Node }
+  /** Each set stands or falls together. `covary fix` makes these too. */
+  | { readonly is: "make-readonly" | "add-export"; readonly sets: readonly (readonly Remedy[])[] }
   | { readonly is: "add-import"; readonly line: string }
   | { readonly is: "add-arms"; readonly call: ts.CallExpression; readonly patterns: readonly string[] };
+
+/** An edit that leaves callers as they are. It adds no line above any code. */
+export type Remedy =
+  | { readonly is: "readonly-property"; readonly node: ts.Node }
+  | { readonly is: "readonly-type"; readonly node: ts.Node; readonly before: string; readonly after: string }
+  | { readonly is: "re-export"; readonly node: ts.SourceFile; readonly specifier: string };
 
 export function placeOf(node: ts.Node): Place {
   return { file: node.getSourceFile(), start: node.getStart(), length: node.getWidth() };

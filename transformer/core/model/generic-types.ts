@@ -4,6 +4,7 @@ import type { Context } from "../compiler/context.js";
 import { instantiate, mappedParts } from "../compiler/internals.js";
 import { isTopLevel, isTypeDeclaration } from "../compiler/syntax.js";
 import { hasFlag, hasObjectFlag, isNominal, typeArguments, unionMembers } from "../compiler/types.js";
+import { aliasOf } from "./aliases.js";
 import { declaredOf, type Declared } from "./declared.js";
 
 /** Deeper than this, a type is not known to be closed. */
@@ -48,7 +49,7 @@ function isSelfContained(cx: Context, declaration: ts.Node): boolean {
 
 /** The alias that a type goes by, unless it is a local one, which may capture parameters besides its own. */
 export function topLevelAlias(cx: Context, type: ts.Type): Declared | undefined {
-  const alias = declaredOf(cx, type.aliasSymbol);
+  const alias = declaredOf(cx, aliasOf(cx, type));
   return alias && isTopLevel(cx.ts, alias.node) ? alias : undefined;
 }
 
@@ -69,7 +70,10 @@ export function isGenericMapped(cx: Context, type: ts.Type): boolean {
 
 /** The types that a type is written with. */
 export function innerTypesOf(cx: Context, type: ts.Type): readonly ts.Type[] {
-  return [...(type.aliasTypeArguments ?? []), ...(type.isUnionOrIntersection() ? type.types : typeArguments(cx, type))];
+  return [
+    ...((aliasOf(cx, type) && type.aliasTypeArguments) ?? []),
+    ...(type.isUnionOrIntersection() ? type.types : typeArguments(cx, type)),
+  ];
 }
 
 export function appliedTo(cx: Context, generic: Declared, ...inputs: ts.Type[]): ts.Type {

@@ -4,6 +4,7 @@ import { remember, type Context } from "../compiler/context.js";
 import { access, compareText, freshName, quote } from "../compiler/text.js";
 import type { Declared } from "../model/declared.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
+import { filesTiedTo } from "../model/family-files.js";
 import { generatedNameOf, isGenerated } from "../model/generated-files.js";
 import { specifiersIn } from "../model/loads.js";
 import { twinOf } from "../model/records.js";
@@ -70,8 +71,14 @@ export class Scope {
   typeName(declaration: ts.Declaration): string {
     const { specifier, path } = this.routeTo(declaration);
     if (specifier === undefined) return path.join(".");
+    // An interface cannot extend an `import()` type, and one may have to extend a case.
+    const isCase = filesTiedTo(this.cx, this.file).includes(declaration.getSourceFile());
     const module =
-      specifier === this.sourceSpecifier ? this.aliasOf(specifier, "source", false) : `import(${quote(specifier)})`;
+      specifier === this.sourceSpecifier
+        ? this.aliasOf(specifier, "source", false)
+        : isCase
+          ? this.aliasOf(specifier, "imported", false)
+          : `import(${quote(specifier)})`;
     return [module, ...path].join(".");
   }
 

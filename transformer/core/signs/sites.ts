@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
 import { constraintOf, thisTypeOf } from "../compiler/internals.js";
 import { isPrivate, resolveAlias, show } from "../compiler/types.js";
+import { aliasOf } from "../model/aliases.js";
 import { isSealed } from "../model/annotations.js";
 import { declaredOf, membersOf, ownMembersOf, ownParameters, type Declared } from "../model/declared.js";
 import { isGenericMapped } from "../model/generic-types.js";
@@ -99,7 +100,7 @@ function aliasSites(cx: Context, owner: Declared, node: ts.TypeNode): Site[] {
 }
 
 function definitionEdges(cx: Context, owner: Declared, node: ts.TypeNode, type: ts.Type): TypeEdge[] {
-  const goesByOwnName = type.aliasSymbol?.declarations?.includes(owner.node) ?? false;
+  const goesByOwnName = aliasOf(cx, type)?.declarations?.includes(owner.node) ?? false;
   if (!goesByOwnName) return [part(type)];
   // In `type Mine<T> = Other<T>` the checker forgets `Other`, whose variance may be declared or trusted.
   const other = cx.ts.isTypeReferenceNode(node) ? aliasNamedBy(cx, node) : undefined;

@@ -5,6 +5,7 @@ import type { Context } from "../../core/compiler/context.js";
 import { literalOf, show, typeArguments } from "../../core/compiler/types.js";
 import type { Given, Recipe } from "../../core/contract/instance.js";
 import { NoInstance, type InstanceRequest, type SearchRule } from "../../core/contract/search-rule.js";
+import { aliasOf } from "../../core/model/aliases.js";
 import { annotationsOf, OVER_TYPES } from "../../core/model/annotations.js";
 import { declaredOfType } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
@@ -71,7 +72,7 @@ function mayServe(cx: Context, given: Given, provides: ts.Type, goal: ts.Type): 
   const [[own], [wanted]] = [typeArguments(cx, provides), typeArguments(cx, goal)];
   if (!origin || !own || !wanted || own === wanted) return true;
   if (!isGenerated(origin)) return !yieldsToDerived(cx, own, wanted, goal);
-  if (own.aliasSymbol && own.aliasSymbol === wanted.aliasSymbol) return true;
+  if (aliasOf(cx, own) && aliasOf(cx, own) === aliasOf(cx, wanted)) return true;
   const [above, below] = [declaredOfType(cx, own), declaredOfType(cx, wanted)];
   if (!above || !below) return false;
   if (above === below) return true;

@@ -12,6 +12,7 @@ import {
   unionMembers,
   type Sequence,
 } from "../../core/compiler/types.js";
+import { aliasOf } from "../../core/model/aliases.js";
 import { declaredOfType, membersOf, type Declared } from "../../core/model/declared.js";
 import { topLevelAlias } from "../../core/model/generic-types.js";
 import { isHierarchy } from "../../core/model/hierarchy.js";
@@ -66,7 +67,7 @@ export class Unifier {
     if (b.flags & (TypeFlags.Unknown | TypeFlags.Any) || a.flags & TypeFlags.Never) return true;
     if (a.flags & (TypeFlags.Unknown | TypeFlags.Any)) return false;
 
-    const alias = a.aliasSymbol === b.aliasSymbol ? topLevelAlias(cx, a) : undefined;
+    const alias = aliasOf(cx, a) === aliasOf(cx, b) ? topLevelAlias(cx, a) : undefined;
     if (alias && this.variables.length > 0)
       return this.argumentsFit(alias, a.aliasTypeArguments ?? [], b.aliasTypeArguments ?? []);
     // `tsc` lets any number pass for a numeric enum.

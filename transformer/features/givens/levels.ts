@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { isOptional, resolveAlias, typeArguments, unionMembers } from "../../core/compiler/types.js";
 import type { Given } from "../../core/contract/instance.js";
+import { aliasOf } from "../../core/model/aliases.js";
 import { modelOf, type GivenDeclaration } from "../../core/model/annotations.js";
 import { declaredOf, declaredOfType, type Declared } from "../../core/model/declared.js";
 import { exportFrom, exportsOf } from "../../core/model/exports.js";
@@ -188,7 +189,7 @@ export function companionsOf(cx: Context, goal: ts.Type): Level[] {
   const files = new Set<ts.SourceFile>();
   const types = new Set([goal]);
   for (const type of types) {
-    const named = [declaredOf(cx, type.aliasSymbol), declaredOfType(cx, type)].flatMap((it) =>
+    const named = [declaredOf(cx, aliasOf(cx, type)), declaredOfType(cx, type)].flatMap((it) =>
       it ? withAncestors(cx, it) : [],
     );
     for (const { file } of named) files.add(file);

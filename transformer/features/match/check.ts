@@ -40,10 +40,16 @@ function checkChain(cx: Context, chain: Chain, budget: Budget): Finding[] {
   const idle = chain.arms.flatMap((_, at) => (useful.has(at) ? [] : idleArm(cx, chain, space, patterns, at, budget)));
   if (witnesses.length === 0) return idle;
 
-  const { patterns: missing, imports } = spell(cx, chain, witnesses);
+  const { patterns: missing, ...needs } = spell(cx, chain, witnesses);
   const hasOpaqueArm = patterns.some(isOpaque);
   const hasMore = witnesses.length > SHOWN;
-  const message = say.nonExhaustive({ type: show(cx, chain.input), patterns: missing, hasMore, imports, hasOpaqueArm });
+  const message = say.nonExhaustive({
+    type: show(cx, chain.input),
+    patterns: missing,
+    hasMore,
+    hasOpaqueArm,
+    ...needs,
+  });
   return [
     ...idle,
     {
@@ -55,13 +61,20 @@ function checkChain(cx: Context, chain: Chain, budget: Budget): Finding[] {
   ];
 }
 
-function spell(cx: Context, chain: Chain, found: readonly Witness<Case>[]): { patterns: string[]; imports: string[] } {
+function spell(
+  cx: Context,
+  chain: Chain,
+  found: readonly Witness<Case>[],
+): Pick<say.MissingArms, "patterns" | "imports" | "hasHiddenCase"> {
   // With no test to split it, the whole type is missing. Its cases say more than a wildcard.
   const whole = splitter(cx)({ type: chain.input, optional: false }, []).map((of) => ({ of, fields: [] }));
   const witnesses = found[0] === undefined && whole.length <= SHOWN ? whole : found.slice(0, SHOWN);
   const printer = new WitnessPrinter(cx, chain.call);
   const patterns = [...new Set(witnesses.map((it) => printer.print(it)))];
-  return { patterns, imports: [...printer.imports] };
+  // A wildcard would take the values of every arm after it.
+  const isWildcard = (it: string): number => Number(/^[\w$.]+\._$/.test(it));
+  patterns.sort((a, b) => isWildcard(a) - isWildcard(b));
+  return { patterns, imports: [...printer.imports], hasHiddenCase: printer.hasHiddenCase };
 }
 
 function idleArm(

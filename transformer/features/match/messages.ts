@@ -7,11 +7,13 @@ export interface MissingArms {
   readonly imports: readonly string[];
   /** Whether some arm covers nothing, which may be why a reader thinks the match complete. */
   readonly hasOpaqueArm: boolean;
+  readonly hasHiddenCase: boolean;
 }
 
-export function nonExhaustive({ type, patterns, hasMore, imports, hasOpaqueArm }: MissingArms): string {
+export function nonExhaustive({ type, patterns, hasMore, imports, hasOpaqueArm, hasHiddenCase }: MissingArms): string {
   return [
     `This match on '${type}' has no arm for: ${patterns.join("; ")}${hasMore ? "; and more" : ""}.`,
+    ...(hasHiddenCase ? ["Some of its cases are not exported, so only a default arm can take them."] : []),
     ...(hasOpaqueArm ? ["A guard, a view that can fail, or a pattern made at run time covers nothing."] : []),
     `Add ${patterns.length === 1 ? "that pattern" : "those patterns"}${imports.length > 0 ? ` (import ${listed(byModule(imports))})` : ""}, or end with .otherwise().`,
   ].join(" ");

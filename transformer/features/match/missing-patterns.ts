@@ -3,8 +3,13 @@ import type ts from "typescript";
 import type { Context } from "../../core/compiler/context.js";
 import { access, literalText, propertyKey } from "../../core/compiler/text.js";
 import { baseName } from "../../core/diagnostics/finding.js";
+import { isSealed } from "../../core/model/annotations.js";
+import type { Declared } from "../../core/model/declared.js";
+import { isUsable } from "../../core/model/exports.js";
+import { hasUnseenCases } from "../../core/model/hierarchy.js";
 import { markOfType } from "../../core/model/marks.js";
 import { nameInScope, valuesInScope } from "../../core/model/scope-names.js";
+import { ancestorsOf } from "../../core/model/supertypes.js";
 import type { Case, Description } from "./split.js";
 import type { Witness } from "./usefulness.js";
 import { valueSetsOf } from "./value-sets.js";
@@ -12,6 +17,8 @@ import { valueSetsOf } from "./value-sets.js";
 export class WitnessPrinter {
   /** The names that the printed patterns need and the file does not import. */
   readonly imports = new Set<string>();
+  /** Whether a missing case is one that this file cannot name. */
+  hasHiddenCase = false;
   private knownP: string | undefined;
 
   constructor(
@@ -35,9 +42,21 @@ export class WitnessPrinter {
       return `[${items.join(", ")}]`;
     }
     if (is.is !== "object") return this.plain(is);
+    if (is.declared && this.isHidden(is.declared)) {
+      this.hasHiddenCase = true;
+      return this.p("_");
+    }
     const name = is.declared && this.name(is.declared.type.symbol);
     if (!name) return object ?? this.tagsOf(is.type);
     return object ? `${this.p("instanceOf")}(${name}, ${object})` : name;
+  }
+
+  private isHidden(declared: Declared): boolean {
+    const { cx } = this;
+    const isCase = ancestorsOf(cx, declared).some((it) => isSealed(cx, it.declared));
+    return (
+      hasUnseenCases(cx, declared) || (isCase && declared.file !== this.site.getSourceFile() && !isUsable(cx, declared))
+    );
   }
 
   private plain(is: Description): string {

@@ -14,9 +14,11 @@ import {
   typeArguments,
 } from "../../core/compiler/types.js";
 import { NoInstance, type Need } from "../../core/contract/search-rule.js";
+import { isSealed } from "../../core/model/annotations.js";
 import { membersOf, type Declared } from "../../core/model/declared.js";
+import { isUsable } from "../../core/model/exports.js";
 import { isClosed } from "../../core/model/generic-types.js";
-import { asAncestor } from "../../core/model/supertypes.js";
+import { asAncestor, derivesFrom } from "../../core/model/supertypes.js";
 import { positionsIn, signOf } from "../../core/signs/graph.js";
 import { possibleCasesOf } from "../sealed/index.js";
 import { BY_GIVEN, fieldTest } from "./field-plan.js";
@@ -31,6 +33,8 @@ export function classPlan(cx: Context, type: ts.Type, declared: Declared, need: 
     open.length > 0 ? instantiate(cx, declared.type, new Map(bindings.filter((it) => !open.includes(it)))) : type;
   const instances = possibleCasesOf(cx, wanted) ?? [{ declared, type, isExact: false }];
   const cases = instances.map((it) => {
+    if (it.declared.form === "interface" && isSealed(cx, it.declared))
+      throw new NoInstance(`'${it.declared.name}' has cases that its package does not export`, BY_GIVEN);
     if (it.declared !== declared) assertDecidable(cx, type, declared, it);
     const unknown = new Map([
       ...it.declared.parameters.map((parameter) => [parameter, cx.checker.getUnknownType()] as const),
@@ -43,7 +47,18 @@ export function classPlan(cx: Context, type: ts.Type, declared: Declared, need: 
     };
   });
   const except = classesOf(cx, declared).filter((it) => instances.every((one) => one.declared !== it));
-  return { is: "classes", cases, except };
+  const hidden = cases.filter((it) => it.of !== declared && !isUsable(cx, it.of));
+  // The class itself finds the cases that cannot be named, once every other has been tested.
+  const standsIn =
+    declared.form === "class" &&
+    hidden.length > 0 &&
+    isUsable(cx, declared) &&
+    [...hidden, ...cases.filter((it) => it.of === declared)].every(
+      (it) => it.fields.length === 0 && derivesFrom(cx, it.of, declared),
+    ) &&
+    !except.includes(declared);
+  const named = cases.filter((it) => !hidden.includes(it) && it.of !== declared);
+  return { is: "classes", cases: standsIn ? [...named, { of: declared, fields: [] }] : cases, except };
 }
 
 /** Whether a value is a GADT's case says what its argument is, but not whether that is some type parameter. */

@@ -11,6 +11,7 @@ import { fullName, isOptional, isRestParameter, memberForm, show, typeArguments 
 import type { Emitter, Recipe } from "../../core/contract/instance.js";
 import { NoInstance, type Need } from "../../core/contract/search-rule.js";
 import { baseName } from "../../core/diagnostics/finding.js";
+import { aliasOf } from "../../core/model/aliases.js";
 import { annotationsOf } from "../../core/model/annotations.js";
 import { declaredOfType, membersOf, type Declared } from "../../core/model/declared.js";
 import { qualifiedName } from "../../core/model/exports.js";
@@ -49,7 +50,7 @@ function freeParameters(cx: Context, root: ts.Type): ts.Type[] {
   for (const type of types) {
     if (isClosed(cx, type)) continue;
     const { is, isObject, declared, sequence } = classify(cx, type);
-    const isSpelledOut = (isObject ?? is === "generic-mapped") && !type.aliasSymbol && !declared && !sequence;
+    const isSpelledOut = (isObject ?? is === "generic-mapped") && !aliasOf(cx, type) && !declared && !sequence;
     const signatures = isSpelledOut ? type.getCallSignatures().filter((it) => !it.typeParameters) : [];
     const symbols = isSpelledOut ? [...type.getProperties(), ...signatures.flatMap((it) => it.parameters)] : [];
     const inner = [
@@ -159,7 +160,7 @@ function objectForm(cx: Context, category: Category, need: Need, list: List): Te
 
 function opaque(cx: Context, type: ts.Type, list: List): Text {
   const inputs = list(freeParameters(cx, type));
-  const origin = originOf(cx, type.aliasSymbol ?? (declaredOfType(cx, type) && type.getSymbol()));
+  const origin = originOf(cx, aliasOf(cx, type) ?? (declaredOfType(cx, type) && type.getSymbol()));
   return (emitter, tag) => `is: "object", id: ${quote(fullName(cx, type))}${origin}, inputs: ${inputs(emitter, tag)}`;
 }
 

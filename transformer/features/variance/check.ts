@@ -1,34 +1,32 @@
 import type ts from "typescript";
 import type { Context } from "../../core/compiler/context.js";
 import { walk } from "../../core/compiler/syntax.js";
-import { placeOf, type Finding, type Fix } from "../../core/diagnostics/finding.js";
-import { inFile } from "../../core/diagnostics/internal-error.js";
+import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
-import { declaredIn, parameterNames, type Declared } from "../../core/model/declared.js";
+import { parameterNames, type Declared } from "../../core/model/declared.js";
+import { sharersOf, violationsIn } from "./causes.js";
 import { remediesFor } from "./cures.js";
 import * as say from "./messages.js";
-import { violationsOf, type Violation } from "./violations.js";
+import type { Violation } from "./violations.js";
 
 export function checkVariance(cx: Context, file: ts.SourceFile): Finding[] {
-  const annotated = annotatedByFile(cx).get(file) ?? [];
-  const checked = cx.options.checkInOut ? declaredIn(cx, file).filter((it) => it.file === file) : annotated;
-  const violations = checked.flatMap((owner) => inFile(owner.node, () => violationsOf(cx, owner)));
   return [
-    ...violations.map((it): Finding => ({
-      name: "variance",
-      at: it.at,
-      message: say.violationMessage(cx, it),
-      fix: readonlyFix(cx, it),
-    })),
-    ...annotated.flatMap((owner) => shadowedParameters(cx, owner)),
+    ...violationsIn(cx, file).flatMap((it) => violationFinding(cx, it) ?? []),
+    ...(annotatedByFile(cx).get(file) ?? []).flatMap((owner) => shadowedParameters(cx, owner)),
   ];
 }
 
-function readonlyFix(cx: Context, violation: Violation): Fix | undefined {
-  const [only, ...others] = remediesFor(cx, violation) ?? [];
-  return only?.is === "readonly-property" && others.length === 0
-    ? { is: "make-readonly", member: only.node }
-    : undefined;
+function violationFinding(cx: Context, violation: Violation): Finding | undefined {
+  const others = sharersOf(cx, violation);
+  if (!others) return undefined;
+  const sets = [violation, ...others].map((it) => remediesFor(cx, it) ?? []).filter((it) => it.length > 0);
+  const message = say.violationMessage(cx, violation, others);
+  return {
+    name: "variance",
+    at: violation.at,
+    message,
+    fix: sets.length > 0 ? { is: "make-readonly", sets } : undefined,
+  };
 }
 
 function shadowedParameters(cx: Context, owner: Declared): Finding[] {

@@ -13,6 +13,7 @@ import {
   typeArguments,
   unionMembers,
 } from "../../core/compiler/types.js";
+import type { Remedy } from "../../core/diagnostics/finding.js";
 import { listed } from "../../core/diagnostics/wording.js";
 import { declaredOfType, holderOf, ownMembersOf, parameterNames } from "../../core/model/declared.js";
 import { isWritten, usesOfMember, wrapped, type MemberUse } from "../../core/model/member-uses.js";
@@ -22,12 +23,6 @@ import type { Site } from "../../core/signs/member-edges.js";
 import { contentsOf, isReadingMethod } from "./proof/collections.js";
 import { traceViolation, type Hop } from "./trace.js";
 import type { Violation } from "./violations.js";
-
-/** An edit that `covary fix` may make. */
-export type Remedy =
-  | { readonly is: "readonly-property"; readonly node: ts.Node }
-  /** To `readonly T[]`, `ReadonlyMap` and their kin, or else to `Readonly<…>`. */
-  | { readonly is: "readonly-type"; readonly node: ts.TypeNode };
 
 export interface Cure {
   readonly advice: string;
@@ -61,7 +56,7 @@ function cureOf(cx: Context, violation: Violation, hop: Hop, before: readonly Ho
   const wrapped = label.kind === "writable" ? holdersOf(cx, parameter?.type, label.declaration) : [];
   if (wrapped.length > 0) {
     const types = listed(wrapped.map((it) => `'Readonly<${it.getText().replace(/\s+/g, " ")}>'`));
-    const remedies = wrapped.map((node): Remedy => ({ is: "readonly-type", node }));
+    const remedies = wrapped.map((node) => readonlyType(cx, node));
     return { advice: `use ${types} for '${parameter?.name.getText()}'`, remedies };
   }
   // A mapped type such as `Partial` copies a property from where it is declared.
@@ -88,8 +83,19 @@ function cureOf(cx: Context, violation: Violation, hop: Hop, before: readonly Ho
     parameter?.type ??
     (isHidden && field && (cx.ts.isPropertyDeclaration(field) || cx.ts.isParameter(field)) ? field.type : undefined);
   const nodes = written ? collectionNodes(cx, written, label.of) : [];
-  const remedies = nodes.map((node): Remedy => ({ is: "readonly-type", node }));
+  const remedies = nodes.map((node) => readonlyType(cx, node));
   return { advice: `use '${twin}'${where}`, remedies: remedies.length > 0 ? remedies : undefined };
+}
+
+/** To `readonly T[]`, `ReadonlyMap` and their kin, or else to `Readonly<…>`. */
+function readonlyType({ ts }: Context, node: ts.TypeNode): Remedy {
+  const { parent } = node;
+  const around = (before: string, after = ""): Remedy => ({ is: "readonly-type", node, before, after });
+  if (ts.isTypeReferenceNode(node) && READONLY_TWINS.has(node.typeName.getText())) return around("Readonly");
+  if (!ts.isArrayTypeNode(node) && !ts.isTupleTypeNode(node)) return around("Readonly<", ">");
+  const bindsTighter =
+    ts.isArrayTypeNode(parent) || ts.isOptionalTypeNode(parent) || ts.isIndexedAccessTypeNode(parent);
+  return bindsTighter ? around("(readonly ", ")") : around("readonly ");
 }
 
 function readonlyTwin(cx: Context, type: ts.Type): string | undefined {

@@ -10,13 +10,11 @@ import { faultText, reasonFor } from "./reasons.js";
 import { parameterOf, type Violation } from "./violations.js";
 import { widenedOverride } from "./widened.js";
 
-/** `others` is how many more members have the same cause. */
+/** `others` have the same cause. */
 export function violationMessage(cx: Context, violation: Violation, others: readonly Violation[] = []): string {
   const { owner, sign, use, fault } = violation;
   const parameter = parameterOf(violation);
   const fixes = [...codeFixes(cx, violation), signFix(cx, violation)];
-  const sharers = [...new Set(others.map((it) => `'${it.owner.name}'`))];
-  const named = sharers.length > 3 ? [...sharers.slice(0, 3), counted(sharers.length - 3, "other type")] : sharers;
   return [
     `'${parameter}' is declared ${SIGN_WORDS[sign]} (${sign}) in '${owner.name}', but stands in ` +
       `${use.position === "=" ? "an" : "a"} ${SIGN_WORDS[use.position]} position: ${reasonFor(cx, violation)}.`,
@@ -24,11 +22,15 @@ export function violationMessage(cx: Context, violation: Violation, others: read
       ? [`A sealed type's member may do that if its implementation is safe, but ${faultText(cx, fault)}.`]
       : []),
     harm(owner, use.index, sign),
-    ...(others.length > 0
-      ? [`The same cause breaks ${counted(others.length, "more member")}, in ${listed(named)}.`]
-      : []),
+    ...(others.length > 0 ? [sameCause(others)] : []),
     `To fix it, ${fixes.join(", or ")}.`,
   ].join(" ");
+}
+
+function sameCause(others: readonly Violation[]): string {
+  const sharers = [...new Set(others.map((it) => `'${it.owner.name}'`))];
+  const named = sharers.length > 4 ? [...sharers.slice(0, 3), counted(sharers.length - 3, "other type")] : sharers;
+  return `The same property breaks a sign in ${counted(others.length, "more place")}, in ${listed(named)}.`;
 }
 
 function harm(owner: Declared, index: number, sign: "+" | "-"): string {

@@ -3,6 +3,7 @@ export interface Flags {
   readonly format: "text" | "json";
   readonly watch?: boolean;
   readonly pretty?: boolean;
+  readonly dryRun?: boolean;
 }
 
 export const EXIT = { clean: 0, errors: 1, usage: 2 } as const;

@@ -9,6 +9,7 @@ import { applyChanges } from "../common/disk.js";
 import { BUNDLERS, withPlugin } from "./bundler-config.js";
 import { EXIT, type Flags } from "./flags.js";
 import { relativeName } from "./report.js";
+import { sealedTagNotice } from "./sealed-tags.js";
 
 const ENTRY = { name: "covary/editor", transform: "covary/transformer", transformProgram: true };
 
@@ -52,7 +53,8 @@ class Setup {
 export function init(flags: Flags): number {
   const root = findConfig(flags.project);
   const setup = new Setup();
-  for (const { fileName, parsed } of loadConfigs(root, true)) {
+  const configs = loadConfigs(root, true);
+  for (const { fileName, parsed } of configs) {
     if (pluginEntry(parsed.options)) continue;
     const own = (parse(setup.read(fileName)) as { compilerOptions?: { plugins?: unknown } } | undefined)
       ?.compilerOptions?.plugins;
@@ -69,6 +71,8 @@ export function init(flags: Flags): number {
   const manifest = compiler.findConfigFile(path.dirname(root), (it) => fs.existsSync(it), "package.json");
   if (manifest) setUpBuild(setup, manifest, installedMajor(root) ?? 7);
   else setup.left.push("Build with 'npx covary build'.");
+
+  setup.left.push(...sealedTagNotice(configs));
 
   applyChanges(setup.texts);
   const section = (title: string, lines: readonly string[]): string[] =>

@@ -39,6 +39,9 @@ export async function main(argv: readonly string[]): Promise<number> {
   reporting("variance", "list each generic type with its sound variance").action(
     running(async () => (await import("./variance.js")).variance),
   );
+  command("fix", "make the edits that let the signs stand and leave callers as they are")
+    .option("--dry-run", "print them as a diff; write nothing")
+    .action(running(async () => (await import("./fix.js")).fix));
   command("init", "set the project up for the compiler and bundler that it has").action(
     running(async () => (await import("./init.js")).init),
   );

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import type ts from "typescript";
 import type { Compiler, Options } from "../../core/compiler/context.js";
 import { UsageError } from "../../pipeline/options.js";
-import { rebuildWith, type Overlay, type Workspace } from "../../pipeline/workspace.js";
+import { rebuildWith, type Workspace } from "../../pipeline/workspace.js";
 
 export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options: Options): Workspace {
   const listings = new Map<string, readonly string[]>();
@@ -20,7 +20,10 @@ export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options
   };
 }
 
-export function applyChanges(changes: Overlay, prepare?: (fileName: string) => void): void {
+export function applyChanges(
+  changes: ReadonlyMap<string, string | Uint8Array | undefined>,
+  prepare?: (fileName: string) => void,
+): void {
   for (const [name, text] of changes) {
     try {
       prepare?.(name);
@@ -36,10 +39,14 @@ export function applyChanges(changes: Overlay, prepare?: (fileName: string) => v
 }
 
 /** The temporary file lies beside its target, since a rename is atomic only within one file system. */
-function writeAtomically(name: string, text: string): void {
+function writeAtomically(given: string, text: string | Uint8Array): void {
+  // A link stays a link, and a file keeps its permissions.
+  const old = fs.statSync(given, { throwIfNoEntry: false });
+  const name = old ? fs.realpathSync(given) : given;
   const temporary = `${name}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     fs.writeFileSync(temporary, text, { flag: "wx" });
+    if (old) fs.chmodSync(temporary, old.mode);
     fs.renameSync(temporary, name);
   } finally {
     fs.rmSync(temporary, { force: true });

@@ -14,13 +14,20 @@ interface Loading {
   readonly isBuilt?: boolean;
   /** A file that has not changed since it was parsed. */
   readonly parsed?: (fileName: string) => ts.SourceFile | undefined;
+  /** Texts to read in place of what is on disk. */
+  readonly unsaved?: ReadonlyMap<string, string>;
 }
 
 export function loadProject(
   { parsed: settings, options }: Config,
-  { isBuilt = false, parsed }: Loading = {},
+  { isBuilt = false, parsed, unsaved }: Loading = {},
 ): LoadedProject {
   const base = createHost(settings.options);
+  if (unsaved) {
+    const [readFile, fileExists] = [base.readFile.bind(base), base.fileExists.bind(base)];
+    base.readFile = (name) => unsaved.get(name) ?? readFile(name);
+    base.fileExists = (name) => unsaved.has(name) || fileExists(name);
+  }
   const parse = base.getSourceFile.bind(base);
   const host = Object.assign(base, {
     useSourceOfProjectReferenceRedirect: () => !isBuilt,

@@ -1,30 +1,54 @@
 import type ts from "typescript";
-import type { Compiler } from "../../core/compiler/context.js";
-import type { Finding, Fix } from "../../core/diagnostics/finding.js";
+import { remember, type Compiler } from "../../core/compiler/context.js";
+import type { Finding, Fix, Remedy } from "../../core/diagnostics/finding.js";
+import { counted } from "../../core/diagnostics/wording.js";
+import { describeRemedy, distinctRemedies, propertyName } from "../common/remedies.js";
 
 type Insertion = readonly [position: number, text: string];
 
 export function quickFixFor(compiler: Compiler, { fix, at }: Finding): ts.CodeFixAction | undefined {
   if (!fix) return undefined;
-  const file = fix.is === "make-readonly" ? fix.member.getSourceFile() : at.file;
-  const newLine = file.text.includes("\r\n") ? "\r\n" : "\n";
-  const [description, ...insertions] = edit(compiler, file, fix);
-  const textChanges = insertions.map(([start, text]) => ({
-    span: { start, length: 0 },
-    newText: text.replaceAll("\n", newLine),
-  }));
-  return { fixName: `covary-${fix.is}`, description, changes: [{ fileName: file.fileName, textChanges }] };
+  const fixName = `covary-${fix.is}`;
+  if (!("sets" in fix)) {
+    const [description, ...insertions] = edit(compiler, at.file, fix);
+    return { fixName, description, changes: [changesTo(at.file, insertions)] };
+  }
+  const remedies = distinctRemedies(fix.sets.flat());
+  const byFile = new Map<ts.SourceFile, Insertion[]>();
+  for (const it of remedies) remember(byFile, it.node.getSourceFile(), () => []).push(...insertionsOf(compiler, it));
+  const [first = "", ...others] = remedies.map((it) => describeRemedy(compiler, it));
+  const description = others.length > 0 ? `${first}, with ${counted(others.length, "more edit")}` : first;
+  return { fixName, description, changes: [...byFile].map(([file, insertions]) => changesTo(file, insertions)) };
 }
 
-function edit(compiler: Compiler, file: ts.SourceFile, fix: Fix): [description: string, ...Insertion[]] {
+function changesTo({ fileName, text }: ts.SourceFile, insertions: readonly Insertion[]): ts.FileTextChanges {
+  const newLine = text.includes("\r\n") ? "\r\n" : "\n";
+  const textChanges = insertions.map(([start, added]) => ({
+    span: { start, length: 0 },
+    newText: added.replaceAll("\n", newLine),
+  }));
+  return { fileName, textChanges };
+}
+
+function insertionsOf(compiler: Compiler, remedy: Remedy): Insertion[] {
+  const { node } = remedy;
+  if (remedy.is === "re-export") return [[node.end, `\nexport * from "${remedy.specifier}";\n`]];
+  if (remedy.is === "readonly-property") return [[propertyName(compiler, node).getStart(), "readonly "]];
+  return [
+    [node.getStart(), remedy.before],
+    [node.end, remedy.after],
+  ];
+}
+
+function edit(
+  compiler: Compiler,
+  file: ts.SourceFile,
+  fix: Exclude<Fix, { sets: unknown }>,
+): [description: string, ...Insertion[]] {
   const lastImport = file.statements.findLast(compiler.isImportDeclaration);
   const importing = (line: string): Insertion =>
     lastImport ? [lastImport.end, `\n${line}`] : [file.statements[0]?.getStart(file, true) ?? 0, `${line}\n`];
   switch (fix.is) {
-    case "make-readonly": {
-      const name = compiler.getNameOfDeclaration(fix.member as ts.Declaration) ?? fix.member;
-      return [`Make '${name.getText()}' readonly`, [name.getStart(), "readonly "]];
-    }
     case "add-import":
       return [`Add ${fix.line}`, importing(fix.line)];
     case "add-arms": {

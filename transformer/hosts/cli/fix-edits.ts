@@ -1,0 +1,49 @@
+// Makes remedies in the text of their files, with ts-morph.
+import { NewLineKind, Node, Project, QuoteKind, type SourceFile } from "ts-morph";
+import { remember } from "../../core/compiler/context.js";
+import type { Remedy } from "../../core/diagnostics/finding.js";
+import { compiler } from "../common/bundled-compiler.js";
+import { distinctRemedies, propertyName } from "../common/remedies.js";
+
+interface Step {
+  readonly position: number;
+  readonly make: (file: SourceFile) => void;
+}
+
+/** The new text of each file that the remedies touch. */
+export function editedTexts(remedies: readonly Remedy[]): Map<string, string> {
+  const byFile = new Map<string, { text: string; steps: Step[] }>();
+  for (const it of distinctRemedies(remedies)) {
+    const { fileName, text } = it.node.getSourceFile();
+    remember(byFile, fileName, () => ({ text, steps: [] })).steps.push(...stepsOf(it));
+  }
+  const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+  return new Map(
+    [...byFile].map(([fileName, { text, steps }]) => {
+      project.manipulationSettings.set({
+        newLineKind: text.includes("\r\n") ? NewLineKind.CarriageReturnLineFeed : NewLineKind.LineFeed,
+        quoteKind: /\bfrom '/.test(text) ? QuoteKind.Single : QuoteKind.Double,
+      });
+      const file = project.createSourceFile(fileName, text);
+      // From the end, so that each position is still what it was.
+      for (const it of steps.sort((a, b) => b.position - a.position)) it.make(file);
+      return [fileName, file.getFullText()];
+    }),
+  );
+}
+
+function stepsOf(remedy: Remedy): Step[] {
+  const { node } = remedy;
+  if (remedy.is === "re-export")
+    return [
+      { position: node.end, make: (file) => void file.addExportDeclaration({ moduleSpecifier: remedy.specifier }) },
+    ];
+  const inserting = (position: number, text: string): Step[] =>
+    text === "" ? [] : [{ position, make: (file) => void file.insertText(position, text) }];
+  if (remedy.is === "readonly-type")
+    return [...inserting(node.getStart(), remedy.before), ...inserting(node.end, remedy.after)];
+  const position = propertyName(compiler, node).getStart();
+  const make = (file: SourceFile): void =>
+    void file.getDescendantAtPos(position)?.getFirstAncestor(Node.isReadonlyable)?.setIsReadonly(true);
+  return [{ position, make }];
+}

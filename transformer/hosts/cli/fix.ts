@@ -1,0 +1,61 @@
+// `covary fix`.
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { toDiagnostic } from "../../core/diagnostics/finding.js";
+import { counted } from "../../core/diagnostics/wording.js";
+import { UsageError } from "../../pipeline/options.js";
+import { compiler } from "../common/bundled-compiler.js";
+import { findConfig, loadConfigs } from "../common/config.js";
+import { applyChanges } from "../common/disk.js";
+import { formatPlain } from "../common/format.js";
+import { errorsOf } from "../common/session.js";
+import { encodingOf } from "./encoding.js";
+import type { Draft } from "./fix-draft.js";
+import { repair } from "./fix-rounds.js";
+import { EXIT, type Flags } from "./flags.js";
+import { progress, relativeName } from "./report.js";
+
+export function fix(flags: Flags): number {
+  const configs = loadConfigs(findConfig(flags.project));
+  const { draft, originals, made, refused } = repair(configs);
+  progress("");
+  if (flags.dryRun) {
+    for (const [name, text] of originals) process.stdout.write(diffOf(name, text, draft.texts.get(name) ?? text));
+  } else {
+    applyChanges(new Map([...originals].map(([name, text]) => [name, encoded(name, text, draft)])));
+    for (const it of draft.analyses) applyChanges(it.changes);
+  }
+
+  // Beside a diff, the standard output holds nothing else, so that it can be piped.
+  const print = (text: string): void => (flags.dryRun ? console.error(text) : console.log(text));
+  const section = (title: string, lines: readonly string[]): void =>
+    void (lines.length > 0 && print([title, ...lines].join("\n")));
+  const syntax = draft.analyses.flatMap((it) => errorsOf({ ...it, findings: [] }));
+  const left = compiler.sortAndDeduplicateDiagnostics([
+    ...syntax,
+    ...draft.findings.map((it) => toDiagnostic(compiler, it)),
+  ]);
+  section("Changed:", flags.dryRun ? [] : made.map((it) => `  ${it}`));
+  section(
+    "Tried, but not kept:",
+    refused.map((it) => `  ${it}`),
+  );
+  section("Left for you:", left.map(formatPlain));
+  const edits = `${counted(made.length, "edit")} ${flags.dryRun ? "to make" : "made"} in ${counted(originals.size, "file")}`;
+  console.error(`covary: ${edits}, ${counted(left.length, "error")} left.`);
+  return left.length > 0 ? EXIT.errors : EXIT.clean;
+}
+
+function diffOf(fileName: string, before: string, after: string): string {
+  const name = relativeName(fileName);
+  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
+    context: 3,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+}
+
+function encoded(fileName: string, stored: string, draft: Draft): Uint8Array {
+  const encode = encodingOf(fileName, stored);
+  if (!encode)
+    throw new UsageError(`${relativeName(fileName)} changed while covary was reading it. Run 'covary fix' again.`);
+  return encode(draft.texts.get(fileName) ?? stored);
+}
