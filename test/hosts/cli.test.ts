@@ -87,3 +87,18 @@ test("variance lists unsound types first", () => {
     parameters: [{ name: "T", variance: "+", tsc: "+", reasons: ["not -: the result"] }],
   });
 });
+
+test("variance shows what sealing and fixing would give, and the overrides that would be refused", () => {
+  const project = consumer({
+    "src/a.ts": `export class Maybe<T> { constructor(readonly it: T) {} or(other: T): T { return this.it ?? other; } }
+      export class Both<T> { constructor(public it: T) {} or(other: T): T { return this.it ?? other; } }
+      export interface Sink<T> { put(it: T): void }
+      export class Picky implements Sink<string> { put(_it: "a"): void {} }`,
+  });
+  const notes = project.covary("variance").stdout.match(/^ {6}(with|unsound) .*/gm);
+  expect(notes.map((it) => it.trim())).toMatchSnapshot();
+  const [maybe, both, sink] = JSON.parse(project.covary("variance", "--format", "json").stdout);
+  expect(maybe.parameters[0].offers).toEqual([{ variance: "+", with: ["@sealed"] }]);
+  expect(both.parameters[0].offers).toEqual([{ variance: "+", with: ["@sealed", "covary fix"] }]);
+  expect(sink.overrides).toEqual([{ file: "src/a.ts", line: 4, message: expect.stringContaining("'put'") }]);
+});

@@ -70,3 +70,12 @@ test("it names the tools in the scripts that get no rewrite", () => {
   const { stdout } = consumer({ ...APP, "tsconfig.json": CONFIG, "package.json": manifest(scripts) }).covary("init");
   expect(stdout.match(/'\w+'(?= does not fill in)/g)).toEqual(["'tsx'", "'jest'"]);
 });
+
+test("it counts the @sealed tags that are already there", () => {
+  const project = consumer({
+    "tsconfig.json": CONFIG,
+    "src/a.ts": `/** @sealed */ export class A { /** @sealed */ go(): void {} }\nexport const text = "@sealed";`,
+    "src/b.ts": `/**\n * Prose.\n * @sealed\n */ export class B {}`,
+  });
+  expect(project.covary("init").text).toContain("Found 3 @sealed tags, in src/a.ts and src/b.ts.");
+});

@@ -48,7 +48,7 @@ export function generateModule(cx: SearchContext, file: ts.SourceFile): Generate
     ...(records.length > 0 ? [recordsText(records)] : []),
     ...(targets.length > 0 ? [] : ["export {};"]),
   ]
-    .map(withUnusedParametersMarked)
+    .map((it) => withUnusedParametersMarked(cx, it))
     .join("\n\n");
   const text = `${HEADER}\n${scope.importLines(body).join("\n")}\n\n${body}\n`;
   return { text, findings: parts.flatMap((it) => it.findings ?? []) };

@@ -13,9 +13,9 @@ describe("who may extend", () => {
         /** @sealed */ export interface Token { readonly text: string }
         export interface Open extends Token {} // error: sealed "interface"
         export class Word implements Token { text = ""; }
-        class Hidden implements Token { text = ""; } // error: bad-annotation "export"
+        class Hidden implements Token { text = ""; }
         /** @sealed */ export class Final {}
-        class Erased implements Token { text = ""; } // error: bad-annotation "export"
+        class Erased implements Token { text = ""; }
         export type { Erased };`,
         "main.ts": `
         import { Circle, Final, Shape as Base, type Token } from "./shapes.js";

@@ -136,9 +136,11 @@ test("a private member counts only where it is reached on another object", () =>
       #d?: T; // error: variance
       private e?: T; // error: variance
       private f?: T; // error: variance
-      private g?: T; // error: variance
-      private h?: T; // error: variance
+      private g?: (it: T) => void; // error: variance
+      private h?: (it: T) => void; // error: variance
+      private i?: T;
       static each(all: Cache<unknown>[], g: unknown, h: unknown): void { for ({ g } of all); ({ it: { h } } = { it: all[0]! }); }
+      same(other: Cache<unknown>): boolean { return other.i === this.i; }
       read(): T | undefined { const self = this; const { a } = this; return (() => self.#b)() ?? a; }
       mix(other: Cache<unknown>): void { other.c = 1; other.#d = 1; }
       static clear(it: Cache<unknown>): void { it.e = 1; }

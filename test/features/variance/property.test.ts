@@ -86,10 +86,14 @@ test("400 random interfaces get the model's verdict, from covary and from stock 
       return found;
     });
     const result = compile(lines.join("\n"));
+    // One writable property is one error, which counts the other places that it breaks.
+    const places = result.errors.map((it) => it.place);
+    const counts = result.errors.map((it) => 1 + Number(/in (\d+) more place/.exec(it.message)?.[1] ?? 0));
     expect(
-      result.errors.map((it) => it.place),
+      wrong.map((it) => it[0]).filter((it) => places.includes(it)),
       lines.join("\n"),
-    ).toEqual(wrong.map((it) => it[0]));
+    ).toEqual(places);
+    expect(counts.reduce((sum, it) => sum + it, 0)).toBe(wrong.length);
     expect(result.assertionErrors().map((it) => /Type\d+: m\d/.exec(it)?.[0])).toEqual(wrong.map((it) => it[1]));
     expect(result.typeErrors()).toEqual([]);
   };

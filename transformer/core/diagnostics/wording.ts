@@ -12,3 +12,6 @@ export function counted(count: number, noun: string): string {
 export function notAModule(): string {
   return "This call has to be rewritten, and covary rewrites only modules. Add 'export {};' to this file.";
 }
+
+/** Follows advice that `covary fix` would try. */
+export const BY_FIX = " ('covary fix' does that)";

@@ -1,6 +1,6 @@
 // Objects that pass for a sealed type by their shape alone, where no brand keeps them out.
 import type ts from "typescript";
-import type { Context } from "../compiler/context.js";
+import { memoized, remember, type Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
 import { hasObjectFlag, isOptional, isPublic, unionMembers } from "../compiler/types.js";
 import { declaredOfType, membersOf, type Declared } from "./declared.js";
@@ -18,26 +18,16 @@ export function lookalikesIn(cx: Context, file: ts.SourceFile, types: readonly D
   if (open.length === 0) return [];
   const needed = open.map((it) => membersOf(cx, it.type).filter((one) => !isOptional(cx, one)));
   // Asking for a context is slow, so only what spells the keys of one of the types is asked about.
-  const mayFit = ({ properties }: ts.ObjectLiteralExpression): boolean => {
-    const keys = properties.map(({ name }) => (name && !ts.isComputedPropertyName(name) ? name.text : undefined));
-    return keys.includes(undefined) || needed.some((members) => members.every((it) => keys.includes(it.name)));
-  };
-  const constants = new Set<string>();
-  const candidates: ts.Expression[] = [];
-  walk(file, (node) => {
-    if (ts.isNewExpression(node) || (ts.isObjectLiteralExpression(node) && mayFit(node))) {
-      const { parent } = node;
-      if (ts.isVariableDeclaration(parent) && !parent.type) constants.add(parent.name.getText());
-      else candidates.push(node);
-    }
-  });
-  if (constants.size > 0)
-    walk(file, (it) => void (ts.isIdentifier(it) && constants.has(it.text) && isPassed(cx, it) && candidates.push(it)));
-
+  const mayFit = ({ keys }: Made): boolean =>
+    !keys || needed.some((members) => members.every((it) => keys.has(it.name)));
+  const made = objectsIn(cx, file).filter(mayFit);
+  const constants = new Set(made.flatMap((it) => it.constant ?? []));
+  const candidates = [
+    ...made.flatMap((it) => (it.constant === undefined ? [it.node] : [])),
+    ...[...constants].flatMap((it) => passedNamesIn(cx, file).get(it) ?? []),
+  ];
   return candidates.flatMap((node): Lookalike[] => {
-    // A cast is the user's word that it is one.
-    const context = ts.isAssertionExpression(node.parent) ? undefined : checker.getContextualType(node);
-    const options = unionMembers(context ?? checker.getNeverType());
+    const options = wantedAt(cx, node);
     if (!options.some((it) => open.some((one) => one === declaredOfType(cx, it)))) return [];
     const type = checker.getTypeAtLocation(node);
     const own = declaredOfType(cx, type);
@@ -49,6 +39,39 @@ export function lookalikesIn(cx: Context, file: ts.SourceFile, types: readonly D
     return of && fitting.every(isFake) ? [{ node, of }] : [];
   });
 }
+
+interface Made {
+  readonly node: ts.Expression;
+  /** Those of a literal that spells all its keys. */
+  readonly keys: ReadonlySet<string> | undefined;
+  /** The variable that takes its type from it. */
+  readonly constant: string | undefined;
+}
+
+const objectsIn = memoized(({ ts }: Context, file: ts.SourceFile): readonly Made[] => {
+  const made: Made[] = [];
+  walk(file, (node) => {
+    if (!ts.isNewExpression(node) && !ts.isObjectLiteralExpression(node)) return;
+    const { parent } = node;
+    const members = ts.isNewExpression(node) ? undefined : node.properties;
+    const keys = members?.flatMap(({ name }) => (name && !ts.isComputedPropertyName(name) ? [name.text] : []));
+    const constant = ts.isVariableDeclaration(parent) && !parent.type ? parent.name.getText() : undefined;
+    made.push({ node, keys: keys && keys.length === members?.length ? new Set(keys) : undefined, constant });
+  });
+  return made;
+});
+
+const passedNamesIn = memoized((cx: Context, file: ts.SourceFile): ReadonlyMap<string, readonly ts.Expression[]> => {
+  const names = new Map<string, ts.Expression[]>();
+  walk(file, (it) => void (cx.ts.isIdentifier(it) && isPassed(cx, it) && remember(names, it.text, () => []).push(it)));
+  return names;
+});
+
+/** The types that a place takes. A cast is the user's word that the object is one. */
+const wantedAt = memoized(({ ts, checker }: Context, node: ts.Expression): readonly ts.Type[] => {
+  const context = ts.isAssertionExpression(node.parent) ? undefined : checker.getContextualType(node);
+  return context ? unionMembers(context) : [];
+});
 
 function isPassed({ ts }: Context, name: ts.Identifier): boolean {
   const { parent } = name;

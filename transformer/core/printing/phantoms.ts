@@ -35,12 +35,12 @@ export function phantomOf(scope: Scope, declared: Declared, bindings: Bindings):
   return `${phantomName(scope, declared)}<${scope.helper("Within")}<[${ranges.join(", ")}]>>`;
 }
 
-/** The key of a type's brand. It shows in `tsc`'s messages, and has to differ from those that the type inherits. */
-export function brandKey(cx: Context, declared: Declared): string {
+/** A key that shows in `tsc`'s messages, and has to differ from those that the type inherits. */
+export function phantomKey(cx: Context, declared: Declared, role: "is" | "variance of"): string {
   const label = (it: Declared): string =>
     `${stemOf(cx, it)} in ${baseName(it.file.fileName).replace(/(\.d)?\.\w+$/, "")}`;
   const namesakes = ancestorsOf(cx, declared).filter(
     (it) => it.declared.name === declared.name && label(it.declared) === label(declared),
   );
-  return `~is ${label(declared)}${namesakes.length > 0 ? ` ${namesakes.length + 1}` : ""}`;
+  return `~${role} ${label(declared)}${namesakes.length > 0 ? ` ${namesakes.length + 1}` : ""}`;
 }

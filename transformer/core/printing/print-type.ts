@@ -1,9 +1,18 @@
 // Spells the checker's types for a generated module.
 import type ts from "typescript";
 import { READONLY_TWINS } from "../classification/classes.js";
+import type { Context } from "../compiler/context.js";
 import { constraintOf, isThisType } from "../compiler/internals.js";
 import { access, angled, compareText, isIdentifier, literalText, operand, quote } from "../compiler/text.js";
-import { hasFlag, literalOf, sequenceOf, show, standardLibraryName, typeArguments } from "../compiler/types.js";
+import {
+  hasFlag,
+  literalOf,
+  sequenceOf,
+  show,
+  standardLibraryName,
+  typeArguments,
+  unionMembers,
+} from "../compiler/types.js";
 import { declaredOf, declaredOfType, type Declared } from "../model/declared.js";
 import { filesTiedTo } from "../model/family-files.js";
 import { isClosed, isGenericMapped, topLevelAlias } from "../model/generic-types.js";
@@ -29,6 +38,8 @@ export interface Printing {
   readonly bindings: Bindings;
   /** The types being spelled out around this one. One that holds itself needs a name. */
   readonly inside?: readonly ts.Type[];
+  /** Called where a type is spelled with an argument that may not meet its constraint. */
+  readonly onDoubt?: () => void;
 }
 
 const MAX_DEPTH = 12;
@@ -144,8 +155,12 @@ function objectTypeBounds(printing: Printing, type: ts.Type): Bounds {
 function namedBounds(printing: Printing, owner: Declared, argumentTypes: readonly ts.Type[]): Bounds {
   const { scope } = printing;
   const { cx } = scope;
-  const name = scope.nameOf(owner);
+  if (printing.onDoubt && hasDoubtfulArgument(cx, owner, argumentTypes)) printing.onDoubt();
   const parts = argumentTypes.map((it) => boundsOf(printing, it));
+  const name = scope.typeName(
+    owner.node,
+    parts.some((it) => /[<([{]/.test(it.lower + it.upper)),
+  );
   if (parts.every(isExact)) return lift(parts, (texts) => name + angled(texts));
 
   // A bound in place of an argument has to meet the parameter's constraint, or the generated file would not compile.
@@ -180,4 +195,20 @@ function namedBounds(printing: Printing, owner: Declared, argumentTypes: readonl
   const texts = isWritten ? oriented.map((it, index) => (signs[index] === "=" ? it.lower : it.upper)) : uppers;
   const view = scope.generatedName(owner.file, stemOf(cx, owner) + (isWritten ? "In" : "Out"));
   return { lower: "never", upper: spell(view, texts, "unknown") };
+}
+
+/** Whether an object meets a constraint can turn on phantoms, and asking the checker can overflow its stack. */
+function hasDoubtfulArgument(cx: Context, { parameters }: Declared, argumentTypes: readonly ts.Type[]): boolean {
+  const { Object, Intersection, IndexedAccess, TypeParameter } = cx.ts.TypeFlags;
+  const holdsObjects = (type: ts.Type | undefined): boolean =>
+    type !== undefined &&
+    unionMembers(type).some((it) => it.flags & (Object | Intersection | IndexedAccess | TypeParameter));
+  return parameters.some((parameter, at) => {
+    const [argument, constraint] = [argumentTypes[at], constraintOf(cx, parameter)];
+    return (
+      holdsObjects(constraint) &&
+      holdsObjects(argument) &&
+      !(argument?.isTypeParameter() && constraintOf(cx, argument) === constraint)
+    );
+  });
 }

@@ -68,7 +68,8 @@ export class Scope {
     return name;
   }
 
-  typeName(declaration: ts.Declaration): string {
+  /** `tsc` does not check the arguments of an `import()` type in depth, so it calls what only they use unused. */
+  typeName(declaration: ts.Declaration, hasDeepArguments = false): string {
     const { specifier, path } = this.routeTo(declaration);
     if (specifier === undefined) return path.join(".");
     // An interface cannot extend an `import()` type, and one may have to extend a case.
@@ -76,7 +77,7 @@ export class Scope {
     const module =
       specifier === this.sourceSpecifier
         ? this.aliasOf(specifier, "source", false)
-        : isCase
+        : isCase || hasDeepArguments
           ? this.aliasOf(specifier, "imported", false)
           : `import(${quote(specifier)})`;
     return [module, ...path].join(".");

@@ -83,9 +83,15 @@ export function hasPhantom(cx: Context, declared: Declared): boolean {
   if (isBranded(cx, declared)) return true;
   const { type } = declared;
   const indexes = cx.checker.getIndexInfosOfType(type);
+  const key = hasSymbolPhantoms(cx) ? cx.ts.TypeFlags.ESSymbol : cx.ts.TypeFlags.String;
   // Such an index signature would have to take the phantom's type too.
-  if (indexes.some((it) => it.keyType.flags & cx.ts.TypeFlags.ESSymbol)) return false;
+  if (indexes.some((it) => it.keyType.flags & key)) return false;
   return [membersOf(cx, type), type.getCallSignatures(), type.getConstructSignatures(), indexes].some(
     (it) => it.length > 0,
   );
+}
+
+/** `isolatedDeclarations` allows no computed key in a class, so there a variance phantom has a string for its key. */
+export function hasSymbolPhantoms(cx: Context): boolean {
+  return cx.program.getCompilerOptions().isolatedDeclarations !== true;
 }

@@ -1,19 +1,28 @@
-/** Puts `_` before each type parameter that an interface or alias never uses, as `noUnusedParameters` asks. */
-export function withUnusedParametersMarked(declaration: string): string {
-  const head = /^(?:\/\*\*.*\*\/\n)?(?:export )?(?:interface|type) [^\s<]+</.exec(declaration)?.[0];
-  if (head === undefined) return declaration;
-  const tokens = [...declaration.slice(head.length).matchAll(/"(?:[^"\\]|\\.)*"|=>|\.?[\p{ID_Continue}$]+|\S/gu)];
-  const unused: number[] = [];
-  let depth = 0;
-  for (const [at, { 0: token, index }] of tokens.entries()) {
-    const startsParameter = at === 0 || (depth === 0 && tokens[at - 1]?.[0] === ",");
-    if (startsParameter && !token.startsWith("_") && tokens.filter((it) => it[0] === token).length === 1)
-      unused.push(index);
-    depth += "<([{".includes(token) ? 1 : ">)]}".includes(token) ? -1 : 0;
-    if (depth < 0) break;
-  }
-  return unused.reduceRight(
-    (text, at) => `${text.slice(0, head.length + at)}_${text.slice(head.length + at)}`,
-    declaration,
-  );
+import type ts from "typescript";
+import { remember, type Context } from "../compiler/context.js";
+import { walk } from "../compiler/syntax.js";
+import { freshName } from "../compiler/text.js";
+
+/** Puts `_` before each type parameter in an interface or alias that is never used, as `noUnusedParameters` asks. */
+export function withUnusedParametersMarked({ ts }: Context, declaration: string): string {
+  if (!/^(?:\/\*\*.*\*\/\n)?(?:export )?(?:interface|type) /.test(declaration) || !declaration.includes("<"))
+    return declaration;
+  const parameters: ts.TypeParameterDeclaration[] = [];
+  const uses = new Map<string, number[]>();
+  walk(ts.createSourceFile("part.ts", declaration, ts.ScriptTarget.Latest, true), (node) => {
+    if (ts.isTypeParameterDeclaration(node) && !ts.isMappedTypeNode(node.parent)) parameters.push(node);
+    if (ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName))
+      remember(uses, node.typeName.text, () => []).push(node.end);
+  });
+  const unused = parameters.filter(({ name, parent }) => {
+    const reach = ts.isInferTypeNode(parent) ? parent.getSourceFile() : parent;
+    return !name.text.startsWith("_") && !uses.get(name.text)?.some((end) => end > reach.pos && end <= reach.end);
+  });
+  const isTaken = (name: string): boolean => parameters.some((it) => it.name.text === name);
+  return unused
+    .sort((a, b) => b.pos - a.pos)
+    .reduce(
+      (text, { name }) => text.slice(0, name.getStart()) + freshName(`_${name.text}`, isTaken) + text.slice(name.end),
+      declaration,
+    );
 }

@@ -18,6 +18,7 @@ import { isSealed } from "../../core/model/annotations.js";
 import { membersOf, type Declared } from "../../core/model/declared.js";
 import { isUsable } from "../../core/model/exports.js";
 import { isClosed } from "../../core/model/generic-types.js";
+import { leavesOf } from "../../core/model/hierarchy.js";
 import { asAncestor, derivesFrom } from "../../core/model/supertypes.js";
 import { positionsIn, signOf } from "../../core/signs/graph.js";
 import { possibleCasesOf } from "../sealed/index.js";
@@ -48,6 +49,7 @@ export function classPlan(cx: Context, type: ts.Type, declared: Declared, need: 
   });
   const except = classesOf(cx, declared).filter((it) => instances.every((one) => one.declared !== it));
   const hidden = cases.filter((it) => it.of !== declared && !isUsable(cx, it.of));
+  const ruledOut = leavesOf(cx, declared).filter((it) => instances.every((one) => one.declared !== it));
   // The class itself finds the cases that cannot be named, once every other has been tested.
   const standsIn =
     declared.form === "class" &&
@@ -56,9 +58,11 @@ export function classPlan(cx: Context, type: ts.Type, declared: Declared, need: 
     [...hidden, ...cases.filter((it) => it.of === declared)].every(
       (it) => it.fields.length === 0 && derivesFrom(cx, it.of, declared),
     ) &&
-    !except.includes(declared);
+    ruledOut.every((it) => it.form === "class" && isUsable(cx, it));
   const named = cases.filter((it) => !hidden.includes(it) && it.of !== declared);
-  return { is: "classes", cases: standsIn ? [...named, { of: declared, fields: [] }] : cases, except };
+  return standsIn
+    ? { is: "classes", cases: [...named, { of: declared, fields: [] }], except: ruledOut }
+    : { is: "classes", cases, except };
 }
 
 /** Whether a value is a GADT's case says what its argument is, but not whether that is some type parameter. */

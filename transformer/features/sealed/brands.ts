@@ -9,7 +9,7 @@ import { filesTiedTo } from "../../core/model/family-files.js";
 import { directCasesOf, hiddenCasesOf, hiddenRecord, isHierarchy } from "../../core/model/hierarchy.js";
 import { unnameable } from "../../core/model/messages.js";
 import { ancestorsOf, argumentsAlong } from "../../core/model/supertypes.js";
-import { brandKey, brandName, phantomOf, sharedExport } from "../../core/printing/phantoms.js";
+import { brandName, phantomKey, phantomOf, sharedExport } from "../../core/printing/phantoms.js";
 import { ownBindings } from "../../core/printing/print-parameters.js";
 import { ifNameable, type Scope } from "../../core/printing/scope.js";
 import { hasPhantom, isBranded, isInFamily } from "../../core/printing/targets.js";
@@ -62,7 +62,7 @@ function ownBrand(scope: Scope, target: Declared): Part {
   const { cx } = scope;
   const [brand, layers, head] = [brandName(scope, target), layersAbove(cx, target), sharedExport(scope)];
   const internals = [
-    block(`${head}declare class ${brand}`, [`protected readonly ${quote(brandKey(cx, target))}: true;`]),
+    block(`${head}declare class ${brand}`, [`protected readonly ${quote(phantomKey(cx, target, "is"))}: true;`]),
   ];
   if (!isHierarchy(cx, target)) return { internals };
   if (layers >= SLOTS) {

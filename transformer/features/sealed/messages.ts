@@ -84,8 +84,8 @@ export function badUnion(cx: Context, type: string, union: UnionProblem): string
       return `@sealed on an alias expects a union, but '${type}' is none. Remove the tag, or seal the class or interface itself.`;
     case "untestable":
       return (
-        `@sealed expects a union whose members can be told apart, but nothing tells '${show(cx, union.member)}' from the rest of '${type}'. ` +
-        `Use literals and classes, and give each other member ${tag}.`
+        `@sealed expects a discriminated union, or one of literals and classes, but nothing tells '${show(cx, union.member)}' ` +
+        `from the rest of '${type}'. Give each other kind of member ${tag}.`
       );
     case "same-key":
       return `@sealed expects cases that differ as keys, but two cases of '${type}' are both spelled ${union.key}. Change one of them.`;

@@ -1,7 +1,7 @@
 // What to do about a violation. Each piece of advice is one alternative, and is given only where it would compile.
 import type { Context } from "../../core/compiler/context.js";
 import { isPrivate, modifiersOf } from "../../core/compiler/types.js";
-import { listed } from "../../core/diagnostics/wording.js";
+import { BY_FIX, listed } from "../../core/diagnostics/wording.js";
 import { annotationsOf } from "../../core/model/annotations.js";
 import { holderOf, ownParameters, type Declared } from "../../core/model/declared.js";
 import { usesOfMember } from "../../core/model/member-uses.js";
@@ -17,13 +17,14 @@ export function codeFixes(cx: Context, violation: Violation): string[] {
   const { owner, site, fault } = violation;
   const cures = curesFor(cx, violation);
   const isAutomatic = cures?.every((it) => it.remedies) ?? false;
-  const freeze = cures ? [listed(cures.map((it) => it.advice)) + (isAutomatic ? " ('covary fix' does that)" : "")] : [];
+  const freeze = cures ? [listed(cures.map((it) => it.advice)) + (isAutomatic ? BY_FIX : "")] : [];
   const tag = wouldBeProved(cx, violation) ? sealingTagFor(cx, owner) : undefined;
   const seal = tag
     ? [`mark '${owner.name}' ${tag}, so that this member is judged by its implementations, which are safe`]
     : [];
   const own = site.symbol && isPrivate(cx, site.symbol) ? [`reach '${site.name}' only through 'this'`] : [];
-  if (freeze.length + own.length > 0) return [...freeze, ...seal, ...own];
+  if (freeze.length + own.length > 0)
+    return [...(fault?.is === "leaks" ? [faultFix(fault)] : []), ...freeze, ...seal, ...own];
   const change = changeFor(cx, violation);
   if (fault) return [faultFix(fault), ...change];
   const lastResort =
@@ -57,7 +58,11 @@ export function faultFix(fault: Fault): string {
   return {
     writes: `return a new object instead of changing '${fault.state}'`,
     feeds: `keep the caller's values away from '${fault.state}'`,
-    leaks: `hand out a copy of '${fault.state}', or a read-only type`,
+    erases: `give '${fault.state}' a type that says what it holds`,
+    leaks:
+      fault.state === "this"
+        ? "pass on a copy of the object, or give it a read-only type there"
+        : `hand out a copy of '${fault.state}'`,
   }[fault.is];
 }
 

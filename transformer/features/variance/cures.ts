@@ -168,8 +168,14 @@ function propertyRemedies(cx: Context, property: ts.Node, withNeighbours: boolea
   return [property, ...alike].map((node) => ({ is: "readonly-property", node }));
 }
 
+/** The edit that makes one of the project's properties readonly, if nothing writes it. */
+export function freezingOf(cx: Context, property: ts.Node | undefined): Remedy[] | undefined {
+  const isFree = property && cx.sources.has(property.getSourceFile()) && writesTo(cx, property).length === 0;
+  return isFree ? propertyRemedies(cx, property, false) : undefined;
+}
+
 /** The writes that `readonly` would refuse. */
-export function writesTo(cx: Context, property: ts.Node): MemberUse[] {
+function writesTo(cx: Context, property: ts.Node): MemberUse[] {
   const { ts, checker } = cx;
   const holder = holderOf(cx, property);
   const name = ts.getNameOfDeclaration(property as ts.Declaration);

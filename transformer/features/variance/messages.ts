@@ -1,6 +1,6 @@
 import type { Context } from "../../core/compiler/context.js";
 import { show } from "../../core/compiler/types.js";
-import { counted, listed } from "../../core/diagnostics/wording.js";
+import { BY_FIX, counted, listed } from "../../core/diagnostics/wording.js";
 import type { Declared } from "../../core/model/declared.js";
 import { SIGN_WORDS } from "../../core/model/sign.js";
 import type { Claim } from "../../core/signs/claims.js";
@@ -83,9 +83,14 @@ export function narrowedMethod({ member, type, base, own, inherited }: Override)
   );
 }
 
-export function narrowedProperty({ member, type, base, own, inherited }: Override): string {
+/** `freezing` says how the base's member can be made readonly, if it can. */
+export function narrowedProperty(
+  { member, type, base, own, inherited }: Override,
+  freezing?: "by hand" | "by fix",
+): string {
+  const other = freezing ? `, or make it readonly in '${base}'${freezing === "by fix" ? BY_FIX : ""}` : "";
   return (
     `'${member}' takes '${own}' in '${type}', but any '${inherited}' can be written to it through '${base}'. ` +
-    `Give it the same type, or make it readonly in '${base}'.`
+    `Give it the same type${other}.`
   );
 }

@@ -8,6 +8,7 @@ import { annotationsOf, mayHoldAnnotatedSubtype } from "../../core/model/annotat
 import { holderOf, membersOf, type Declared } from "../../core/model/declared.js";
 import { subtypesIn, supertypesOf, withAncestors, type Supertype } from "../../core/model/supertypes.js";
 import { isUnchecked } from "../../core/signs/member-edges.js";
+import { freezingOf } from "./cures.js";
 import * as say from "./messages.js";
 import { acceptsAll, mentionsThis } from "./proof/signatures.js";
 import { brokenClaimsIn, replacedMembersIn, writtenName } from "./proved.js";
@@ -49,10 +50,10 @@ function narrowedMembers(cx: Context, declared: Declared, guardsAbove: GuardsAbo
       if (!member || findings.has(member) || !guarded.has(inherited.escapedName) || isPrivate(cx, inherited)) continue;
       if (member.declarations?.[0] === inherited.declarations?.[0] || isUnchecked(cx, member.declarations)) continue;
       const names = { member: cx.checker.symbolToString(member), type: declared.name, base: show(cx, supertype.type) };
-      const message = narrowing(cx, declared, member, inherited, names);
-      if (!message) continue;
+      const found = narrowing(cx, declared, member, inherited, names);
+      if (!found) continue;
       const at = placeOf(writtenName(cx, declared, member) ?? supertype.node);
-      findings.set(member, { name: "unsound-override", at, message });
+      findings.set(member, { name: "unsound-override", at, ...found });
     }
   }
   return [...findings.values()];
@@ -79,7 +80,12 @@ function narrowedIndexes(cx: Context, declared: Declared, guardsAbove: GuardsAbo
       if (!declaration || !inherited || inherited.isReadonly || inherited.declaration === declaration) return [];
       if (cx.checker.isTypeAssignableTo(inherited.type, type) || isUnchecked(cx, [declaration])) return [];
       const names = { member: `[key: ${show(cx, keyType)}]`, type: declared.name, base: show(cx, supertype.type) };
-      const message = say.narrowedProperty({ ...names, own: show(cx, type), inherited: show(cx, inherited.type) });
+      const cure =
+        inherited.declaration && cx.sources.has(inherited.declaration.getSourceFile()) ? "by hand" : undefined;
+      const message = say.narrowedProperty(
+        { ...names, own: show(cx, type), inherited: show(cx, inherited.type) },
+        cure,
+      );
       return [{ name: "unsound-override", at: placeOf(declaration), message }];
     }),
   );
@@ -103,7 +109,7 @@ function narrowing(
   member: ts.Symbol,
   inherited: ts.Symbol,
   names: Omit<say.Override, "own" | "inherited">,
-): string | undefined {
+): Pick<Finding, "message" | "fix"> | undefined {
   const [own, base] = [cx.checker.getTypeOfSymbol(member), cx.checker.getTypeOfSymbol(inherited)];
   // `tsc` reports this one itself.
   if (!cx.checker.isTypeAssignableTo(own, base)) return undefined;
@@ -112,10 +118,19 @@ function narrowing(
     // Where a base takes `this`, it is the base that promises too much. The variance check covers that.
     const isSound =
       (mentionsThis(cx, inherited) || acceptsAll(cx, own, base)) && !demandsMoreOfThis(cx, owner, own, base);
-    return isSound ? undefined : say.narrowedMethod({ ...names, own: show(cx, own), inherited: show(cx, base) });
+    return isSound
+      ? undefined
+      : { message: say.narrowedMethod({ ...names, own: show(cx, own), inherited: show(cx, base) }) };
   }
   if (form === "readonly" || form === "getter") return undefined;
   const [takes, written] = [writeTypeOf(cx, member), writeTypeOf(cx, inherited)];
   if (cx.checker.isTypeAssignableTo(written, takes) || mentionsThis(cx, inherited)) return undefined;
-  return say.narrowedProperty({ ...names, own: show(cx, takes), inherited: show(cx, written) });
+  const remedies = form === "writable" ? freezingOf(cx, inherited.declarations?.[0]) : undefined;
+  return {
+    message: say.narrowedProperty(
+      { ...names, own: show(cx, takes), inherited: show(cx, written) },
+      remedies && "by fix",
+    ),
+    fix: remedies && { is: "make-readonly", sets: [remedies] },
+  };
 }

@@ -74,6 +74,7 @@ export function faultText(cx: Context, fault: Fault): string {
   const deed = {
     writes: `writes to '${state}'`,
     feeds: `passes a value in to '${state}'`,
+    erases: `hands a caller's value to '${state}' as '${show(cx, type)}', which hides what becomes of it`,
     leaks: `lets '${state}' out as '${show(cx, type)}'`,
   }[is];
   const route = through.length > 0 ? `through ${through.map((it) => `'${it}'`).join(" → ")}, ` : "";

@@ -36,8 +36,13 @@ export const sealingTagFor = memoized((cx: Context, owner: Declared): "@sealed" 
   return direct.every((it) => it.file === owner.file) ? "@sealed" : "@sealed project";
 });
 
-/** Whether every implementation in the project would let the member stand. */
+/** Whether the type can be sealed, and the member would then stand. */
 export function wouldBeProved(cx: Context, violation: Violation): boolean {
+  return isSafelyImplemented(cx, violation) && sealingTagFor(cx, violation.owner) !== undefined;
+}
+
+/** Whether every implementation in the project would let the member stand. */
+export function isSafelyImplemented(cx: Context, violation: Violation): boolean {
   const { owner } = violation;
   const isProved = (member: Violation): boolean => {
     const claim = claimFor(cx, member);
@@ -53,7 +58,5 @@ export function wouldBeProved(cx: Context, violation: Violation): boolean {
     };
     return holds(owner, claim);
   };
-  return (
-    owner.form !== "alias" && memberViolations(cx, violation).every(isProved) && sealingTagFor(cx, owner) !== undefined
-  );
+  return owner.form !== "alias" && memberViolations(cx, violation).every(isProved);
 }

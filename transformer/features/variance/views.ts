@@ -17,6 +17,9 @@ import { hasPhantom, isBranded, isInFamily, viewedParameters } from "../../core/
 import { usesBelow } from "../../core/signs/graph.js";
 import { propertySites } from "../../core/signs/member-edges.js";
 
+/** `tsc` checks the arguments of a type that is spelled, but not of one that it works out, as from `Box<this>`. */
+const WORKED_OUT = "// @ts-ignore: the constraints are checked in the source";
+
 export function checkedView(scope: Scope, declared: Declared): Part {
   const about = `The members of \`${declared.name}\`, in a form that \`tsc\` compares strictly.`;
   return view(scope, declared, "Checked", ownBindings(declared), about);
@@ -86,18 +89,25 @@ function ancestorViews({ scope, bindings }: Printing, declared: Declared, keepsB
 
 function memberLines(printing: Printing, declared: Declared): string[] {
   const { cx } = printing.scope;
-  const printer = printerFor(printing);
   const isListed = (it: ts.Symbol): boolean => isPublic(cx, it) && !isFromStandardLibrary(cx, it);
   const isFromLibrary = ancestorsOf(cx, declared).some((it) => cx.checker.isArrayType(it.declared.type));
-  const lines = [
+  let isDoubtful = false;
+  const printer = printerFor({ ...printing, onDoubt: () => (isDoubtful = true) });
+  const line = (print: () => string | undefined): string[] | undefined => {
+    isDoubtful = false;
+    const text = ifNameable(print);
+    return text === undefined ? undefined : [...(isDoubtful ? [WORKED_OUT] : []), `${text};`];
+  };
+  return [
     ...membersOf(cx, declared.type)
       .filter(isListed)
-      .map(
-        (it) => ifNameable(() => memberBounds(printer, it).upper) ?? ifNameable(() => byLookup(printing, declared, it)),
+      .flatMap(
+        (it) => line(() => memberBounds(printer, it).upper) ?? line(() => byLookup(printing, declared, it)) ?? [],
       ),
-    ...(isFromLibrary ? [] : signatureMembers(printer, declared.type)).map((print) => ifNameable(() => print().upper)),
+    ...(isFromLibrary ? [] : signatureMembers(printer, declared.type)).flatMap(
+      (print) => line(() => print().upper) ?? [],
+    ),
   ];
-  return lines.flatMap((it) => (it === undefined ? [] : [`${it};`]));
 }
 
 /** A member whose type cannot be spelled is looked up in the original, if that is safe, and is otherwise left out. */

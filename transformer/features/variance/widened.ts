@@ -40,8 +40,14 @@ export function widenedMethod(cx: Context, { owner, site, use }: Violation): str
   const indexes = owner.parameters.flatMap((_, at) =>
     at === use.index || misplaced.some((it) => it.index === at) ? [at] : [],
   );
-  const moved = movedParameters(owner, signature, indexes, (index) => owner.parameters[index]?.symbol.name ?? "");
-  return spelled(cx, owner, site.name, signature, moved, "own");
+  const nameOf = (index: number): string => owner.parameters[index]?.symbol.name ?? "";
+  // A `this` parameter flips every argument of the type, so none that has a sign may stay as it is.
+  const signed = owner.parameters.flatMap((_, index) =>
+    indexes.includes(index) || ["+", "-"].includes(promisedSign(cx, { owner, index }) ?? "=") ? [index] : [],
+  );
+  const byUnion = takesUnion(cx, owner, signature, indexes);
+  const moved = movedParameters(owner, signature, byUnion ? indexes : signed, nameOf);
+  return spelled(cx, owner, site.name, signature, moved, "own", byUnion);
 }
 
 /** What a subtype that fixes an argument has to take. */
@@ -58,7 +64,20 @@ export function widenedOverride(cx: Context, subtype: Declared, { owner, member,
     parameterNames(subtype),
   );
   const kept = new Map(owner.parameters.map((it, at) => [it.symbol.name, given[at] ?? it.symbol.name]));
-  return spelled(cx, owner, cx.checker.symbolToString(member), signature, moved, kept);
+  return spelled(
+    cx,
+    owner,
+    cx.checker.symbolToString(member),
+    signature,
+    moved,
+    kept,
+    takesUnion(
+      cx,
+      owner,
+      signature,
+      moved.map((it) => it.index),
+    ),
+  );
 }
 
 function movedParameters(
@@ -77,6 +96,39 @@ function movedParameters(
   });
 }
 
+interface Input {
+  readonly symbol: ts.Symbol;
+  readonly type: ts.Type;
+  readonly isRest: boolean;
+  /** For a rest parameter, the type of its elements. */
+  readonly inside: ts.Type;
+}
+
+function inputsOf(cx: Context, signature: ts.Signature): Input[] {
+  return signature.parameters.map((symbol) => {
+    const [type, isRest] = [cx.checker.getTypeOfSymbol(symbol), isRestParameter(cx, symbol)];
+    return { symbol, type, isRest, inside: (isRest && sequenceOf(cx, type)?.elements[0]?.type) || type };
+  });
+}
+
+/** A union will do where values only come in. Anything else needs the whole object at the wider type. */
+function takesUnion(cx: Context, owner: Declared, signature: ts.Signature, indexes: readonly number[]): boolean {
+  const fixed = [
+    signature.thisParameter && cx.checker.getTypeOfSymbol(signature.thisParameter),
+    cx.checker.getTypePredicateOfSignature(signature)?.type,
+    ...(signature.typeParameters ?? []).map((it) => constraintOf(cx, it)),
+  ];
+  return indexes.every((index) => {
+    const isAll = (type: ts.Type | undefined, sign?: DeclaredSign): boolean =>
+      !type || positionsIn(cx, owner, index, type).every((it) => it === sign);
+    return (
+      inputsOf(cx, signature).every(({ inside }) => isAll(inside, "+") || isAll(inside, "-")) &&
+      isAll(signature.getReturnType(), "+") &&
+      fixed.every((it) => isAll(it))
+    );
+  });
+}
+
 /** `kept` is what the other parameters are called in a subtype. */
 function spelled(
   cx: Context,
@@ -85,29 +137,14 @@ function spelled(
   signature: ts.Signature,
   moved: readonly Moved[],
   kept: ReadonlyMap<string, string> | "own",
+  byUnion: boolean,
 ): string {
   const { checker, ts } = cx;
   const self = `${owner.name}${angled(parameterNames(owner))}`;
-  const positions = (type: ts.Type | undefined, { index }: Moved): DeclaredSign[] =>
-    type ? positionsIn(cx, owner, index, type) : [];
-  const inputs = signature.parameters.map((it) => {
-    const type = checker.getTypeOfSymbol(it);
-    const isRest = isRestParameter(cx, it);
-    return { symbol: it, type, isRest, inside: (isRest && sequenceOf(cx, type)?.elements[0]?.type) || type };
-  });
   const returned = signature.getReturnType();
   const predicate = checker.getTypePredicateOfSignature(signature);
   const generics = signature.typeParameters ?? [];
   const demanded = signature.thisParameter && checker.getTypeOfSymbol(signature.thisParameter);
-  // A union will do where values only come in. Anything else needs the whole object at the wider type.
-  const takesUnion = moved.every(
-    (it) =>
-      inputs.every(({ inside }) => ["+", "-"].some((sign) => positions(inside, it).every((one) => one === sign))) &&
-      positions(returned, it).every((one) => one === "+") &&
-      [demanded, predicate?.type, ...generics.map((one) => constraintOf(cx, one))].every(
-        (one) => positions(one, it).length === 0,
-      ),
-  );
   const text = (type: ts.Type, by: (one: Moved) => string): string =>
     fullName(cx, type)
       .replace(/(?<![.\p{ID_Continue}$])this(?![\p{ID_Continue}$:])/gu, self)
@@ -120,7 +157,7 @@ function spelled(
         },
       );
   const wide = (it: Moved): string => it.wide;
-  const either = (it: Moved): string => (!takesUnion || it.lower === "never" ? it.wide : `${it.lower} | ${it.wide}`);
+  const either = (it: Moved): string => (!byUnion || it.lower === "never" ? it.wide : `${it.lower} | ${it.wide}`);
   const bound = (parameter: ts.Type | undefined): string => {
     const constraint = parameter && constraintOf(cx, parameter);
     return constraint ? ` extends ${text(constraint, wide)}` : "";
@@ -129,13 +166,17 @@ function spelled(
     ...generics.map((it) => it.symbol.name + bound(it)),
     ...moved.map((it) => it.wide + bound(owner.parameters[it.index])),
   ];
-  const receiver = demanded ?? (takesUnion || kept !== "own" ? undefined : owner.type);
-  const list = inputs.map(({ symbol, type, isRest, inside }, at) => {
+  const receiver = demanded ?? (byUnion || kept !== "own" ? undefined : owner.type);
+  const list = inputsOf(cx, signature).map(({ symbol, type, isRest, inside }, at) => {
     const declaration = symbol.valueDeclaration;
     const isOptional = declaration && ts.isParameter(declaration) && checker.isOptionalParameter(declaration);
     const label = /^__\d+$/.test(symbol.name) ? `input${at + 1}` : symbol.name;
-    const by = (it: Moved): string => (takesUnion && positions(inside, it).includes("-") ? it.lower : it.wide);
-    return `${isRest ? "..." : ""}${label}${isOptional ? "?" : ""}: ${text(type, by)}`;
+    const by = (it: Moved): string =>
+      byUnion && positionsIn(cx, owner, it.index, inside).includes("-") ? it.lower : it.wide;
+    const taken = text(type, by);
+    return isOptional
+      ? `${label}?: ${taken.replace(/ \| undefined$/, "")}`
+      : `${isRest ? "..." : ""}${label}: ${taken}`;
   });
   // A method that returns nothing changes its object, and the sound one returns a new object instead.
   const isChange = kept === "own" && (returned.flags & ts.TypeFlags.Void) !== 0;

@@ -27,7 +27,11 @@ export function repair(configs: readonly Config[]): Repair {
   let draft = draftOf(configs, new Map());
   const [made, refused] = [new Set<string>(), new Map<string, string>()];
   const [tried, originals] = [new Set<string>(), new Map<string, string>()];
-  for (;;) {
+  // A file that does not parse may hide a write.
+  const isWhole = draft.analyses.every(({ cx }) =>
+    [...cx.sources].every((it) => cx.program.getSyntacticDiagnostics(it).length === 0),
+  );
+  while (isWhole) {
     const offered = draft.findings.flatMap(({ fix }) => (fix && "sets" in fix ? fix.sets : []));
     const sets = [...new Map(offered.map((it) => [keyOf(it), it]))].flatMap(([key, it]) =>
       tried.has(key) ? [] : [it],

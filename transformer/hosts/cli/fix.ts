@@ -1,7 +1,7 @@
 // `covary fix`.
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { toDiagnostic } from "../../core/diagnostics/finding.js";
-import { counted } from "../../core/diagnostics/wording.js";
+import { BY_FIX, counted } from "../../core/diagnostics/wording.js";
 import { UsageError } from "../../pipeline/options.js";
 import { compiler } from "../common/bundled-compiler.js";
 import { findConfig, loadConfigs } from "../common/config.js";
@@ -32,7 +32,7 @@ export function fix(flags: Flags): number {
   const syntax = draft.analyses.flatMap((it) => errorsOf({ ...it, findings: [] }));
   const left = compiler.sortAndDeduplicateDiagnostics([
     ...syntax,
-    ...draft.findings.map((it) => toDiagnostic(compiler, it)),
+    ...draft.findings.map((it) => toDiagnostic(compiler, { ...it, message: it.message.replaceAll(BY_FIX, "") })),
   ]);
   section("Changed:", flags.dryRun ? [] : made.map((it) => `  ${it}`));
   section(

@@ -1,8 +1,8 @@
 // `covary variance`.
 import { compareText } from "../../core/compiler/text.js";
-import { lineOf } from "../../core/diagnostics/finding.js";
+import { lineOf, type Finding, type Place } from "../../core/diagnostics/finding.js";
 import { inFile } from "../../core/diagnostics/internal-error.js";
-import { counted } from "../../core/diagnostics/wording.js";
+import { counted, listed } from "../../core/diagnostics/wording.js";
 import { isUnsoundInTsc, survey, type SurveyedParameter, type SurveyedType } from "../../features/variance/index.js";
 import { contextOf } from "../../pipeline/workspace.js";
 import { findConfig, loadConfigs } from "../common/config.js";
@@ -37,15 +37,27 @@ export function variance(flags: Flags): number {
   return EXIT.clean;
 }
 
-function toJson({ name, at, parameters }: SurveyedType): object {
-  const listed = parameters.map((it) => ({ name: it.name, variance: it.variance, tsc: it.tsc, reasons: it.reasons }));
-  return { file: relativeName(at.file.fileName), line: lineOf(at), name, parameters: listed };
+function toJson({ name, at, parameters, overrides }: SurveyedType): object {
+  const placed = (it: Place): object => ({ file: relativeName(it.file.fileName), line: lineOf(it) });
+  const ifAny = (items: readonly object[]): object | undefined => (items.length > 0 ? items : undefined);
+  return {
+    ...placed(at),
+    name,
+    parameters: parameters.map(({ name, variance, tsc, reasons, offers }) => ({
+      name,
+      variance,
+      tsc,
+      reasons,
+      offers: ifAny(offers),
+    })),
+    overrides: ifAny(overrides.map((it) => ({ ...placed(it.at), message: it.message }))),
+  };
 }
 
 function table(types: readonly SurveyedType[]): string[] {
   if (types.length === 0) return [];
   const head = ["  Type", "Parameter", "Sound", "tsc", "Declared at"];
-  const rows = types.flatMap(({ name, at, parameters }) =>
+  const rows = types.flatMap(({ name, at, parameters, overrides }) =>
     parameters.map((it, index) => ({
       cells: [
         `${isUnsoundInTsc(it) ? "!" : it.isUnproven ? "?" : " "} ${index === 0 ? name : ""}`,
@@ -54,7 +66,7 @@ function table(types: readonly SurveyedType[]): string[] {
         it.tsc,
         index === 0 ? `${relativeName(at.file.fileName)}:${lineOf(at)}` : "",
       ],
-      notes: notesOn(it),
+      notes: [...notesOn(it), ...(index === parameters.length - 1 ? some(overrides.map(refusal)) : [])],
     })),
   );
   const widths = head.map((title, at) =>
@@ -73,11 +85,21 @@ function table(types: readonly SurveyedType[]): string[] {
 
 function notesOn(parameter: SurveyedParameter): string[] {
   if (parameter.variance !== "=" && !isUnsoundInTsc(parameter)) return [];
-  const some = (items: readonly string[]): string[] =>
-    items.length > SHOWN_IN_TABLE + 1
-      ? [...items.slice(0, SHOWN_IN_TABLE), `and ${items.length - SHOWN_IN_TABLE} more`]
-      : [...items];
-  const { reasons, change } = parameter;
+  const { reasons, change, offers } = parameter;
   const groups = [reasons.filter((it) => !it.startsWith("not -")), reasons.filter((it) => it.startsWith("not -"))];
-  return [...groups.flatMap(some), ...(change ? [`to make it ${change.sign}: ${some(change.steps).join("; ")}`] : [])];
+  return [
+    ...groups.flatMap(some),
+    ...(change ? [`to make it ${change.sign}: ${some(change.steps).join("; ")}`] : []),
+    ...offers.map((it) => `with ${listed(it.with)}: ${it.variance}`),
+  ];
+}
+
+/** The first sentence of a message says what is narrowed. */
+function refusal({ at, message }: Finding): string {
+  return `unsound override at ${relativeName(at.file.fileName)}:${lineOf(at)}: ${message.replace(/(?<=')\. [A-Z].*/s, "")}`;
+}
+
+function some(items: readonly string[]): string[] {
+  const hidden = items.length - SHOWN_IN_TABLE;
+  return hidden > 1 ? [...items.slice(0, SHOWN_IN_TABLE), `and ${hidden} more`] : [...items];
 }

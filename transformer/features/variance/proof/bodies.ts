@@ -7,6 +7,7 @@ import { markOf } from "../../../core/model/marks.js";
 import { asAncestor } from "../../../core/model/supertypes.js";
 import { isUnchecked } from "../../../core/signs/member-edges.js";
 import type { Assumption } from "../../../core/signs/solver.js";
+import { erasedStoreIn } from "./erased.js";
 import { firstFault, type Fault } from "./fault.js";
 import { functionsOf, isAnsweredFor } from "./members.js";
 import { Reach, type Use } from "./reach.js";
@@ -60,13 +61,8 @@ export class BodyProof {
         return this.faultIn(actual, how, true, [...through, cx.checker.symbolToString(actual)]);
       };
       const widening = new Widening(cx, parameters, sign, assumed).inside(node);
-      return new Reach(widening, {
-        node,
-        owner,
-        through,
-        mayReturnSelf: mayReturnSelf && isDirect,
-        prove,
-      }).firstFault();
+      const body = { node, owner, through, mayReturnSelf: mayReturnSelf && isDirect, prove };
+      return new Reach(widening, body).firstFault() ?? erasedStoreIn(widening, body);
     });
   }
 

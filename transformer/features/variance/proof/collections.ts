@@ -4,6 +4,9 @@ import { READONLY_TWINS, standardInterface } from "../../../core/classification/
 import type { Context } from "../../../core/compiler/context.js";
 import { memberForm, sequenceOf, standardLibraryName, typeArguments } from "../../../core/compiler/types.js";
 import { membersOf } from "../../../core/model/declared.js";
+import { wrapped } from "../../../core/model/member-uses.js";
+import { arrivalType } from "./flow.js";
+import { Widening } from "./widening.js";
 
 /** They take a key or an element only to compare it. */
 const LOOKUPS = ["has", "get", "delete"];
@@ -25,4 +28,15 @@ export function isReadingMethod(cx: Context, type: ts.Type, member: ts.Symbol): 
   const twin = standardInterface(cx, READONLY_TWINS.get(name) ?? name);
   if (name.startsWith("Weak") || !twin) return LOOKUPS.includes(member.name);
   return LOOKUPS.includes(member.name) || membersOf(cx, twin.type).some((it) => it.escapedName === member.escapedName);
+}
+
+/** The writable collection that a value becomes: by a cast from a read-only one, or from one that holds `any`. */
+export function unlockedAs(widening: Widening, node: ts.Node, type: ts.Type): ts.Type | undefined {
+  const { cx } = widening;
+  const isErased = contentsOf(cx, type)?.some((it) => it.flags & (cx.ts.TypeFlags.Any | cx.ts.TypeFlags.Unknown));
+  const outer = wrapped(cx, node);
+  const cast = outer === node ? undefined : cx.checker.getTypeAtLocation(outer);
+  const taken = isErased && (cast ?? type) === type ? arrivalType(cx, outer) : cast;
+  const isWritable = taken && contentsOf(cx, taken) && !widening.canRead(taken);
+  return isWritable && (isErased || widening.mentions(type)) ? taken : undefined;
 }

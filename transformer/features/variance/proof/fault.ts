@@ -4,7 +4,7 @@ import type ts from "typescript";
 export type Fault =
   | {
       /** What the body does to state that still has the object's true type argument. */
-      readonly is: "writes" | "feeds" | "leaks";
+      readonly is: "writes" | "feeds" | "leaks" | "erases";
       readonly state: string;
       readonly type: ts.Type;
       readonly at: ts.Node;

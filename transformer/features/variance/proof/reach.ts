@@ -9,7 +9,7 @@ import { holderOf, membersOf, type Declared } from "../../../core/model/declared
 import { isWritten, wrapped } from "../../../core/model/member-uses.js";
 import { bare, symbolOf } from "../../../core/model/references.js";
 import { isUnchecked, signatureEdges } from "../../../core/signs/member-edges.js";
-import { contentsOf, isReadingMethod } from "./collections.js";
+import { contentsOf, isReadingMethod, unlockedAs } from "./collections.js";
 import { firstFault, type Fault } from "./fault.js";
 import {
   arrivalType,
@@ -80,13 +80,9 @@ export class Reach {
 
   /** Follows a value that has just been read out of another. */
   private read(node: ts.Node, held: Held): Fault | undefined {
-    const outer = wrapped(this.cx, node);
-    const cast = outer === node ? undefined : this.cx.checker.getTypeAtLocation(outer);
     if (!this.widening.canRead(held.type)) return this.follow(node, held);
-    // `this.items as T[]` takes the protection off a read-only collection.
-    const isUnlocked =
-      cast && this.widening.mentions(held.type) && contentsOf(this.cx, cast) && !this.widening.canRead(cast);
-    return isUnlocked ? this.follow(node, { ...held, type: cast }) : undefined;
+    const type = unlockedAs(this.widening, node, held.type);
+    return type && this.follow(node, { ...held, type });
   }
 
   private follow(node: ts.Node, held: Held): Fault | undefined {

@@ -28,7 +28,10 @@ export class Widening {
   inside(body: ts.Node): Widening {
     const { ts, checker } = this.cx;
     const own: ts.Type[] = [];
-    walk(body, (it) => void (ts.isTypeParameterDeclaration(it) && own.push(checker.getTypeAtLocation(it))));
+    walk(body, (it) => {
+      const symbol = ts.isTypeParameterDeclaration(it) && checker.getSymbolAtLocation(it.name);
+      if (symbol) own.push(checker.getDeclaredTypeOfSymbol(symbol));
+    });
     const grow = (known: Widening): Widening => {
       const tied = own.filter((it) => !known.parameters.includes(it) && known.mentions(constraintOf(this.cx, it)));
       return tied.length > 0 ? grow(known.with(tied)) : known;

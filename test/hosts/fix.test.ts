@@ -1,0 +1,87 @@
+import fs from "node:fs";
+import { applyPatch } from "diff";
+import { expect, test } from "vitest";
+import { consumer, tsconfig } from "../support/consumer.js";
+
+/** `[[…]]` is what `covary fix` has to add. */
+const MARKED = `// Ünicode, odd  spacing and comments stay.
+export interface Arms<T, R> { some: (it: T) => R, /* why */ none: () => R }
+/** @variance + */
+export class Bag<T> {
+  /** The first. */ public [[readonly ]]first:   T; // kept
+  private readonly all: [[readonly ]]T[];
+  private readonly pair: [[readonly ]][T, T];
+  private readonly byKey: [[Readonly]]Map<string, T> = new Map();
+  private readonly seen: [[Readonly]]Set<T> = new Set();
+  constructor(first: T, public [[readonly ]]last: T) {
+    this.first = first;
+    this.all = this.pair = [first, last] as [T, T];
+  }
+  shares(other: Bag<unknown>): boolean {
+    return [other.all, other.pair, other.byKey, other.seen].length > 0;
+  }
+  fold<R>(arms: [[Readonly<]]Arms<T, R>[[>]]): R { return arms.some(this.first); }
+}
+`;
+const [BEFORE, AFTER] = ["", "$1"].map((it) => MARKED.replace(/\[\[(readonly |Readonly<?|>)\]\]/g, it));
+
+test.each([
+  ["UTF-8", (text) => Buffer.from(text)],
+  ["a byte-order mark and CRLF", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
+  ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
+])("it makes each kind of edit in %s, and touches nothing else", (_, save) => {
+  const project = consumer({ "src/bag.ts": save(BEFORE) }, { version: "7" });
+  expect(project.covary("fix")).toMatchObject({
+    status: 0,
+    stderr: "covary: 7 edits made in 1 file, 0 errors left.\n",
+  });
+  expect(fs.readFileSync(project.inside("src/bag.ts"))).toEqual(save(AFTER));
+  expect(project.covary("check").status).toBe(0);
+  expect(project.tsc("--noEmit")).toMatchObject({ status: 0, text: "" });
+  expect(project.covary("fix").stderr).toContain("0 edits made");
+});
+
+test("--dry-run prints a patch, and writes nothing", () => {
+  const project = consumer({ "src/bag.ts": BEFORE });
+  const { status, stdout } = project.covary("fix", "--dry-run");
+  expect([status, applyPatch(BEFORE, stdout)]).toEqual([0, AFTER]);
+  expect([fs.readdirSync(project.inside("src")), project.read("src/bag.ts")]).toEqual([["bag.ts"], BEFORE]);
+});
+
+test("it keeps no edit that tsc refuses or that a caller could notice, and lists what is left", () => {
+  const source = `const sum = (all: unknown[]): number => all.length;
+    /** @variance + */
+    export class Bag<T> {
+      name?: T;
+      count?: T;
+      private readonly all: T[] = [];
+      list(): T[] { return []; }
+      size(other: Bag<unknown>): number { return sum(other.all); }
+      reset(): void { this.count = undefined; }
+    }`;
+  const project = consumer({ "src/bag.ts": source });
+  const { status, stdout } = project.covary("fix");
+  expect([status, project.read("src/bag.ts")]).toEqual([1, source.replace("name?", "readonly name?")]);
+  expect(stdout).toMatchSnapshot();
+});
+
+test("it adds a missing re-export, and frees a base's property for its subtypes", () => {
+  const project = consumer({
+    "package.json": { name: "kit", type: "module", exports: "./out/index.js" },
+    "tsconfig.json": tsconfig({ declaration: true }),
+    "src/index.ts": `export * from './state.js';\n`,
+    "src/state.ts": `/** @variance + */ export interface State<T> { readonly data: T; done: boolean }
+      export interface Done<T> extends State<T> { done: true }`,
+  });
+  expect(project.covary("fix").status).toBe(0);
+  expect(project.read("src/index.ts")).toBe(`export * from './state.js';\nexport * from './state.covary.js';\n`);
+  expect(project.read("src/state.ts")).toContain("readonly done: boolean");
+  expect(project.covary("check").status).toBe(0);
+});
+
+test("a syntax error stops it before any edit", () => {
+  const project = consumer({ "src/bag.ts": BEFORE, "src/torn.ts": "export const = ;" });
+  const { status, stdout } = project.covary("fix");
+  expect([status, project.read("src/bag.ts")]).toEqual([1, BEFORE]);
+  expect(stdout).toContain("src/torn.ts(1,");
+});
