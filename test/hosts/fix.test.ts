@@ -6,6 +6,7 @@ import { consumer, tsconfig } from "../support/consumer.js";
 /** `[[…]]` is what `covary fix` has to add. */
 const MARKED = `// Ünicode, odd  spacing and comments stay.
 export interface Arms<T, R> { some: (it: T) => R, /* why */ none: () => R }
+declare const phantom: unique symbol;
 /** @variance + */
 export class Bag<T> {
   /** The first. */ public [[readonly ]]first:   T; // kept
@@ -13,6 +14,7 @@ export class Bag<T> {
   private readonly pair: [[readonly ]][T, T];
   private readonly byKey: [[Readonly]]Map<string, T> = new Map();
   private readonly seen: [[Readonly]]Set<T> = new Set();
+  declare readonly [phantom]: [[readonly ]][T];
   constructor(first: T, public [[readonly ]]last: T) {
     this.first = first;
     this.all = this.pair = [first, last] as [T, T];
@@ -33,7 +35,7 @@ test.each([
   const project = consumer({ "src/bag.ts": save(BEFORE) }, { version: "7" });
   expect(project.covary("fix")).toMatchObject({
     status: 0,
-    stderr: "covary: 7 edits made in 1 file, 0 errors left.\n",
+    stderr: "covary: 8 edits made in 1 file, 0 errors left.\n",
   });
   expect(fs.readFileSync(project.inside("src/bag.ts"))).toEqual(save(AFTER));
   expect(project.covary("check").status).toBe(0);

@@ -57,6 +57,21 @@ describe("unions", () => {
   });
 });
 
+test("an interface may refine a sealed class that has private state, but no class can come in through it", () => {
+  check(
+    {
+      "maybe.ts": `/** @sealed */ export class Maybe { private held = 1; get value(): number | undefined { return this.held; } }
+        /** @sealed */ export class Plain { value = 1; }`,
+      "main.ts": `import type { Maybe, Plain } from "./maybe.js";
+        export interface Just extends Maybe { readonly value: number }
+        // @ts-expect-error it lacks the private state
+        export class Fake implements Just { value = 1; }
+        export interface Loose extends Plain {} // error: sealed`,
+    },
+    { snapshot: false },
+  );
+});
+
 describe("cases that are not exported", () => {
   const TOKENS = `import { match, P } from "covary";
     /** @sealed */ export interface Token { readonly text: string }

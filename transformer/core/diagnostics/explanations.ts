@@ -22,12 +22,13 @@ export interface Pair<A, B> { readonly a: A; readonly b: B }`,
       "A type parameter stands in a position that its sign does not allow, so an assignment could let in a value of the wrong type.",
     wrong: `/** @variance + */
 export interface List<T> { add(item: T): List<T> }`,
-    fix: "Make the member readonly, widen the method, or change the sign.",
+    fix: "Make the member readonly, seal the type so that its implementations are judged, widen the method, or change the sign.",
     right: `/** @variance + */
 export interface List<T> { add<B>(item: B): List<T | B> }`,
   },
   "unsound-override": {
-    cause: "A subtype of a `@variance` or `@sealed` type takes less than its supertype promises to take.",
+    cause:
+      "A subtype of a `@variance` or `@sealed` type takes less than its supertype promises to take, or implements a member in a way that the sign does not allow. `checkOverrides` checks every type.",
     wrong: `/** @variance - */
 export interface Sink<T> { put(item: T): void }
 export class Log implements Sink<string | number> { put(item: string): void {} }`,
@@ -46,11 +47,12 @@ export interface Factory<T> { make<T>(): T }`,
 export interface Factory<T> { make(): T }`,
   },
   sealed: {
-    cause: "A sealed type has a subtype that cannot be one of its cases, or a sealed member is overridden.",
+    cause:
+      "A sealed type has a subtype that cannot be one of its cases, or a sealed member is overridden. Or an object only looks like a case, or a case would load before its base.",
     wrong: `/** @sealed */
 export abstract class Shape {}
 export const Circle = class extends Shape {};`,
-    fix: "Declare each case by name, at the top level of the sealed type's file.",
+    fix: "Declare each case by name, at the top level of the sealed type's file, or of any file under `@sealed project`.",
     right: `/** @sealed */
 export abstract class Shape {}
 export class Circle extends Shape {}`,

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { memoized, remember, type Context } from "../compiler/context.js";
 import { isTopLevel } from "../compiler/syntax.js";
 import { compareText } from "../compiler/text.js";
+import { isOptional, isPrivate } from "../compiler/types.js";
 import { annotationsOf, isSealed } from "./annotations.js";
 import { declaredIn, isAbstract, type Declared } from "./declared.js";
 import { exportOf } from "./exports.js";
@@ -24,6 +25,12 @@ export function obstacleWithin(cx: Context, subtype: Declared, sealed: Declared)
   if (cx.ts.isClassExpression(subtype.node) || !subtype.node.name) return "expression";
   if (!isTopLevel(cx.ts, subtype.node) && subtype.node.parent !== sealed.node.parent) return "local";
   return subtype.form === "interface" && !isSealed(cx, subtype) ? "open-interface" : undefined;
+}
+
+/** An interface below a class with private state adds no values: only that class's instances can have it as a type. */
+export function isRefinement(cx: Context, subtype: Declared, sealed: Declared): boolean {
+  const isState = (it: ts.Symbol): boolean => isPrivate(cx, it) && !isOptional(cx, it);
+  return subtype.form === "interface" && sealed.form === "class" && sealed.type.getProperties().some(isState);
 }
 
 const casesIn = memoized((cx: Context, file: ts.SourceFile): ReadonlyMap<Declared, ReadonlySet<Declared>> => {

@@ -11,7 +11,7 @@ import {
   namePlace,
 } from "../../core/model/annotations.js";
 import { declaredIn, ownMembersOf, type Declared } from "../../core/model/declared.js";
-import { obstacleTo } from "../../core/model/hierarchy.js";
+import { isRefinement, obstacleTo } from "../../core/model/hierarchy.js";
 import { ancestorOf, ancestorsOf, supertypesOf } from "../../core/model/supertypes.js";
 import { lookalikeFindings } from "./lookalikes.js";
 import * as say from "./messages.js";
@@ -38,7 +38,8 @@ function strayClauses(cx: Context, subtype: Declared): Finding[] {
   return supertypesOf(cx, subtype).flatMap(({ declared, node, inherited }): Finding[] => {
     const sealedAt = declared && annotationsOf(cx, declared)?.sealed;
     const obstacle = declared && sealedAt && obstacleTo(cx, subtype, declared);
-    if (!obstacle || (!inherited && isThroughCase(cx, subtype, declared))) return [];
+    if (!obstacle || isRefinement(cx, subtype, declared) || (!inherited && isThroughCase(cx, subtype, declared)))
+      return [];
     const message = say.notACase(cx, declared, sealedAt, obstacle);
     return [{ name: "sealed", at: placeOf(node), message }];
   });

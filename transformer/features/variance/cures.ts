@@ -16,7 +16,9 @@ import {
 import type { Remedy } from "../../core/diagnostics/finding.js";
 import { listed } from "../../core/diagnostics/wording.js";
 import { declaredOfType, holderOf, ownMembersOf, parameterNames } from "../../core/model/declared.js";
+import { exportFrom } from "../../core/model/exports.js";
 import { isWritten, usesOfMember, wrapped, type MemberUse } from "../../core/model/member-uses.js";
+import { symbolOf } from "../../core/model/references.js";
 import { allows, compose } from "../../core/model/sign.js";
 import type { Label } from "../../core/signs/edges.js";
 import type { Site } from "../../core/signs/member-edges.js";
@@ -78,13 +80,21 @@ function cureOf(cx: Context, violation: Violation, hop: Hop, before: readonly Ho
   const twin = readonlyTwin(cx, label.of);
   const field = site.symbol?.valueDeclaration;
   if (!twin || (within === owner && site.symbol && isChangedInPlace(cx, site.symbol))) return undefined;
-  const isHidden = site.symbol !== undefined && isPrivate(cx, site.symbol);
+  const isHidden = site.symbol !== undefined && (isPrivate(cx, site.symbol) || hasSecretKey(cx, field));
   const written =
     parameter?.type ??
     (isHidden && field && (cx.ts.isPropertyDeclaration(field) || cx.ts.isParameter(field)) ? field.type : undefined);
   const nodes = written ? collectionNodes(cx, written, label.of) : [];
   const remedies = nodes.map((node) => readonlyType(cx, node));
   return { advice: `use '${twin}'${where}`, remedies: remedies.length > 0 ? remedies : undefined };
+}
+
+/** Whether its key is a symbol that no other module can name. */
+function hasSecretKey(cx: Context, member: ts.Declaration | undefined): boolean {
+  const name = cx.ts.getNameOfDeclaration(member);
+  const key = name && cx.ts.isComputedPropertyName(name) ? symbolOf(cx, name.expression)?.valueDeclaration : undefined;
+  const file = key && cx.ts.isVariableDeclaration(key) ? key.getSourceFile() : undefined;
+  return !!key && !!file && cx.ts.isExternalModule(file) && !exportFrom(cx, file, key);
 }
 
 /** To `readonly T[]`, `ReadonlyMap` and their kin, or else to `Readonly<…>`. */

@@ -4,7 +4,7 @@ import { memoized, perProgram, remember, type Context } from "../../core/compile
 import { isPrivate } from "../../core/compiler/types.js";
 import { isSealed } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
-import { obstacleWithin } from "../../core/model/hierarchy.js";
+import { isRefinement, obstacleWithin } from "../../core/model/hierarchy.js";
 import { lookalikesIn } from "../../core/model/lookalikes.js";
 import { ancestorsOf, subtypesIn, supertypesOf } from "../../core/model/supertypes.js";
 import type { Claim } from "../../core/signs/claims.js";
@@ -28,7 +28,9 @@ export function subtypesOf(cx: Context, declared: Declared): readonly Declared[]
 export const sealingTagFor = memoized((cx: Context, owner: Declared): "@sealed" | "@sealed project" | undefined => {
   if (owner.form === "alias" || isSealed(cx, owner) || !owner.node.name || cx.ts.isClassExpression(owner.node))
     return undefined;
-  const direct = subtypesOf(cx, owner).filter((it) => supertypesOf(cx, it).some((above) => above.declared === owner));
+  const direct = subtypesOf(cx, owner).filter(
+    (it) => supertypesOf(cx, it).some((above) => above.declared === owner) && !isRefinement(cx, it, owner),
+  );
   if (direct.some((it) => obstacleWithin(cx, it, owner))) return undefined;
   if (owner.form === "interface" && direct.length === 0) return undefined;
   const isFaked = (file: ts.SourceFile): boolean => lookalikesIn(cx, file, [owner]).length > 0;
