@@ -96,7 +96,7 @@ function movedParameters(
   });
 }
 
-interface Input {
+interface Parameter {
   readonly symbol: ts.Symbol;
   readonly type: ts.Type;
   readonly isRest: boolean;
@@ -104,7 +104,7 @@ interface Input {
   readonly inside: ts.Type;
 }
 
-function inputsOf(cx: Context, signature: ts.Signature): Input[] {
+function parametersOf(cx: Context, signature: ts.Signature): Parameter[] {
   return signature.parameters.map((symbol) => {
     const [type, isRest] = [cx.checker.getTypeOfSymbol(symbol), isRestParameter(cx, symbol)];
     return { symbol, type, isRest, inside: (isRest && sequenceOf(cx, type)?.elements[0]?.type) || type };
@@ -122,7 +122,7 @@ function takesUnion(cx: Context, owner: Declared, signature: ts.Signature, index
     const isAll = (type: ts.Type | undefined, sign?: DeclaredSign): boolean =>
       !type || positionsIn(cx, owner, index, type).every((it) => it === sign);
     return (
-      inputsOf(cx, signature).every(({ inside }) => isAll(inside, "+") || isAll(inside, "-")) &&
+      parametersOf(cx, signature).every(({ inside }) => isAll(inside, "+") || isAll(inside, "-")) &&
       isAll(signature.getReturnType(), "+") &&
       fixed.every((it) => isAll(it))
     );
@@ -167,7 +167,7 @@ function spelled(
     ...moved.map((it) => it.wide + bound(owner.parameters[it.index])),
   ];
   const receiver = demanded ?? (byUnion || kept !== "own" ? undefined : owner.type);
-  const list = inputsOf(cx, signature).map(({ symbol, type, isRest, inside }, at) => {
+  const list = parametersOf(cx, signature).map(({ symbol, type, isRest, inside }, at) => {
     const declaration = symbol.valueDeclaration;
     const isOptional = declaration && ts.isParameter(declaration) && checker.isOptionalParameter(declaration);
     const label = /^__\d+$/.test(symbol.name) ? `input${at + 1}` : symbol.name;
