@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { applyPatch } from "diff";
 import { expect, test } from "vitest";
@@ -86,4 +87,25 @@ test("a syntax error stops it before any edit", () => {
   const { status, stdout } = project.covary("fix");
   expect([status, project.read("src/bag.ts")]).toEqual([1, BEFORE]);
   expect(stdout).toContain("src/torn.ts(1,");
+});
+
+test("it leaves alone what goes out to a caller, also by an inferred type", () => {
+  const source = `/** @sealed @variance + */
+    export class List<T> {
+      constructor(private readonly items: T[]) {}
+      same(other: List<unknown>): boolean { return other.items.length === this.items.length; }
+      toArray() { return this.items; }
+    }
+    /** @variance + */ export interface Source<T> { chunks(each: (chunk: T[]) => void): void }`;
+  const project = consumer({ "src/list.ts": source });
+  expect(project.covary("fix").stdout).toContain("it would change the inferred type of 'toArray'");
+  expect(project.read("src/list.ts")).toBe(source);
+});
+
+test("its diff of nested arrays, in a file with a mark and a space in its name, is one that git applies", () => {
+  const source = "\uFEFF/** @variance - */ export interface Sink<T> { put(rows: T[][]): void }\n";
+  const project = consumer({ "src/my sink.ts": source });
+  const input = project.covary("fix", "--dry-run").stdout;
+  expect(spawnSync("git", ["apply"], { cwd: project.folder, input, encoding: "utf8" }).stderr).toBe("");
+  expect(project.read("src/my sink.ts")).toBe(source.replace("T[][]", "readonly (readonly T[])[]"));
 });

@@ -8,7 +8,7 @@ import { dropMarkers } from "../core/edits/decorators.js";
 import { Edits } from "../core/edits/edits.js";
 import { piecesOf, sourceMapOf } from "../core/edits/to-text.js";
 import { applyToTree } from "../core/edits/to-tree.js";
-import { writtenLoads, type Load } from "../core/model/loads.js";
+import { runsOnLoad, writtenLoads, type Load } from "../core/model/loads.js";
 import { FEATURES } from "./features.js";
 
 /** `undefined` for a file that stays as it is. */
@@ -53,7 +53,12 @@ export function rewriteOnEmit(cx: SearchContext): void {
 }
 
 /** What a file loads once it is rewritten, in order. */
-export const loadsOf = memoized((cx: SearchContext, file: ts.SourceFile): readonly Load[] => [
-  ...writtenLoads(cx, file),
-  ...(editsOf(cx, file)?.addedFiles() ?? []).map((it): Load => ({ file: it, by: "added" })),
-]);
+export const loadsOf = memoized((cx: SearchContext, file: ts.SourceFile): readonly Load[] => {
+  const edits = editsOf(cx, file);
+  const added = edits?.addedFiles() ?? [];
+  const calls = edits && added.length > 0 ? [...edits.replaced.keys(), ...edits.appended.keys()] : [];
+  const neededAt = calls.find(
+    (it) => cx.ts.isCallOrNewExpression(it) && !cx.ts.isDecorator(it.parent) && runsOnLoad(cx, it),
+  );
+  return [...writtenLoads(cx, file), ...added.map((it): Load => ({ file: it, by: "added", neededAt }))];
+});

@@ -1,7 +1,7 @@
 // Sealed types as people write them: unions of classes and literals, hidden cases, and one case to a file.
 import { describe, expect, test } from "vitest";
 import { rewriteTransformer } from "../../../transformer/pipeline/rewrites.js";
-import { check, execute, run } from "../../support/check.js";
+import { check, compile, execute, run } from "../../support/check.js";
 
 const transformersOf = (cx) => ({ before: [rewriteTransformer(cx)] });
 
@@ -55,6 +55,43 @@ describe("unions", () => {
       /** @sealed */ export type Result = Ok<number> | Err;
       export const fake: Result = { value: 1 }; // error: sealed "only has the shape of 'Ok'"`);
   });
+});
+
+test("a class that adds no member is not met by any value that fits", () => {
+  check(
+    `export class Loading {}
+    export class Denied extends Error {}
+    export class Gone extends Error {}
+    /** @sealed */ export type State = Loading | "idle";
+    /** @sealed */ export type Failure = Denied | Gone;
+    declare function show(state: State): void;
+    declare function report(failure: Failure): void;
+    show("idle");
+    show("idel"); // error: sealed "'Loading'"
+    export function caught(error: Error, known: Failure): void {
+      report(error); // error: sealed "'Denied'"
+      if (error instanceof Gone) report(error);
+      report(known);
+    }
+    /** @sealed */ export abstract class Shape {}
+    class Dot extends Shape {}
+    class Line extends Shape {}
+    export const dot: Shape = new Line();
+    const wrong: Dot = new Line(); // error: sealed "'Dot'"`,
+    { snapshot: false },
+  );
+});
+
+test("a case whose bound names another of its parameters can be matched", () => {
+  const { keys } = run(`import { matchQuery } from "./main.covary.js";
+    /** @sealed @variance + */ export abstract class Query<T> { abstract rows(): readonly T[]; }
+    export class SortBy<T, K extends keyof T> extends Query<T> {
+      constructor(readonly all: readonly T[], readonly key: K) { super(); }
+      rows(): readonly T[] { return this.all; }
+    }
+    const query: Query<object> = new SortBy([{ id: 7 }], "id");
+    export const keys = matchQuery(query, { SortBy: (it): unknown[] => it.all.map((row) => row[it.key]) });`);
+  expect(keys).toEqual([7]);
 });
 
 test("an interface may refine a sealed class that has private state, but no class can come in through it", () => {
@@ -204,6 +241,52 @@ describe("@sealed project", () => {
     ])("a base that %s is refused, and would crash", (_, base) => {
       const { cx } = check(files(base, `// error: sealed "'Shape' is not defined yet"`));
       expect(() => execute(cx, transformersOf(cx))).toThrow(/Class extends value undefined/);
+    });
+
+    const USES = `import { is, summon, type Show } from "covary"; import { matchShape } from "./shape.covary.js"; import { Shape } from "./shape.js";`;
+    test.each([
+      [
+        "makes another, whose file tests for it",
+        "same(it: unknown): boolean { return is<Shape>(it); }",
+        "",
+        "export const dot = new Dot();",
+        "dot",
+      ],
+      [
+        "extends another, whose file matches on it",
+        "size(): number { return matchShape(this, { _: () => 1 }); }",
+        "",
+        "export class Big extends Dot {}",
+        "dot",
+      ],
+      [
+        "matches while it loads",
+        "",
+        "const size = () => matchShape({} as Shape, { Dot: () => 1, Line: () => 2, _: () => 3 }); size();",
+        "export const make = () => new Dot();",
+        "line",
+      ],
+      ["summons while it loads", "", "summon<Show<Shape>>().show(new Dot());", "", "shape.covary"],
+    ])("a case that %s is refused, and would crash", (_, member, afterDot, afterLine, first) => {
+      const { cx, errors } = compile({
+        "shape.ts": `/** @sealed project @derive Show */ export abstract class Shape {}`,
+        "dot.ts": `${USES} export class Dot extends Shape { ${member} } ${afterDot}`,
+        "line.ts": `${USES} import { Dot } from "./dot.js"; export class Line extends Shape {} ${afterLine}`,
+        "main.ts": `import "./${first}.js";`,
+      });
+      expect(errors.map((it) => it.name)).toEqual(["sealed"]);
+      expect(() => execute(cx, transformersOf(cx))).toThrow(TypeError);
+    });
+
+    test("cases may match on each other, and make each other, once they have loaded", () => {
+      const { result } = run({
+        "shape.ts": `/** @sealed project */ export abstract class Shape {}`,
+        "dot.ts": `${USES} export class Dot extends Shape { size(it: Shape): number { return matchShape(it, { Dot: () => 0, Line: () => 1 }); } }
+          export const origin = new Dot();`,
+        "line.ts": `${USES} import { Dot } from "./dot.js"; export class Line extends Shape { start = new Dot(); }`,
+        "main.ts": `import { origin } from "./dot.js"; import { Line } from "./line.js"; export const result = origin.size(new Line());`,
+      });
+      expect(result).toBe(1);
     });
 
     test("a base may name its cases as types", () => {

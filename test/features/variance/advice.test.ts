@@ -86,6 +86,12 @@ test.each([
     [" extends number", ""],
   ],
   [
+    "declare 'all' as a getter",
+    `/** @sealed @variance + */ export abstract class Box<T> { abstract readonly all: T[]; }
+     export class Empty<T> extends Box<T> { get all(): T[] { return []; } }`,
+    ["readonly all:", "get all():"],
+  ],
+  [
     "make it readonly in 'Box<1>'",
     `${plus("done: boolean = false;")} export class Done extends Box<1> { override done = true as const; }`,
     ["done:", "readonly done:"],
@@ -106,6 +112,8 @@ test("cases in other files take the tag for the project", () => {
 
 test.each([
   ["readonly", plus("it?: T; clear(): void { this.it = undefined; }")],
+  ["readonly", plus("it?: T; clear(): void { Object.assign(this, { it: undefined }); }")],
+  ["readonly", plus("accessor it: T | undefined;")],
   ["readonly T[]", plus("readonly all: T[] = []; drop(): void { this.all.pop(); }")],
   ["@sealed", `${plus(OR)} export const Odd = class extends Box<1> {};`],
   ["@sealed", `${plus(OR)} export class Odd extends Box<1> { override or(other: 1): 1 { return other; } }`],

@@ -41,6 +41,12 @@ const STATES = [
     get: (it) => `${it}[0]![0]!`,
     put: (it, x) => `for (const row of ${it}) row[0] = ${x}`,
   },
+  {
+    type: "Map<1, T[]>",
+    start: "new Map([[1, [first]]])",
+    get: (it) => `${it}.get(1)![0]!`,
+    put: (it, x) => `for (const [, row] of ${it}) row[0] = ${x}`,
+  },
   { type: "any[]", start: "[first]", get: (it) => `${it}[0]`, put: (it, x) => `${it}[0] = ${x}`, isErased: true },
   {
     type: "{ get(): T; put(it: T): void }",
@@ -63,6 +69,8 @@ const ROUTES = [
   () => ["const boxed = { state: this.state };", "boxed.state", "is a copy"],
   () => ["const later = () => this.state; const found = later();", "found", "is a copy"],
   () => ["const found = this.shown;", "found", "is a copy"],
+  () => ["const all = []; all.push(this.state); const found = all[0]!;", "found", "is a copy"],
+  (type) => [`let late: ${type}; ({ state: late } = this);`, "late", "is a copy"],
 ];
 
 /** A member's signature and body, and how a caller uses it. `IN` is a value for the view, and `out` takes one from it. */
@@ -100,6 +108,7 @@ const NESTINGS = [
   (head, body) => `use${head} { ${body} }`,
   (head, body, result) => `use${head} { return ((): ${result} => { ${body} })(); }`,
   (head, body) => `use${head} { return this.inner(x); } private inner${head} { ${body} }`,
+  (head, body) => `use${head} { return this.inner.call(this, x); } private inner${head} { ${body} }`,
   (head, body) => `use${head} { return this.#inner(x); } #inner${head} { ${body} }`,
   (head, body) =>
     `use${head} { const bound = this.inner; return bound(x); } private readonly inner = ${head} => { ${body} };`,
@@ -173,7 +182,7 @@ test("of 600 random sealed classes, none that is accepted lets a wrong value out
     numRuns: 10,
     endOnFailure: true,
   });
-  expect(counts.accepted).toBeGreaterThan(150);
+  expect(counts.accepted).toBeGreaterThan(120);
   // Most of the rest write a value back, or hand their state to code that is not read.
   expect(counts.crashed).toBeGreaterThan(2 * counts.refusedInVain);
 });

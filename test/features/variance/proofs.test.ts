@@ -54,6 +54,8 @@ describe("what stands", () => {
     "*with(last: T): Generator<T> { yield* this.items; yield last; }",
     "visit(f: (list: List<T>, it: T) => T, it: T): T { return f(this, it); }",
     "get copy(): T[] { return this.items.filter(() => true); }",
+    "private readonly rows: T[][] = []; cells(): T[] { return this.rows.flat(); }",
+    "drain(): T[] { return this.items.splice(0); }",
     "note(it: T): void { this.log.push(it); }",
     "find<S extends T>(test: (it: T) => it is S): S | undefined { return this.items.find(test); }",
     "keys(it: T): string[] { type Keys = { [K in keyof T]: K extends infer Name ? Name : never }; return Object.keys({ it } as unknown as Keys & {}); }",
@@ -87,6 +89,27 @@ describe("what stands", () => {
         orDefault(other: T): T { ${body} }`;
     check(`${program("return this.held ?? other;")} }`);
     check(`${program("return (this.held ??= other);")} // error: variance "writes to 'held'"\n}`, { snapshot: false });
+  });
+
+  test.each([
+    [`"fl/or" = this.or;`, ""],
+    [`declare "fl/or": typeof this.or;`, `Just.prototype["fl/or"] = Just.prototype.or;`],
+  ])("another name for a method is judged as that method: %s", (alias, after) => {
+    const program = (body) => `/** @sealed @variance + */ export interface Maybe<T> { "fl/or"(other: T): T }
+      export class Just<T> implements Maybe<T> { constructor(private held: T) {} or(other: T): T { ${body} } ${alias} } ${after}`;
+    check(program("return this.held ?? other;"));
+    expect(compile(program("return (this.held = other);")).errors[0].message).toContain("writes to 'held'");
+  });
+
+  test("a base may take the class itself as a second argument", () => {
+    const program = (body) => `export abstract class Base<T, Self> {
+        protected abstract get head(): T;
+        private kept?: Self;
+        orElse(other: T, self: Self): T { ${body} return this.head ?? other; }
+      }
+      /** @sealed @variance + */ export class Opt<A> extends Base<A, Opt<A>> { constructor(protected readonly head: A) { super(); } }`;
+    check(program(""));
+    expect(compile(program("this.kept = self;")).errors[0].message).toContain("writes to 'kept'");
   });
 
   test("an open type keeps the rule of signatures, and is offered the tag only where that would help", () => {
@@ -127,6 +150,62 @@ describe("what is refused", () => {
       "a private method",
       "through 'store'",
       final("put(it: T) { this.store(it); } private store(it: T) { this.held = it; }", PUT),
+    ],
+    [
+      "call",
+      "writes to 'held'",
+      final("put(it: T) { this.store.call(this, it); } private store(it: T) { this.held = it; }", PUT),
+    ],
+    ["a stored callback's apply", "'sink'", final("put(it: T) { this.sink.apply(undefined, [it]); }", PUT)],
+    [
+      "a method that is generic in its `this`",
+      "lets 'cell' out",
+      `class Cell<A> { it?: A; put<B>(this: Cell<B>, it: B) { this.it = it; } }
+       ${final("private readonly cell = new Cell<T>(); put(it: T) { this.cell.put(it); } last() { return this.cell.it; }", `${PUT}; dogs.last()?.bark()`)}`,
+    ],
+    [
+      "a pattern in a loop",
+      "'byKey'",
+      final(
+        "private readonly byKey = new Map<1, T[]>([[1, []]]); put(it: T) { for (const [, row] of this.byKey) row.push(it); } last() { return this.byKey.get(1)?.[0]; }",
+        `${PUT}; dogs.last()?.bark()`,
+      ),
+    ],
+    [
+      "a callback that is passed as a Function",
+      "lets 'sink' out",
+      `const run = (f: Function, it: unknown) => f(it); ${final("put(it: T) { run(this.sink, it); }", PUT)}`,
+    ],
+    ["splice", "'items'", final("put(it: T) { this.items.splice(0, 1, it); }", PUT)],
+    [
+      "an array that takes its type as it grows",
+      "lets 'items' out",
+      final("out(): T[] { const all = []; all.push(this.items); return all[0]!; }", PUSH),
+    ],
+    [
+      "flat",
+      "lets 'deep' out",
+      final(
+        "private deep: T[][][] = [[[]]]; out(): T[][] { return this.deep.flat(); }",
+        "animals.out()[0]!.push(new Animal()); dogs.out()[0]![0]!.bark()",
+      ),
+    ],
+    [
+      "a destructuring assignment",
+      "lets 'items' out",
+      final("put(it: T) { let mine: T[]; ({ items: mine } = this); mine.push(it); }", PUT),
+    ],
+    [
+      "a write inside a T",
+      "writes to 'held'",
+      `/** TAGS */ export class Box<T> { constructor(readonly held: T) {} put<K extends keyof T>(key: K, it: T[K]) { this.held[key] = it; } }
+       const dogs = new Box({ pet: new Dog() }); (dogs as Box<{ readonly pet: Animal }>).put("pet", new Animal()); dogs.held.pet.bark();`,
+    ],
+    [
+      "a patch of a T",
+      "writes to 'held'",
+      `/** TAGS */ export class Box<T extends object> { constructor(readonly held: T) {} put(it: Partial<T>) { Object.assign(this.held, it); } }
+       const dogs = new Box({ pet: new Dog() }); (dogs as Box<{ readonly pet: Animal }>).put({ pet: new Animal() }); dogs.held.pet.bark();`,
     ],
     ["a leaked array", "lets 'items' out", final("out(): T[] { return this.items; }", PUSH)],
     ["a cast from readonly", "lets 'all' out", final("out(): T[] { return this.all as T[]; }", PUSH)],
@@ -203,6 +282,50 @@ describe("what is refused", () => {
          function fill<A>(cell: Cell<A>, it: A) { cell.held = it; }`,
         "new Cell<Dog>()",
       ),
+    ],
+    ...[
+      ["by its key", `open["put"] = bark;`],
+      ["by destructuring", "[open.put] = [bark];"],
+      ["by Object.assign", "Object.assign(open, { put: bark });"],
+    ].map(([how, statement]) => [
+      `a method that is assigned ${how}`,
+      "this assignment adds another",
+      below(
+        `export class Open<T> extends Box<T> { put(_: T) {} } const open = new Open<Dog>(); const bark = (it: Dog) => it.bark(); ${statement}`,
+        "open",
+      ),
+    ]),
+    [
+      "a method that is assigned through the plain class that supplies it",
+      "this assignment adds another",
+      `export class Plain<T> { put(_: T) {} } /** TAGS */ export interface Box<T> { put(it: T): void }
+       export class Open<T> extends Plain<T> implements Box<T> {}
+       const open = new Open<Dog>(); const plain: Plain<Dog> = open; plain.put = (it) => it.bark();
+       const animals: Box<Animal> = open; ${PUT};`,
+    ],
+    [
+      "an overload that promises more than its body",
+      "'sink'",
+      below(
+        "export class Pipe<T> extends Box<T> { constructor(private sink: (it: T) => void) { super(); } put<U>(it: U): void; put(it: T) { this.sink(it); } }",
+        "new Pipe<Dog>((it) => it.bark())",
+      ),
+    ],
+    [
+      "a `this` parameter that the base does not have",
+      "'put' in 'Pipe'",
+      below(
+        "export class Pipe<T, U> extends Box<T> { constructor(readonly sink: (it: U) => void) { super(); } put(this: Pipe<T, T>, it: T) { this.sink(it); } }",
+        "new Pipe<Dog, Dog>((it) => it.bark())",
+      ),
+    ],
+    [
+      "an argument of type `this`",
+      "'same' in 'Kennel'",
+      `/** TAGS */ export abstract class Box<T> { constructor(readonly it: T) {} same(other: this) { return other.it === this.it; } }
+       export class Kennel<T> extends Box<T> { bark() { return true; } override same(other: this) { return other.bark(); } }
+       export class Cage<T> extends Box<T> {}
+       const box: Box<1> = new Kennel<1>(1); box.same(new Cage<1>(1));`,
     ],
     [
       "a method that is assigned",

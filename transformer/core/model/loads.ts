@@ -9,6 +9,8 @@ export interface Load {
   readonly file: ts.SourceFile;
   /** `added` is an import that a rewrite makes. */
   readonly by: "import" | "re-export" | "added";
+  /** For one that is added: a rewritten call that may need it while the file loads. */
+  readonly neededAt?: ts.Node;
 }
 
 /** The specifiers of a file's import and re-export statements. */
@@ -74,3 +76,23 @@ export const valueNamesIn = memoized((cx: Context, file: ts.SourceFile): Readonl
   });
   return names;
 });
+
+/** Whether a node runs while its file loads: outside any function, or in one that the file itself then calls. */
+export function runsOnLoad(cx: Context, node: ts.Node, asked = new Set<ts.Node>()): boolean {
+  const { ts } = cx;
+  const isLater = (it: ts.Node): boolean =>
+    ts.isFunctionLike(it) ||
+    ts.isExportDeclaration(it) ||
+    (ts.isPropertyDeclaration(it) && !(ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Static));
+  const later = ts.findAncestor(node, isLater);
+  if (!later) return true;
+  const isOfInstance = ts.isConstructorDeclaration(later) || ts.isPropertyDeclaration(later);
+  const named = isOfInstance || ts.isVariableDeclaration(later.parent) ? later.parent : later;
+  const isCallable = ts.isFunctionDeclaration(named) || ts.isVariableDeclaration(named) || ts.isClassDeclaration(named);
+  if (!isCallable || !named.name || asked.has(named)) return false;
+  asked.add(named);
+  const uses = valueNamesIn(cx, node.getSourceFile()).get(named.name.getText()) ?? [];
+  return uses.some(
+    (it) => ts.isCallOrNewExpression(it.parent) && it.parent.expression === it && runsOnLoad(cx, it, asked),
+  );
+}

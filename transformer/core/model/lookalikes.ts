@@ -22,23 +22,48 @@ export function lookalikesIn(cx: Context, file: ts.SourceFile, types: readonly D
     !keys || needed.some((members) => members.every((it) => keys.has(it.name)));
   const made = objectsIn(cx, file).filter(mayFit);
   const constants = new Set(made.flatMap((it) => it.constant ?? []));
-  const candidates = [
+  const candidates = new Set([
     ...made.flatMap((it) => (it.constant === undefined ? [it.node] : [])),
     ...[...constants].flatMap((it) => passedNamesIn(cx, file).get(it) ?? []),
-  ];
-  return candidates.flatMap((node): Lookalike[] => {
+    // Any string fits a class that adds no member, and any error fits one that only extends `Error`.
+    ...(open.some((it) => addsNothing(cx, it)) ? valuesPassedIn(cx, file) : []),
+  ]);
+  return [...candidates].flatMap((node): Lookalike[] => {
     const options = wantedAt(cx, node);
     if (!options.some((it) => open.some((one) => one === declaredOfType(cx, it)))) return [];
-    const type = checker.getTypeAtLocation(node);
-    const own = declaredOfType(cx, type);
-    if (!own && !hasObjectFlag(cx, type, ts.ObjectFlags.ObjectLiteral)) return [];
-    const fitting = options.filter((it) => checker.isTypeAssignableTo(type, it)).map((it) => declaredOfType(cx, it));
-    const isFake = (it: Declared | undefined): boolean =>
-      it !== undefined && open.includes(it) && !(own && withAncestors(cx, own).includes(it));
-    const [of] = fitting;
-    return of && fitting.every(isFake) ? [{ node, of }] : [];
+    const [of] = unionMembers(checker.getTypeAtLocation(node)).flatMap((type) => {
+      const own = declaredOfType(cx, type);
+      const { StringLike, NumberLike, BigIntLike, BooleanLike } = ts.TypeFlags;
+      const isPrimitive = type.flags & (StringLike | NumberLike | BigIntLike | BooleanLike);
+      if (!own && !isPrimitive && !hasObjectFlag(cx, type, ts.ObjectFlags.ObjectLiteral)) return [];
+      const fitting = options.filter((it) => checker.isTypeAssignableTo(type, it)).map((it) => declaredOfType(cx, it));
+      const isFake = (it: Declared | undefined): boolean =>
+        it !== undefined && open.includes(it) && !(own && withAncestors(cx, own).includes(it));
+      return fitting.every(isFake) ? fitting : [];
+    });
+    return of ? [{ node, of }] : [];
   });
 }
+
+function addsNothing(cx: Context, { type }: Declared): boolean {
+  const isGiven = (it: ts.Symbol): boolean =>
+    it.declarations?.some((one) => cx.program.isSourceFileDefaultLibrary(one.getSourceFile())) ?? false;
+  return membersOf(cx, type).every((it) => isOptional(cx, it) || isGiven(it));
+}
+
+/** The names and constants that are arguments, results or initial values. */
+const valuesPassedIn = memoized(({ ts }: Context, file: ts.SourceFile): readonly ts.Expression[] => {
+  const values: ts.Expression[] = [];
+  walk(file, (node) => {
+    if (!ts.isIdentifier(node) && !ts.isLiteralExpression(node)) return;
+    const { parent } = node;
+    const isArgument = ts.isCallOrNewExpression(parent) && parent.expression !== node;
+    const isInitial = "initializer" in parent && parent.initializer === node;
+    if (isArgument || isInitial || ts.isReturnStatement(parent) || ts.isArrayLiteralExpression(parent))
+      values.push(node);
+  });
+  return values;
+});
 
 interface Made {
   readonly node: ts.Expression;

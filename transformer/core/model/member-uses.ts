@@ -1,6 +1,6 @@
 // The places that read or write a member.
 import type ts from "typescript";
-import { memoized, type Context } from "../compiler/context.js";
+import { memoized, perProgram, type Context } from "../compiler/context.js";
 import { nodeAt, walk } from "../compiler/syntax.js";
 import { isPrivate } from "../compiler/types.js";
 
@@ -133,3 +133,27 @@ function isAssigned({ ts }: Context, literal: ts.Node): boolean {
     ts.isBinaryExpression(parent) && parent.left === target && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
   );
 }
+
+/** The objects whose member an `Object.assign` may write. */
+export function mergesInto(cx: Context, member: ts.Symbol): ts.Expression[] {
+  const typeOf = (it: ts.Expression): ts.Type => cx.checker.getApparentType(cx.checker.getTypeAtLocation(it));
+  const brings = (source: ts.Expression): boolean =>
+    !cx.ts.isObjectLiteralExpression(source) || typeOf(source).getProperty(member.name) !== undefined;
+  return mergesOf(cx).flatMap(({ arguments: [target, ...sources] }) =>
+    target &&
+    typeOf(target).getProperty(member.name)?.valueDeclaration === member.valueDeclaration &&
+    sources.some(brings)
+      ? [target]
+      : [],
+  );
+}
+
+const mergesOf = perProgram((cx): readonly ts.CallExpression[] => {
+  const calls: ts.CallExpression[] = [];
+  for (const file of [...cx.sources].filter((it) => it.text.includes("Object.assign")))
+    walk(
+      file,
+      (it) => void (cx.ts.isCallExpression(it) && it.expression.getText() === "Object.assign" && calls.push(it)),
+    );
+  return calls;
+});

@@ -17,6 +17,7 @@ import { parameterDeclarations, selfType, unknownArgument } from "../../core/pri
 import { ifNameable, type Scope } from "../../core/printing/scope.js";
 import { relativeSpecifier } from "../../core/printing/specifiers.js";
 import { isBranded, isInFamily, targetsIn } from "../../core/printing/targets.js";
+import { positionsIn } from "../../core/signs/graph.js";
 import { caseTypeOf, ifReachable } from "./case-types.js";
 
 /** A case of two hierarchies can have only one finder, so files that are tied together share that of the first. */
@@ -96,6 +97,9 @@ function instanceMarker(scope: Scope, leaf: Declared): string[] {
   const opaque = leaf.parameters.map((parameter) => {
     const constraint = constraintOf(cx, parameter);
     if (!constraint) return scope.helper("Opaque");
+    // `any` does not meet a bound that comes to `never`, as `keyof` of an opaque type does.
+    if (leaf.parameters.some((it, at) => it !== parameter && positionsIn(cx, leaf, at, constraint).length > 0))
+      return "never";
     return isClosed(cx, constraint)
       ? `${scope.helper("Opaque")} & (${unknownArgument(scope, leaf, parameter).upper})`
       : scope.helper("Erased");

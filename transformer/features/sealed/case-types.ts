@@ -1,5 +1,6 @@
 // Spells a case in terms of its sealed type's parameters, with the evidence that a handler gets.
 import type ts from "typescript";
+import type { Context } from "../../core/compiler/context.js";
 import { constraintOf } from "../../core/compiler/internals.js";
 import { angled, freshName, operand } from "../../core/compiler/text.js";
 import { parameterNames, type Declared } from "../../core/model/declared.js";
@@ -9,7 +10,7 @@ import { localStem } from "../../core/printing/names.js";
 import { constraintText, selfType, unknownArgument } from "../../core/printing/print-parameters.js";
 import { boundsOf } from "../../core/printing/print-type.js";
 import { ifNameable, type Scope } from "../../core/printing/scope.js";
-import { signsOf } from "../../core/signs/graph.js";
+import { positionsIn, signsOf } from "../../core/signs/graph.js";
 import { lineageOf, type Lineage } from "./lineage.js";
 
 export interface CaseType {
@@ -29,6 +30,7 @@ export function caseTypeOf(scope: Scope, base: Declared, subtype: Declared, wher
   const names = parameterNames(base);
   const bindings = new Map<ts.Type, Bounds | ts.Type>(lineage.along);
   const hidden = new Map<ts.Type, string>();
+  const ceilings = new Map<ts.Type, string>();
   const internals: string[] = [];
   subtype.parameters.forEach((parameter, at) => {
     const recovered = lineage.recovered[at] ?? { how: "hidden" };
@@ -41,6 +43,15 @@ export function caseTypeOf(scope: Scope, base: Declared, subtype: Declared, wher
     if (reader) {
       internals.push(reader.declaration);
       bindings.set(parameter, exact(constrained(`${reader.name}<${name}>`)));
+    } else if (recovered.how === "passed" && recovered.sign !== "=" && tiesAnother(cx, subtype, parameter)) {
+      // In `K extends keyof T`, a bound for `T` gives none for `K`, so a handler is generic in both.
+      const fresh = freshName(`Own${name}`, (it) => names.includes(it));
+      if (where === "handler") hidden.set(parameter, fresh);
+      if (recovered.sign === "+") ceilings.set(parameter, constrained(name));
+      bindings.set(
+        parameter,
+        where === "handler" ? exact(fresh) : { lower: "never", upper: ceilings.get(parameter) ?? unknown.upper },
+      );
     } else if (recovered.how === "passed") {
       const own = meetsConstraint(scope, base.parameters[recovered.index], parameter) ? name : constrained(name);
       bindings.set(parameter, {
@@ -56,7 +67,7 @@ export function caseTypeOf(scope: Scope, base: Declared, subtype: Declared, wher
 
   const spell = (type: ts.Type): Bounds => ifNameable(() => boundsOf({ scope, bindings }, type)) ?? ANYTHING;
   const generics = [...hidden].map(([parameter, name]) => {
-    const constraint = constraintText(scope, subtype, parameter, bindings);
+    const constraint = ceilings.get(parameter) ?? constraintText(scope, subtype, parameter, bindings);
     return constraint === undefined ? name : `${name} extends ${constraint}`;
   });
   const signs = signsOf(cx, base);
@@ -71,6 +82,15 @@ export function caseTypeOf(scope: Scope, base: Declared, subtype: Declared, wher
   const { upper } = subtype === base ? exact(selfType(scope, base)) : spell(subtype.type);
   const isView = !upper.startsWith(scope.nameOf(subtype));
   return { generics, type: upper === "unknown" ? selfType(scope, base) : upper, isView, evidence, internals };
+}
+
+/** Whether another parameter's bound holds this one in a position that does not widen with it. */
+function tiesAnother(cx: Context, owner: Declared, parameter: ts.Type): boolean {
+  const index = owner.parameters.indexOf(parameter);
+  return owner.parameters.some((other) => {
+    const bound = other === parameter ? undefined : constraintOf(cx, other);
+    return bound !== undefined && positionsIn(cx, owner, index, bound).some((it) => it !== "+");
+  });
 }
 
 function meetsConstraint({ cx }: Scope, baseParameter: ts.Type | undefined, parameter: ts.Type): boolean {

@@ -1,16 +1,14 @@
-// A case in a file of its own cannot be declared before its base is. That goes wrong where the base's file loads the
-// case's, as it does once it imports a case, or the generated file, which imports them all.
+// With one case to a file, covary's own imports close cycles: a generated file loads every case, and so does a rewritten
+// test of the sealed type. What a file in such a cycle reads while it loads may not be defined yet.
 import type ts from "typescript";
 import { remember, type Context } from "../../core/compiler/context.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
-import type { Declared } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { closesProject, familyOf } from "../../core/model/hierarchy.js";
-import { valueNamesIn, writtenLoads, type Load } from "../../core/model/loads.js";
+import { runsOnLoad, valueNamesIn, type Load } from "../../core/model/loads.js";
 import { twinOf } from "../../core/model/records.js";
 import { symbolOf } from "../../core/model/references.js";
-import { supertypesOf } from "../../core/model/supertypes.js";
 import * as say from "./messages.js";
 
 type LoadsOf = (file: ts.SourceFile) => readonly Load[];
@@ -19,54 +17,71 @@ type LoadsOf = (file: ts.SourceFile) => readonly Load[];
 interface Need {
   readonly node: ts.Node;
   readonly home: ts.SourceFile;
+  /** Whether it is covary's code for that name that reads the file. */
+  readonly isIndirect?: boolean;
 }
 
 export function checkLoadOrder(cx: Context, loadsOf: LoadsOf): Finding[] {
   const roots = [...annotatedByFile(cx).values()].flat().filter((it) => closesProject(cx, it));
-  const cases = new Set(roots.flatMap((it) => familyOf(cx, it)));
-  const generated = new Set(roots.flatMap((it) => twinOf(cx, it.file) ?? []));
-  const needs = [
-    ...[...cases].flatMap((it) => baseNeeds(cx, it, cases)),
-    ...[...new Set([...cases].map((it) => it.file))].flatMap((it) => generatedNeeds(cx, it, generated)),
-  ];
+  const family = new Set([
+    ...roots.flatMap((it) => familyOf(cx, it)).map((it) => it.file),
+    ...roots.flatMap((it) => twinOf(cx, it.file) ?? []),
+  ]);
   const closures = new Map<ts.SourceFile, ReadonlySet<ts.SourceFile>>();
   const loadedBy = (file: ts.SourceFile): ReadonlySet<ts.SourceFile> =>
     remember(closures, file, () => closureOf(file, loadsOf));
   const entries = new Map<ts.SourceFile, readonly ts.SourceFile[]>();
-  return needs.flatMap(({ node, home }): Finding[] => {
-    const user = node.getSourceFile();
-    if (!loadedBy(home).has(user)) return [];
-    for (const entry of remember(entries, home, () => entriesOf(cx, home, loadedBy(home), loadsOf))) {
-      const chain = loadingWhen(user, entry, loadsOf);
-      const next = chain.includes(home) ? chain[chain.indexOf(home) + 1] : undefined;
-      if (!next) continue;
-      const isAdded = loadsOf(home).find((it) => it.file === next)?.by === "added";
-      const message = say.usedBeforeLoaded({ name: node.getText(), chain, home, next, isAdded });
-      return [{ name: "sealed", at: placeOf(node), message }];
+  const reached = new Set([...family].flatMap((it) => [...loadedBy(it)]));
+  const findings = new Map<ts.SourceFile, Finding>();
+  for (const user of [...reached].filter((it) => cx.sources.has(it))) {
+    for (const { node, home, isIndirect } of needsOf(cx, user, loadsOf)) {
+      if (home === user || findings.has(user) || !loadedBy(home).has(user)) continue;
+      for (const entry of remember(entries, home, () => entriesOf(cx, home, loadedBy(home), loadsOf))) {
+        const chain = loadingWhen(user, entry, loadsOf);
+        const cycle = chain.includes(home) ? chain.slice(chain.indexOf(home)) : [];
+        const [, next] = cycle;
+        // A cycle that the hierarchy has no part in is none of covary's business.
+        if (!next || !cycle.some((it) => family.has(it))) continue;
+        const isAdded = loadsOf(home).find((it) => it.file === next)?.by === "added";
+        const name = (cx.ts.isCallOrNewExpression(node) ? node.expression : node).getText();
+        const message = say.usedBeforeLoaded({ name, chain, home, next, isAdded, isIndirect });
+        findings.set(user, { name: "sealed", at: placeOf(node), message });
+        break;
+      }
     }
-    return [];
-  });
+  }
+  return [...findings.values()];
 }
 
-function baseNeeds(cx: Context, subtype: Declared, cases: ReadonlySet<Declared>): Need[] {
-  return supertypesOf(cx, subtype).flatMap(({ declared, inherited, node }) => {
-    const isEvaluated = inherited && cx.ts.isClassLike(node.parent.parent);
-    const isElsewhere = declared && cases.has(declared) && declared.file !== subtype.file;
-    return isEvaluated && isElsewhere ? [{ node: node.expression, home: declared.file }] : [];
+function needsOf(cx: Context, file: ts.SourceFile, loadsOf: LoadsOf): Need[] {
+  const imported = new Set(importedNames(cx, file));
+  const names = [...valueNamesIn(cx, file)].flatMap(([name, nodes]) => (imported.has(name) ? nodes : []));
+  const written = names
+    .filter((it) => runsOnLoad(cx, it))
+    .flatMap((name): Need[] => {
+      const { parent } = name;
+      const isQualified =
+        cx.ts.isPropertyAccessExpression(parent) && symbolOf(cx, name)?.declarations?.some(cx.ts.isSourceFile);
+      const node = isQualified ? parent : name;
+      const declaration = symbolOf(cx, node)?.valueDeclaration;
+      if (!declaration || cx.ts.isSourceFile(declaration)) return [];
+      const home = declaration.getSourceFile();
+      // Generated code reads the cases as soon as it is called. Any other function is there before its file runs.
+      if (!isGenerated(home)) return cx.ts.isFunctionDeclaration(declaration) ? [] : [{ node, home }];
+      return [{ node, home }, ...loadsOf(home).map((it) => ({ node, home: it.file, isIndirect: true }))];
+    });
+  const added = loadsOf(file).flatMap(({ file: home, neededAt: node }): Need[] => {
+    const homes = [home, ...(isGenerated(home) ? loadsOf(home).map((it) => it.file) : [])];
+    return node ? homes.map((it) => ({ node, home: it, isIndirect: true })) : [];
   });
+  return [...written.sort((a, b) => a.node.pos - b.node.pos), ...added];
 }
 
-/** What a case's file takes from the generated file outside any function. */
-function generatedNeeds(cx: Context, file: ts.SourceFile, generated: ReadonlySet<ts.SourceFile>): Need[] {
-  const { ts } = cx;
-  if (!writtenLoads(cx, file).some((it) => generated.has(it.file))) return [];
-  const runsLater = (node: ts.Node): boolean =>
-    ts.isFunctionLike(node) ||
-    ts.isExportDeclaration(node) ||
-    (ts.isPropertyDeclaration(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static));
-  return [...valueNamesIn(cx, file).values()].flat().flatMap((node) => {
-    const home = ts.findAncestor(node, runsLater) ? undefined : symbolOf(cx, node)?.valueDeclaration?.getSourceFile();
-    return home && generated.has(home) && twinOf(cx, home) !== file ? [{ node, home }] : [];
+function importedNames({ ts }: Context, file: ts.SourceFile): string[] {
+  return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause: clause }) => {
+    const bindings = clause?.namedBindings;
+    const named = !bindings ? [] : ts.isNamedImports(bindings) ? bindings.elements : [bindings];
+    return [clause, ...named].flatMap((it) => it?.name?.text ?? []);
   });
 }
 

@@ -5,7 +5,8 @@ import { perProgram, type Context } from "../../core/compiler/context.js";
 import { isOptional, isPublic } from "../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { annotationsOf, isSealed, modelOf, namePlace } from "../../core/model/annotations.js";
-import type { Declared } from "../../core/model/declared.js";
+import { membersOf, type Declared } from "../../core/model/declared.js";
+import { exportOf } from "../../core/model/exports.js";
 import { familyOf, isHierarchy } from "../../core/model/hierarchy.js";
 import { lookalikesIn } from "../../core/model/lookalikes.js";
 import { twinOf } from "../../core/model/records.js";
@@ -31,8 +32,10 @@ function instancesOf(cx: Context, sealed: Declared): readonly Declared[] {
   return classes.filter((it) => it.form === "class" && cx.sources.has(it.file) === cx.sources.has(sealed.file));
 }
 
-function hasBrand(cx: Context, { type }: Declared): boolean {
-  return type.getProperties().some((it) => !isPublic(cx, it) && !isOptional(cx, it));
+/** One that it only inherits does not tell a hidden case from its siblings. */
+function hasBrand(cx: Context, declared: Declared): boolean {
+  const members = exportOf(cx, declared) ? declared.type.getProperties() : membersOf(cx, declared.type);
+  return members.some((it) => !isPublic(cx, it) && !isOptional(cx, it));
 }
 
 export function lookalikeFindings(cx: Context, file: ts.SourceFile): Finding[] {

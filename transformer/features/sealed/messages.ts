@@ -57,18 +57,20 @@ export interface EarlyUse {
   /** The file that `home` is loading at that moment. */
   readonly next: ts.SourceFile;
   readonly isAdded: boolean;
+  readonly isIndirect?: boolean;
 }
 
-export function usedBeforeLoaded({ name, chain, home, next, isAdded }: EarlyUse): string {
+export function usedBeforeLoaded({ name, chain, home, next, isAdded, isIndirect }: EarlyUse): string {
   const [first = "", ...others] = chain.map((it) => baseName(it.fileName));
   const [from, to] = [baseName(home.fileName), baseName(next.fileName)];
-  const cure = isGenerated(home)
-    ? `Use '${name}' only inside a function here.`
-    : isAdded
-      ? `Move the code in ${from} that matches on, tests for or summons a sealed type to another file, since it needs ${to}.`
-      : `Move the code in ${from} that uses ${to} to another file, or import only types from there.`;
+  const cure =
+    isGenerated(home) || isIndirect
+      ? `Use '${name}' only inside a function that runs later.`
+      : isAdded
+        ? `Move the code in ${from} that matches on, tests for or summons a sealed type to another file, since it needs ${to}.`
+        : `Move the code in ${from} that uses ${to} to another file, or import only types from there.`;
   return (
-    `'${name}' is not defined yet when this runs, if ${first} is imported first: it loads ${others.join(", which loads ")}` +
+    `'${name}' ${isIndirect ? `needs ${from} too early` : "is not defined yet when this runs"}, if ${first} is imported first: it loads ${others.join(", which loads ")}` +
     `, before ${from} has run. ${cure}`
   );
 }

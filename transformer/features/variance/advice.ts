@@ -1,15 +1,15 @@
 // What to do about a violation. Each piece of advice is one alternative, and is given only where it would compile.
 import type { Context } from "../../core/compiler/context.js";
-import { isPrivate, modifiersOf } from "../../core/compiler/types.js";
+import { isPrivate, memberForm, modifiersOf } from "../../core/compiler/types.js";
 import { BY_FIX, listed } from "../../core/diagnostics/wording.js";
 import { annotationsOf } from "../../core/model/annotations.js";
-import { holderOf, ownParameters, type Declared } from "../../core/model/declared.js";
+import { holderOf, ownMembersOf, ownParameters, type Declared } from "../../core/model/declared.js";
 import { usesOfMember } from "../../core/model/member-uses.js";
-import { hasBody } from "../../core/signs/claims.js";
+import { hasBody, isClosedType } from "../../core/signs/claims.js";
 import { nativeSign } from "../../core/signs/given-signs.js";
 import { curesFor } from "./cures.js";
 import type { Fault } from "./proof/fault.js";
-import { sealingTagFor, wouldBeProved } from "./sealing.js";
+import { sealingTagFor, subtypesOf, wouldBeProved } from "./sealing.js";
 import { parameterOf, violationsIf, type Violation } from "./violations.js";
 import { widenedMethod } from "./widened.js";
 
@@ -23,8 +23,8 @@ export function codeFixes(cx: Context, violation: Violation): string[] {
     ? [`mark '${owner.name}' ${tag}, so that this member is judged by its implementations, which are safe`]
     : [];
   const own = site.symbol && isPrivate(cx, site.symbol) ? [`reach '${site.name}' only through 'this'`] : [];
-  if (freeze.length + own.length > 0)
-    return [...(fault?.is === "leaks" ? [faultFix(fault)] : []), ...freeze, ...seal, ...own];
+  const gentler = [...(fault?.is === "leaks" ? [faultFix(fault)] : []), ...asGetter(cx, violation)];
+  if (freeze.length + own.length > 0) return [...gentler, ...freeze, ...seal, ...own];
   const change = changeFor(cx, violation);
   if (fault) return [faultFix(fault), ...change];
   const lastResort =
@@ -32,6 +32,18 @@ export function codeFixes(cx: Context, violation: Violation): string[] {
       ? [`move '${site.name}' out of '${owner.name}'`, "mark it @uncheckedVariance if you know it to be safe"]
       : [];
   return [...seal, ...change, ...lastResort];
+}
+
+/** A sealed type's getter is judged by its implementations, which a property is not. */
+function asGetter(cx: Context, { owner, site: { symbol, name } }: Violation): string[] {
+  if (!symbol || !isClosedType(cx, owner) || memberForm(cx, symbol) !== "readonly") return [];
+  const below = subtypesOf(cx, owner).flatMap((it) =>
+    ownMembersOf(cx, it).filter((one) => one.escapedName === symbol.escapedName),
+  );
+  const isUnwritten = owner.form === "interface" || modifiersOf(cx, symbol) & cx.ts.ModifierFlags.Abstract;
+  return isUnwritten && below.length > 0 && below.every((it) => memberForm(cx, it) === "getter")
+    ? [`declare '${name}' as a getter, as its implementations are`]
+    : [];
 }
 
 /** A change to what the member takes or shows. */
@@ -53,16 +65,17 @@ function changeFor(cx: Context, violation: Violation): string[] {
 
 export function faultFix(fault: Fault): string {
   if (fault.is === "fixed") return "take the wider type";
-  if (fault.is === "unread")
-    return `write '${fault.state}' as a plain method of this class, or mark it @uncheckedVariance if you know it to be safe`;
+  const exempt = "mark the member @uncheckedVariance if you know it to be safe";
+  if (fault.is === "leaks" && fault.state === "this")
+    return `pass the object on as a type that respects the sign, or ${exempt}`;
+  if (fault.is === "unread" && fault.why === "reshaped")
+    return `override '${fault.state}' without calling 'super', or ${exempt}`;
+  if (fault.is === "unread") return `write '${fault.state}' as a plain method of this class, or ${exempt}`;
   return {
     writes: `return a new object instead of changing '${fault.state}'`,
     feeds: `keep the caller's values away from '${fault.state}'`,
     erases: `give '${fault.state}' a type that says what it holds`,
-    leaks:
-      fault.state === "this"
-        ? "pass on a copy of the object, or give it a read-only type there"
-        : `hand out a copy of '${fault.state}'`,
+    leaks: `hand out a copy of '${fault.state}'`,
   }[fault.is];
 }
 

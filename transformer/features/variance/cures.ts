@@ -17,7 +17,7 @@ import type { Remedy } from "../../core/diagnostics/finding.js";
 import { listed } from "../../core/diagnostics/wording.js";
 import { declaredOfType, holderOf, ownMembersOf, parameterNames } from "../../core/model/declared.js";
 import { exportFrom } from "../../core/model/exports.js";
-import { isWritten, usesOfMember, wrapped, type MemberUse } from "../../core/model/member-uses.js";
+import { isWritten, mergesInto, usesOfMember, wrapped, type MemberUse } from "../../core/model/member-uses.js";
 import { symbolOf } from "../../core/model/references.js";
 import { allows, compose } from "../../core/model/sign.js";
 import type { Label } from "../../core/signs/edges.js";
@@ -68,7 +68,7 @@ function cureOf(cx: Context, violation: Violation, hop: Hop, before: readonly Ho
   const where = within === owner ? "" : ` in '${within.name}'`;
   if (label.kind === "writable") {
     if (!declaration) return { advice: `make the mapped type readonly${where}` };
-    if (writesTo(cx, declaration).length > 0) return undefined;
+    if (!canBeReadonly(cx, declaration)) return undefined;
     return {
       advice: `make '${label.name}' readonly${where}`,
       remedies: propertyRemedies(cx, declaration, within !== owner),
@@ -84,7 +84,13 @@ function cureOf(cx: Context, violation: Violation, hop: Hop, before: readonly Ho
   const written =
     parameter?.type ??
     (isHidden && field && (cx.ts.isPropertyDeclaration(field) || cx.ts.isParameter(field)) ? field.type : undefined);
-  const nodes = written ? collectionNodes(cx, written, label.of) : [];
+  // What a callback is given goes out to the caller, who may count on writing to it.
+  const goesOut = (node: ts.Node): boolean =>
+    parameter !== undefined &&
+    (cx.ts.findAncestor(node, cx.ts.isParameter) !== parameter ||
+      before.map((it) => (it.sign === "=" ? "+" : it.sign)).reduce(compose, "+") !== "-");
+  const found = written ? collectionNodes(cx, written, label.of) : [];
+  const nodes = found.some(goesOut) ? [] : found;
   const remedies = nodes.map((node) => readonlyType(cx, node));
   return { advice: `use '${twin}'${where}`, remedies: remedies.length > 0 ? remedies : undefined };
 }
@@ -173,31 +179,34 @@ function propertyRemedies(cx: Context, property: ts.Node, withNeighbours: boolea
   const neighbours =
     withNeighbours && ts.isPropertySignature(property) ? property.parent.members.filter(isProperty) : [];
   const alike = neighbours.filter(
-    (it) => it !== property && own !== "" && named(it).join() === own && writesTo(cx, it).length === 0,
+    (it) => it !== property && own !== "" && named(it).join() === own && canBeReadonly(cx, it),
   );
   return [property, ...alike].map((node) => ({ is: "readonly-property", node }));
 }
 
 /** The edit that makes one of the project's properties readonly, if nothing writes it. */
 export function freezingOf(cx: Context, property: ts.Node | undefined): Remedy[] | undefined {
-  const isFree = property && cx.sources.has(property.getSourceFile()) && writesTo(cx, property).length === 0;
+  const isFree = property && cx.sources.has(property.getSourceFile()) && canBeReadonly(cx, property);
   return isFree ? propertyRemedies(cx, property, false) : undefined;
 }
 
-/** The writes that `readonly` would refuse. */
-function writesTo(cx: Context, property: ts.Node): MemberUse[] {
+/** Whether nothing but its own constructor writes it. */
+function canBeReadonly(cx: Context, property: ts.Node): boolean {
   const { ts, checker } = cx;
+  if (ts.isAutoAccessorPropertyDeclaration(property)) return false;
   const holder = holderOf(cx, property);
   const name = ts.getNameOfDeclaration(property as ts.Declaration);
   const members =
     ts.isParameter(property) && holder ? ownMembersOf(cx, holder) : [name && checker.getSymbolAtLocation(name)];
   const member = members.find((it) => it?.declarations?.some((one) => one === property));
-  const isInitial = ({ receiver }: MemberUse): boolean => {
+  const isInitial = (receiver: ts.Expression | undefined): boolean => {
     const around =
       receiver?.kind === ts.SyntaxKind.ThisKeyword ? ts.findAncestor(receiver, ts.isFunctionLike) : undefined;
     return around !== undefined && ts.isConstructorDeclaration(around) && around.parent === holder?.node;
   };
-  return member ? usesOfMember(cx, member, (it) => it.isWrite && !isInitial(it)) : [];
+  if (!member) return true;
+  const isWritten = usesOfMember(cx, member, (it) => it.isWrite && !isInitial(it.receiver)).length > 0;
+  return !isWritten && mergesInto(cx, member).every(isInitial);
 }
 
 /** Whether anything adds to, or takes from, the collection that a member holds. */

@@ -24,6 +24,9 @@ export function violationMessage(cx: Context, violation: Violation, others: read
     harm(owner, use.index, sign),
     ...(others.length > 0 ? [sameCause(others)] : []),
     `To fix it, ${fixes.join(", or ")}.`,
+    ...(owner.form === "class" && fixes.some((it) => it.startsWith("widen"))
+      ? ["A wider method may need another body."]
+      : []),
   ].join(" ");
 }
 

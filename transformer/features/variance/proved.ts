@@ -8,15 +8,17 @@ import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { annotatedByFile, isSealed, modelOf } from "../../core/model/annotations.js";
 import { holderOf, type Declared } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
+import { isWritten } from "../../core/model/member-uses.js";
 import { ancestorOf, subtypesIn, withAncestors } from "../../core/model/supertypes.js";
 import type { Scope } from "../../core/printing/scope.js";
 import { targetsIn } from "../../core/printing/targets.js";
 import { claimRecord, claimsOf } from "../../core/signs/claims.js";
 import * as say from "./messages.js";
-import { isAssignment } from "./proof/flow.js";
-import { functionsOf } from "./proof/members.js";
+import { isAssignment, isReflectivelyWritten } from "./proof/flow.js";
+import { aliasedMethod, functionsOf, keyOf } from "./proof/members.js";
 import { obligationsOf, overrideVerdicts, reliedOn } from "./proof/verdicts.js";
 import { propertyNamed } from "./proof/widening.js";
+import { subtypesOf } from "./sealing.js";
 
 const signedSealedTypes = perProgram((cx) =>
   [...modelOf(cx).types.keys()].filter((it) => it.parameters.length > 0 && claimsOf(cx, it).length > 0),
@@ -65,23 +67,47 @@ export function replacedMembersIn(cx: Context, file: ts.SourceFile): Finding[] {
   const near = [...signedSealedTypes(cx), ...above].flatMap((it) => obligationsOf(cx, it));
   const names = new Set(near.map((it) => it.member.name));
   const findings: Finding[] = [];
-  walk(file, (node) => {
-    if (!isAssignment(cx, node) || !ts.isPropertyAccessExpression(node.left) || !names.has(node.left.name.text)) return;
-    const member = checker.getSymbolAtLocation(node.left);
+  const judge = (name: ts.Node, object: ts.Expression, key: ts.__String): void => {
+    const member = propertyNamed(cx, checker.getNonNullableType(checker.getTypeAtLocation(object)), key);
     const holder = holderOf(cx, member?.valueDeclaration);
     if (!member || !holder || member.flags & ts.SymbolFlags.Accessor || !functionsOf(cx, member, "read").isCode) return;
-    const claims = withAncestors(cx, holder).flatMap((it) => obligationsOf(cx, it));
-    const claim = claims.find((it) => it.member.escapedName === member.escapedName);
-    if (claim && !isHarmless(cx, node.left, node.right))
-      findings.push({ name: "unsound-override", at: placeOf(node.left.name), message: say.replacedMember(cx, claim) });
+    // A plain class may supply the method to a case that extends it.
+    const claims = [holder, ...subtypesOf(cx, holder)]
+      .flatMap((it) => withAncestors(cx, it))
+      .flatMap((it) => obligationsOf(cx, it));
+    const claim = claims.find(
+      (it) =>
+        it.member.escapedName === key && (withAncestors(cx, holder).includes(it.owner) || holder.form === "class"),
+    );
+    if (claim) findings.push({ name: "unsound-override", at: placeOf(name), message: say.replacedMember(cx, claim) });
+  };
+  walk(file, (node) => {
+    if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
+      const name = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
+      const text = ts.isMemberName(name) || ts.isStringLiteralLike(name) ? name.text : "";
+      const key = names.has(text) && isWritten(cx, node) && !isHarmless(cx, node) ? keyOf(cx, node) : undefined;
+      if (key) judge(name, node.expression, key);
+    }
+    const [target, ...sources] = ts.isCallExpression(node) ? node.arguments : [];
+    if (!target || !isReflectivelyWritten(cx, target)) return;
+    for (const { name } of sources.filter(ts.isObjectLiteralExpression).flatMap((it) => it.properties))
+      if (name && ts.isIdentifier(name) && names.has(name.text)) judge(name, target, name.escapedText);
   });
   return findings;
 }
 
-/** The method itself, bound to its object. `any`, as a mock may be, is the user's word. */
-function isHarmless(cx: Context, target: ts.Expression, value: ts.Expression): boolean {
+/** The method itself, bound to its object or under its other name. `any`, as a mock may be, is the user's word. */
+function isHarmless(cx: Context, target: ts.Expression): boolean {
+  const value = isAssignment(cx, target.parent) ? target.parent.right : undefined;
+  if (!value) return false;
   const isBound = cx.ts.isCallExpression(value) && value.expression.getText() === `${target.getText()}.bind`;
-  return isBound || (cx.checker.getTypeAtLocation(value).flags & cx.ts.TypeFlags.Any) !== 0;
+  const member = cx.checker.getSymbolAtLocation(
+    cx.ts.isElementAccessExpression(target) ? target.argumentExpression : target,
+  );
+  const aliased = member && aliasedMethod(cx, member);
+  const isAlias =
+    aliased && new RegExp(`^(this|\\S+\\.prototype)\\.${aliased.name.replaceAll("$", "\\$")}$`).test(value.getText());
+  return isBound || isAlias || (cx.checker.getTypeAtLocation(value).flags & cx.ts.TypeFlags.Any) !== 0;
 }
 
 export function proofParts(cx: Context, { file }: Scope): Part[] {

@@ -85,5 +85,5 @@ const UNREAD = {
   absent: "has no body that can be read",
   decorated: "has a decorator, which may replace its body",
   field: "is a field, which holds the object's true type",
-  reshaped: "is inherited from a class that gets the parameter inside another type",
+  reshaped: "is inherited from a class that gets the parameter inside a type which is not covariant in it",
 };

@@ -1,6 +1,8 @@
 // The projects as they would be with some edits, none of which is on disk.
 import type ts from "typescript";
 import { remember } from "../../core/compiler/context.js";
+import { walk } from "../../core/compiler/syntax.js";
+import { fullName } from "../../core/compiler/types.js";
 import { lineOf, type Finding } from "../../core/diagnostics/finding.js";
 import { isGenerated, isGeneratedName } from "../../core/model/generated-files.js";
 import { analyze, reportable, type Analysis } from "../../pipeline/analyze.js";
@@ -55,4 +57,37 @@ export function gainedError(before: Draft, after: Draft): ts.Diagnostic | undefi
     counts.set(keyOf(it), left - 1);
     return left === 0;
   });
+}
+
+/** A declaration with no written type, to which an edit in its file has given another. Callers would notice that. */
+export function retypedDeclaration(before: Draft, after: Draft): string | undefined {
+  const edited = [...after.texts].flatMap(([name, text]) => (before.texts.get(name) === text ? [] : [name]));
+  for (const name of edited) {
+    const [old, now] = [inferredTypes(before, name), inferredTypes(after, name)];
+    const changed = now.find((it, at) => it.type !== old[at]?.type);
+    if (changed) return changed.name;
+  }
+  return undefined;
+}
+
+function inferredTypes(draft: Draft, fileName: string): { name: string; type: string }[] {
+  const cx = draft.analyses.find((it) => it.cx.program.getSourceFile(fileName))?.cx;
+  const file = cx?.program.getSourceFile(fileName);
+  if (!cx || !file) return [];
+  const { ts, checker } = cx;
+  const types: { name: string; type: string }[] = [];
+  walk(file, (node) => {
+    const isMember = ts.isPropertyDeclaration(node) || ts.isMethodDeclaration(node) || ts.isGetAccessor(node);
+    if (!isMember && !ts.isFunctionDeclaration(node) && !ts.isVariableDeclaration(node)) return;
+    if (node.type || !node.name || ts.findAncestor(node.parent, ts.isFunctionLike)) return;
+    if (ts.isPrivateIdentifier(node.name) || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private) return;
+    const type = checker.getTypeAtLocation(node.name);
+    // A function's own parameters are what is being edited.
+    const results = type.getCallSignatures().map((it) => it.getReturnType());
+    types.push({
+      name: node.name.getText(),
+      type: (results.length > 0 ? results : [type]).map((it) => fullName(cx, it)).join(),
+    });
+  });
+  return types;
 }

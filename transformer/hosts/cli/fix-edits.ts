@@ -13,7 +13,8 @@ interface Step {
 /** The new text of each file that the remedies touch. */
 export function editedTexts(remedies: readonly Remedy[]): Map<string, string> {
   const byFile = new Map<string, { text: string; steps: Step[] }>();
-  for (const it of distinctRemedies(remedies)) {
+  // Of two insertions at one position, the later ends up in front, and that has to be the outer type's.
+  for (const it of distinctRemedies(remedies).sort((a, b) => a.node.end - b.node.end)) {
     const { fileName, text } = it.node.getSourceFile();
     remember(byFile, fileName, () => ({ text, steps: [] })).steps.push(...stepsOf(it));
   }

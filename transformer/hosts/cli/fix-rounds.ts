@@ -7,7 +7,7 @@ import type { Config } from "../common/config.js";
 import { formatPlain } from "../common/format.js";
 import { describeRemedy, propertyName } from "../common/remedies.js";
 import { encodingOf } from "./encoding.js";
-import { draftOf, gainedError, type Draft } from "./fix-draft.js";
+import { draftOf, gainedError, retypedDeclaration, type Draft } from "./fix-draft.js";
 import { editedTexts } from "./fix-edits.js";
 import { progress, relativeName } from "./report.js";
 
@@ -42,16 +42,14 @@ export function repair(configs: readonly Config[]): Repair {
     const attempt = (some: readonly RemedySet[]): void => {
       progress(`Trying ${counted(some.flat().length, "edit")}…`);
       const next = draftOf(configs, new Map([...start.texts, ...editedTexts([...kept, ...some.flat()])]), draft);
-      const error = gainedError(start, next);
-      if (!error) {
+      const objection = objectionTo(start, next);
+      if (!objection) {
         draft = next;
         kept.push(...some.flat());
       } else if (some.length > 1) {
         attempt(some.slice(0, some.length >> 1));
         attempt(some.slice(some.length >> 1));
-      } else
-        for (const it of some.flat().slice(0, 1))
-          refused.set(lineFor(it), `it would bring ${formatPlain(error).split("\n")[0]}`);
+      } else for (const it of some.flat().slice(0, 1)) refused.set(lineFor(it), objection);
     };
     const isWritable = ({ node }: Remedy): boolean => {
       const { fileName, text } = node.getSourceFile();
@@ -68,6 +66,13 @@ export function repair(configs: readonly Config[]): Repair {
   }
   const left = [...refused].filter(([line]) => !made.has(line));
   return { draft, originals, made: [...made], refused: left.map(([line, reason]) => `${line}: ${reason}`) };
+}
+
+function objectionTo(before: Draft, after: Draft): string | undefined {
+  const error = gainedError(before, after);
+  if (error) return `it would bring ${formatPlain(error).split("\n")[0]}`;
+  const retyped = retypedDeclaration(before, after);
+  return retyped && `it would change the inferred type of '${retyped}'.`;
 }
 
 function lineFor(remedy: Remedy): string {

@@ -46,8 +46,10 @@ export function fix(flags: Flags): number {
 }
 
 function diffOf(fileName: string, before: string, after: string): string {
-  const name = relativeName(fileName);
-  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
+  // `patch` ends a name at a space, unless a tab follows it.
+  const name = relativeName(fileName).replace(/ .*/, "$&\t");
+  const mark = encodingOf(fileName, before)?.("").toString() === "\uFEFF" ? "\uFEFF" : "";
+  return createTwoFilesPatch(`a/${name}`, `b/${name}`, mark + before, mark + after, undefined, undefined, {
     context: 3,
     headerOptions: FILE_HEADERS_ONLY,
   });

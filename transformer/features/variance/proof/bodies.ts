@@ -7,9 +7,9 @@ import { markOf } from "../../../core/model/marks.js";
 import { asAncestor } from "../../../core/model/supertypes.js";
 import { isUnchecked } from "../../../core/signs/member-edges.js";
 import type { Assumption } from "../../../core/signs/solver.js";
-import { erasedStoreIn } from "./erased.js";
 import { firstFault, type Fault } from "./fault.js";
-import { functionsOf, isAnsweredFor } from "./members.js";
+import { hiddenWriteIn } from "./hidden-writes.js";
+import { aliasedMethod, functionsOf, isAnsweredFor } from "./members.js";
 import { Reach, type Use } from "./reach.js";
 import { propertyNamed, Widening } from "./widening.js";
 
@@ -40,6 +40,9 @@ export class BodyProof {
     const owner = holderOf(cx, member.valueDeclaration);
     if (!owner || receiver.form === "interface" || modifiersOf(cx, member) & cx.ts.ModifierFlags.Abstract)
       return undefined;
+    const aliased = use === "read" ? aliasedMethod(cx, member) : undefined;
+    if (aliased)
+      return this.rely(propertyNamed(cx, receiver.type, aliased.escapedName) ?? aliased, use, mayReturnSelf, through);
     const { isCode, bodies } = functionsOf(cx, member, use);
     if (!isCode) return { is: "unread", state, why: "field" };
     const parameters = this.parametersIn(owner);
@@ -54,28 +57,30 @@ export class BodyProof {
       const isDirect =
         !("asteriskToken" in node && node.asteriskToken) &&
         !(cx.ts.getCombinedModifierFlags(node) & cx.ts.ModifierFlags.Async);
-      const prove = (used: ts.Symbol, how: Use, isVirtual: boolean): Fault | undefined => {
-        const actual = (isVirtual && propertyNamed(cx, receiver.type, used.escapedName)) || used;
-        if (isUnchecked(cx, actual.declarations)) return undefined;
-        this.relied.add(actual);
-        return this.faultIn(actual, how, true, [...through, cx.checker.symbolToString(actual)]);
-      };
+      const prove = (used: ts.Symbol, how: Use, isVirtual: boolean): Fault | undefined =>
+        this.rely((isVirtual && propertyNamed(cx, receiver.type, used.escapedName)) || used, how, true, through);
       const widening = new Widening(cx, parameters, sign, assumed).inside(node);
       const body = { node, owner, through, mayReturnSelf: mayReturnSelf && isDirect, prove };
-      return new Reach(widening, body).firstFault() ?? erasedStoreIn(widening, body);
+      return new Reach(widening, body).firstFault() ?? hiddenWriteIn(widening, body);
     });
   }
 
-  /** What the moving parameter is called in the class that holds a body, unless it gets there inside another type. */
+  private rely(member: ts.Symbol, use: Use, mayReturnSelf: boolean, through: readonly string[]): Fault | undefined {
+    if (isUnchecked(this.cx, member.declarations)) return undefined;
+    this.relied.add(member);
+    return this.faultIn(member, use, mayReturnSelf, [...through, this.cx.checker.symbolToString(member)]);
+  }
+
+  /** The parameters of the class that holds a body which move with ours, unless one moves the other way. */
   private parametersIn(owner: Declared): ts.Type[] | undefined {
     const { cx } = this;
-    const { receiver, parameter, sign } = this.subject;
+    const { receiver, parameter, assumed } = this.subject;
     const seen = asAncestor(cx, receiver.type, owner);
     if (!seen) return undefined;
     const given = typeArguments(cx, seen);
-    const moving = new Widening(cx, [parameter], sign, undefined);
-    if (given.some((it) => it !== parameter && moving.mentions(it))) return undefined;
-    return owner.parameters.filter((_, at) => given[at] === parameter);
+    const alike = new Widening(cx, [parameter], "+", assumed);
+    if (!given.every((it) => it === parameter || alike.canRead(it))) return undefined;
+    return owner.parameters.filter((_, at) => alike.mentions(given[at]));
   }
 }
 

@@ -2,7 +2,13 @@
 import type ts from "typescript";
 import { READONLY_TWINS, standardInterface } from "../../../core/classification/classes.js";
 import type { Context } from "../../../core/compiler/context.js";
-import { memberForm, sequenceOf, standardLibraryName, typeArguments } from "../../../core/compiler/types.js";
+import {
+  memberForm,
+  sequenceOf,
+  standardLibraryName,
+  typeArguments,
+  unionMembers,
+} from "../../../core/compiler/types.js";
 import { membersOf } from "../../../core/model/declared.js";
 import { wrapped } from "../../../core/model/member-uses.js";
 import { arrivalType } from "./flow.js";
@@ -39,4 +45,14 @@ export function unlockedAs(widening: Widening, node: ts.Node, type: ts.Type): ts
   const taken = isErased && (cast ?? type) === type ? arrivalType(cx, outer) : cast;
   const isWritable = taken && contentsOf(cx, taken) && !widening.canRead(taken);
   return isWritable && (isErased || widening.mentions(type)) ? taken : undefined;
+}
+
+export function canIterate(widening: Widening, whole: ts.Type): boolean {
+  const { cx } = widening;
+  return unionMembers(whole).every((type) => {
+    const contents = contentsOf(cx, type);
+    if (contents || widening.canRead(type)) return (contents ?? []).every((it) => widening.canRead(it));
+    const iterators = membersOf(cx, type).filter((it) => /^__@(async)?iterator@/i.test(String(it.escapedName)));
+    return iterators.length > 0 && iterators.every((it) => widening.canRead(cx.checker.getTypeOfSymbol(it)));
+  });
 }

@@ -55,8 +55,14 @@ export function arrivalType(cx: Context, expression: ts.Node): ts.Type | undefin
   const type = checker.getContextualType(expression);
   if (!type || !(type.flags & ts.TypeFlags.Any)) return type;
   // `any` promises nothing, but `String` and `console.log` are known to keep to themselves.
-  const callee = ts.isCallExpression(expression.parent) ? checker.getResolvedSignature(expression.parent) : undefined;
-  return callee?.declaration?.getSourceFile().isDeclarationFile ? checker.getUnknownType() : undefined;
+  const call = ts.isCallExpression(expression.parent) ? expression.parent : undefined;
+  const callee = call && checker.getResolvedSignature(call)?.declaration;
+  if (!call || !callee?.getSourceFile().isDeclarationFile) return undefined;
+  // The `push` of an `any[]` is not one of them: it says `T`.
+  const parameter = callee.parameters[call.arguments.indexOf(expression)] ?? callee.parameters.at(-1);
+  return /\bany\b/.test((parameter && ts.isParameter(parameter) && parameter.type?.getText()) || "any")
+    ? checker.getUnknownType()
+    : undefined;
 }
 
 /** `satisfies` and a destructuring pattern give a literal a context too, but leave it its own type. */

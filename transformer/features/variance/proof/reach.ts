@@ -4,12 +4,12 @@ import type ts from "typescript";
 import { remember, type Context } from "../../../core/compiler/context.js";
 import { isThisType, writeTypeOf } from "../../../core/compiler/internals.js";
 import type { CallOrNew } from "../../../core/compiler/syntax.js";
-import { isPrivate, isPublic, methodSignatures, typeArguments, unionMembers } from "../../../core/compiler/types.js";
+import { isPrivate, methodSignatures, typeArguments, unionMembers } from "../../../core/compiler/types.js";
 import { holderOf, membersOf, type Declared } from "../../../core/model/declared.js";
 import { isWritten, wrapped } from "../../../core/model/member-uses.js";
 import { bare, symbolOf } from "../../../core/model/references.js";
 import { isUnchecked, signatureEdges } from "../../../core/signs/member-edges.js";
-import { contentsOf, isReadingMethod, unlockedAs } from "./collections.js";
+import { canIterate, contentsOf, isReadingMethod, unlockedAs } from "./collections.js";
 import { firstFault, type Fault } from "./fault.js";
 import {
   arrivalType,
@@ -22,7 +22,7 @@ import {
   returnerOf,
   selvesIn,
 } from "./flow.js";
-import { functionsOf, inputsOf, isAnsweredFor, isPlainlyAssigned, keyOf } from "./members.js";
+import { canBeReceiver, canCopy, functionsOf, inputsOf, isAnsweredFor, isPlainlyAssigned, keyOf } from "./members.js";
 import { propertyNamed, type Widening } from "./widening.js";
 
 /** A value that is being followed. */
@@ -34,6 +34,8 @@ interface Held {
   readonly isSelf?: boolean;
   /** For a collection's method that stores nothing: the types of what the collection holds. */
   readonly contents?: readonly ts.Type[];
+  /** The same for `splice`, which can store, but returns a new array. */
+  readonly removed?: readonly ts.Type[];
 }
 
 export type Use = "read" | "write";
@@ -104,11 +106,11 @@ export class Reach {
     }
     if (ts.isForOfStatement(parent)) {
       const [item] = ts.isVariableDeclarationList(parent.initializer) ? parent.initializer.declarations : [];
-      if (this.canIterate(held)) return undefined;
+      if (canIterate(this.widening, held.type)) return undefined;
       return item ? this.bindAsTyped(item.name, held) : this.fault("leaks", node, held);
     }
     if (ts.isSpreadElement(parent) || (ts.isYieldExpression(parent) && parent.asteriskToken)) {
-      return this.canIterate(held) ? undefined : this.fault("leaks", node, held);
+      return canIterate(this.widening, held.type) ? undefined : this.fault("leaks", node, held);
     }
     if (ts.isSpreadAssignment(parent)) return this.copy(node, held);
     if (ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent)) {
@@ -116,6 +118,7 @@ export class Reach {
       return seen && this.widening.canPass(held.type, seen) ? undefined : this.bind(parent.name, held);
     }
     if (isAssignment(cx, parent) && parent.right === node) {
+      if (held.isSelf && ts.isObjectLiteralExpression(parent.left)) return this.takeApart(parent.left, held);
       const local = ts.isIdentifier(parent.left) ? symbolOf(cx, parent.left) : undefined;
       const isLocal = local && ts.findAncestor(local.valueDeclaration, (it) => it === this.body.node);
       return (isLocal ? this.alias(local, held) : this.pass(node, held)) ?? this.follow(parent, held);
@@ -138,32 +141,19 @@ export class Reach {
     return seen && this.widening.canPass(held.type, seen) ? undefined : this.fault("leaks", node, held);
   }
 
-  private canIterate(held: Held): boolean {
-    return this.partsOf(held).every(({ type }) => {
-      const contents = contentsOf(this.cx, type);
-      if (contents || this.widening.canRead(type)) return (contents ?? []).every((it) => this.widening.canRead(it));
-      const iterators = membersOf(this.cx, type).filter((it) => /^__@(async)?iterator@/i.test(String(it.escapedName)));
-      return (
-        iterators.length > 0 && iterators.every((it) => this.widening.canRead(this.cx.checker.getTypeOfSymbol(it)))
-      );
-    });
+  private copy(node: ts.Node, held: Held): Fault | undefined {
+    return canCopy(this.widening, held.type) ? undefined : this.fault("leaks", node, held);
   }
 
-  /** A spread copies each field. */
-  private copy(node: ts.Node, held: Held): Fault | undefined {
-    const { cx } = this;
-    const valuesOf = (type: ts.Type): ts.Type[] => [
-      ...membersOf(cx, type)
-        .filter(
-          (it) =>
-            isPublic(cx, it) &&
-            !(it.flags & cx.ts.SymbolFlags.Method && cx.ts.isClassLike(it.valueDeclaration?.parent ?? node)),
-        )
-        .map((it) => cx.checker.getTypeOfSymbol(it)),
-      ...cx.checker.getIndexInfosOfType(type).map((it) => it.type),
-    ];
-    const isSafe = this.partsOf(held).every(({ type }) => valuesOf(type).every((it) => this.widening.canRead(it)));
-    return isSafe ? undefined : this.fault("leaks", node, held);
+  /** `({ items: mine } = this)` puts state where it is not followed. */
+  private takeApart(pattern: ts.ObjectLiteralExpression, self: Held): Fault | undefined {
+    const { ts, checker } = this.cx;
+    return firstFault(pattern.properties, (it) => {
+      const member = it.name && ts.isIdentifier(it.name) && propertyNamed(this.cx, self.type, it.name.escapedText);
+      if (!member) return this.fault("leaks", it, self);
+      const type = checker.getTypeOfSymbol(member);
+      return this.widening.canRead(type) ? undefined : this.fault("leaks", it, { type, state: member.name });
+    });
   }
 
   private alias(variable: ts.Symbol, held: Held): Fault | undefined {
@@ -177,7 +167,7 @@ export class Reach {
   }
 
   private bindAsTyped(name: ts.BindingName, { state }: Held): Fault | undefined {
-    const type = this.cx.checker.getTypeAtLocation(this.cx.ts.isIdentifier(name) ? name : name.parent);
+    const type = this.cx.checker.getTypeAtLocation(name);
     return this.widening.canRead(type) ? undefined : this.bind(name, { type, state });
   }
 
@@ -188,7 +178,7 @@ export class Reach {
       return variable ? this.alias(variable, held) : this.fault("leaks", name, held);
     }
     if (ts.isArrayBindingPattern(name)) {
-      const elements = this.canIterate(held) ? [] : name.elements.filter(ts.isBindingElement);
+      const elements = canIterate(this.widening, held.type) ? [] : name.elements.filter(ts.isBindingElement);
       return firstFault(elements, (it) => this.bindAsTyped(it.name, held));
     }
     return firstFault(name.elements, (element) => {
@@ -210,6 +200,9 @@ export class Reach {
     const isSuper = node.expression.kind === ts.SyntaxKind.SuperKeyword;
     const holder = isSuper ? checker.getTypeAtLocation(node.expression) : held.type;
     const member = key === undefined ? undefined : propertyNamed(cx, holder, key);
+    // These run a function on arguments that their own types do not tie to its parameters.
+    if (["call", "apply", "bind"].includes(String(key)) && held.type.getCallSignatures().length > 0)
+      return this.fault("feeds", node, held);
     if (member) return this.member(node, held, member);
     if (held.isSelf) {
       // `instanceof` has narrowed it to a case, whose own parameters then stand for the true arguments.
@@ -236,8 +229,11 @@ export class Reach {
       type: cx.checker.getTypeOfSymbol(member),
       state: held.isSelf ? cx.checker.symbolToString(member) : held.state,
       contents: isReadingMethod(cx, held.type, member) ? contentsOf(cx, held.type) : undefined,
+      removed: member.name === "splice" ? contentsOf(cx, held.type) : undefined,
     };
     const use = isWritten(cx, node) ? "write" : "read";
+    if (use === "read" && !canBeReceiver(this.widening, node, held.type, member))
+      return this.fault("leaks", node, held);
     const byUse = use === "write" ? this.write(node, value, writeTypeOf(cx, member)) : this.read(node, value);
     if (!byUse || !functionsOf(cx, member, use).isCode) return byUse;
     if (!held.isSelf) return isAnsweredFor(cx, held.type, member) && this.movesWhole(held.type) ? undefined : byUse;
@@ -299,7 +295,7 @@ export class Reach {
         return this.widening.canWrite(type) ? undefined : firstFault(mine, (it) => this.argument(it, type, held));
       });
       // Such a method's arrays, tuples and iterators are new, and can give away only what they hold.
-      if (fault || held.contents?.every((it) => this.widening.canRead(it))) return fault;
+      if (fault || (held.contents ?? held.removed)?.every((it) => this.widening.canRead(it))) return fault;
       return this.read(call, { type: signature.getReturnType(), state: held.state });
     });
   }

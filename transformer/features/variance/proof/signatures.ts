@@ -87,3 +87,12 @@ export function takesWider(
   const promised = methodSignatures(cx, checker.getTypeOfSymbol(wide));
   return offered.length === 0 || promised.every((promise, at) => offered.some((it) => fits(it, promise, at)));
 }
+
+/** Whether it asks of `this` what a caller of the base's method, which asks nothing, never has to show. */
+export function demandsOwnArguments(cx: Context, owner: Declared, own: ts.Type, base: ts.Type): boolean {
+  if (methodSignatures(cx, base).some((it) => it.thisParameter)) return false;
+  return methodSignatures(cx, own).some(({ thisParameter }) => {
+    const demanded = thisParameter && cx.checker.getTypeOfSymbol(thisParameter);
+    return demanded && !(demanded.flags & cx.ts.TypeFlags.Void) && !cx.checker.isTypeAssignableTo(owner.type, demanded);
+  });
+}

@@ -4,15 +4,16 @@ import { memoized, remember, type Context } from "../../../core/compiler/context
 import { writeTypeOf } from "../../../core/compiler/internals.js";
 import { isPrivate, memberForm, methodSignatures, modifiersOf, typeArguments } from "../../../core/compiler/types.js";
 import type { Declared } from "../../../core/model/declared.js";
+import { appliedTo } from "../../../core/model/generic-types.js";
 import { ancestorOf, ancestorsOf, asAncestor, supertypesOf, withAncestors } from "../../../core/model/supertypes.js";
 import { claimRecord, claimsOf, handedParameter, recordedClaims, type Claim } from "../../../core/signs/claims.js";
-import { isUnchecked } from "../../../core/signs/member-edges.js";
+import { isUnchecked, signatureEdges } from "../../../core/signs/member-edges.js";
 import type { Assumption } from "../../../core/signs/solver.js";
 import { BodyProof } from "./bodies.js";
 import { firstFault, type Fault } from "./fault.js";
-import { isAnsweredFor } from "./members.js";
+import { functionsOf, isAnsweredFor } from "./members.js";
 import type { Use } from "./reach.js";
-import { acceptsAll, mentionsThis, takesWider } from "./signatures.js";
+import { acceptsAll, demandsOwnArguments, mentionsThis, takesWider } from "./signatures.js";
 import { propertyNamed, Widening } from "./widening.js";
 
 export interface Verdict {
@@ -36,8 +37,10 @@ export function verdictOn(
   const fixed = ({ index }: Claim): Fault => ({ is: "fixed", own, argument: typeArguments(cx, seen)[index] ?? seen });
 
   // A case's `other: this` promises it a value of its own class, where the view takes any case.
-  const base = propertyNamed(cx, seen, claimed.escapedName);
+  const base = propertyNamed(cx, appliedTo(cx, owner, ...typeArguments(cx, seen)), claimed.escapedName);
   if (type !== owner && base && mentionsThis(cx, claimed) && !acceptsAll(cx, own, cx.checker.getTypeOfSymbol(base)))
+    return { fault: { is: "fixed", own, argument: seen }, relied };
+  if (type !== owner && base && demandsOwnArguments(cx, type, own, cx.checker.getTypeOfSymbol(base)))
     return { fault: { is: "fixed", own, argument: seen }, relied };
   const [first, ...others] = claims.filter((it) => !handedParameter(cx, type, it));
   if (first && !takesWider(cx, type, member, [first, ...others])) return { fault: fixed(first), relied };
@@ -63,8 +66,15 @@ function brokenUses(widening: Widening, member: ts.Symbol, claimed: ts.Symbol): 
   const form = memberForm(cx, member);
   const canSet = (it: ts.Symbol): boolean => ["setter", "accessors"].includes(memberForm(cx, it));
   const isSet = canSet(member) || (form === "writable" && canSet(claimed));
+  // An overload may promise more than the signature of its body does.
+  const written = functionsOf(cx, member, "read").bodies.flatMap(
+    (it) => cx.checker.getSignatureFromDeclaration(it) ?? [],
+  );
+  const isReadable =
+    widening.canRead(cx.checker.getTypeOfSymbol(member)) &&
+    written.every((it) => widening.allows(signatureEdges(cx, it)));
   return [
-    ...(form === "setter" || widening.canRead(cx.checker.getTypeOfSymbol(member)) ? [] : ["read" as const]),
+    ...(form === "setter" || isReadable ? [] : ["read" as const]),
     ...(isSet && !widening.canWrite(writeTypeOf(cx, member)) ? ["write" as const] : []),
   ];
 }

@@ -4,7 +4,7 @@ import type ts from "typescript";
 import type { Context } from "../../../core/compiler/context.js";
 import { constraintOf } from "../../../core/compiler/internals.js";
 import { walk } from "../../../core/compiler/syntax.js";
-import { memberForm, unionMembers } from "../../../core/compiler/types.js";
+import { memberForm, standardLibraryName, unionMembers } from "../../../core/compiler/types.js";
 import { declaredOfType, membersOf, type Declared } from "../../../core/model/declared.js";
 import { edge, part, type TypeEdge } from "../../../core/signs/edges.js";
 import { signsOf, usesOf } from "../../../core/signs/graph.js";
@@ -15,7 +15,7 @@ export class Widening {
   constructor(
     readonly cx: Context,
     private readonly parameters: readonly ts.Type[],
-    private readonly sign: "+" | "-",
+    readonly sign: "+" | "-",
     private readonly assumed: Assumption<Declared> | undefined,
   ) {}
 
@@ -68,6 +68,9 @@ export class Widening {
   private hides(type: ts.Type, seen: ts.Type): boolean {
     const { cx } = this;
     if (this.mentions(seen)) return this.canRead(seen);
+    const takesAnything =
+      standardLibraryName(cx, seen) === "Function" || seen.getCallSignatures().some((it) => it.parameters.length > 0);
+    if (takesAnything && type.getCallSignatures().length > 0) return false;
     const named = declaredOfType(cx, seen);
     if (named && named.parameters.length > 0 && signsOf(cx, named).every((it) => it === "+")) return true;
     // `tsc` lets a `T[]` pass as an `unknown[]`, which can still be written.

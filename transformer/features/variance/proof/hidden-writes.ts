@@ -1,18 +1,20 @@
-// State that is typed `any`, or cast back on its way out, holds the object's true type though its own type says nothing.
+// Writes that the type of the state does not give away: into `any`, into what is cast back on its way out, into a part
+// of a `T`, and by `Object.assign`.
 import type ts from "typescript";
 import type { Context } from "../../../core/compiler/context.js";
+import { isThisType } from "../../../core/compiler/internals.js";
 import { unwrap, walk } from "../../../core/compiler/syntax.js";
 import { symbolOf } from "../../../core/model/references.js";
 import { isUnchecked } from "../../../core/signs/member-edges.js";
 import { isReadingMethod } from "./collections.js";
 import type { Fault } from "./fault.js";
-import { isAssignment, isOwnValue, selvesIn } from "./flow.js";
+import { isAssignment, isOwnValue, isReflectivelyWritten, selvesIn } from "./flow.js";
 import { functionsOf, keyOf } from "./members.js";
 import type { Body } from "./reach.js";
 import { propertyNamed, type Widening } from "./widening.js";
 
-/** A place where a body puts a value of the view's type into such state. */
-export function erasedStoreIn(widening: Widening, { node: root, owner, through }: Body): Fault | undefined {
+/** A place where a body stores a value of the view's type in one of those ways. */
+export function hiddenWriteIn(widening: Widening, { node: root, owner, through }: Body): Fault | undefined {
   const { cx } = widening;
   const { ts, checker } = cx;
   const selves = selvesIn(cx, root);
@@ -25,20 +27,39 @@ export function erasedStoreIn(widening: Widening, { node: root, owner, through }
     return found;
   };
   const faults: Fault[] = [];
-  const judge = (target: ts.Expression, value: ts.Expression): void => {
+  const judge = (target: ts.Expression, value: ts.Expression, isWrite = false): void => {
     const { field, self } = fieldAtRoot(cx, target) ?? {};
     if (!field || !self || !selves.includes(self) || isUnchecked(cx, field.declarations)) return;
     if (isOwnValue(cx, value) || !widening.mentions(checker.getTypeAtLocation(unwrap(ts, value)))) return;
     const slot = checker.getContextualType(value) ?? checker.getTypeAtLocation(target);
-    if (slot.flags & ts.TypeFlags.Any || (slot.flags & ts.TypeFlags.Unknown && isCastBack(field)))
-      faults.push({ is: "erases", state: checker.symbolToString(field), type: slot, at: value, through });
+    const isErased = slot.flags & ts.TypeFlags.Any || (slot.flags & ts.TypeFlags.Unknown && isCastBack(field));
+    if (isWrite || isErased)
+      faults.push({
+        is: isWrite ? "writes" : "erases",
+        state: checker.symbolToString(field),
+        type: slot,
+        at: value,
+        through,
+      });
   };
   walk(root, (node) => {
-    if (isAssignment(cx, node) && !ts.isIdentifier(node.left)) judge(node.left, node.right);
+    if (isAssignment(cx, node) && !ts.isIdentifier(node.left))
+      judge(node.left, node.right, isInsideParameter(widening, node.left));
     if (!ts.isCallExpression(node) || isLookup(cx, node.expression)) return;
+    const [first, ...others] = node.arguments;
+    if (first && isReflectivelyWritten(cx, first)) for (const it of others) judge(first, it, widening.sign === "+");
     for (const it of node.arguments) judge(node.expression, it);
   });
   return faults[0];
+}
+
+/** As in `this.state[key]`, where `state` is a `T`. */
+function isInsideParameter(widening: Widening, target: ts.Expression): boolean {
+  const { ts, checker } = widening.cx;
+  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target)) return false;
+  const holder = checker.getNonNullableType(checker.getTypeAtLocation(target.expression));
+  const parts = holder.isIntersection() ? holder.types : [holder];
+  return parts.some((it) => it.flags & ts.TypeFlags.TypeVariable && !isThisType(it) && widening.mentions(it));
 }
 
 function isLookup(cx: Context, callee: ts.Expression): boolean {
