@@ -16,7 +16,12 @@ const LIBRARIES = [
       "asyncresult.ts": { AsyncResult: TWO },
     },
   },
-  { name: "true-myth", version: "9.4.0", most: 6, tags: { "maybe.ts": { MaybeImpl: ONE }, "result.ts": { ResultImpl: TWO } } },
+  {
+    name: "true-myth",
+    version: "9.4.0",
+    most: 6,
+    tags: { "maybe.ts": { MaybeImpl: ONE }, "result.ts": { ResultImpl: TWO } },
+  },
   {
     name: "rxjs",
     version: "7.8.2",
