@@ -9,6 +9,12 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** `a, b, c and 2 other files`. One that is left over is named too. */
+export function listedBriefly(items: readonly string[], noun: string): string {
+  const [shown, rest] = [items.slice(0, 3), items.slice(3)];
+  return listed(rest.length > 1 ? [...shown, counted(rest.length, `other ${noun}`)] : items);
+}
+
 export function notAModule(): string {
   return "This call has to be rewritten, and covary rewrites only modules. Add 'export {};' to this file.";
 }

@@ -44,10 +44,16 @@ function isKept(cx: Context, statement: ts.Node): boolean {
   const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
   if (!clause) return true;
   if (ts.isTypeOnlyImportDeclaration(clause) || isVerbatim) return !ts.isTypeOnlyImportDeclaration(clause);
-  const { namedBindings: bindings } = clause;
-  const names = [clause, ...(!bindings ? [] : ts.isNamedImports(bindings) ? bindings.elements : [bindings])];
   const used = valueNamesIn(cx, statement.getSourceFile());
-  return names.some(({ name }) => name && used.get(name.text)?.some((it) => refersTo(cx, it, name)) && isValue(name));
+  return namesBoundBy(cx, clause).some(
+    (name) => used.get(name.text)?.some((it) => refersTo(cx, it, name)) && isValue(name),
+  );
+}
+
+export function namesBoundBy({ ts }: Context, clause: ts.ImportClause | undefined): ts.Identifier[] {
+  const bindings = clause?.namedBindings;
+  const named = !bindings ? [] : ts.isNamedImports(bindings) ? bindings.elements : [bindings];
+  return [clause, ...named].flatMap((it) => it?.name ?? []);
 }
 
 function refersTo({ ts, checker }: Context, use: ts.Identifier, imported: ts.Identifier): boolean {

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { memoized, remember, type Context } from "../compiler/context.js";
 import { walk } from "../compiler/syntax.js";
-import { hasObjectFlag, isOptional, isPublic, unionMembers } from "../compiler/types.js";
+import { hasObjectFlag, isFromStandardLibrary, isOptional, isPublic, unionMembers } from "../compiler/types.js";
 import { declaredOfType, membersOf, type Declared } from "./declared.js";
 import { withAncestors } from "./supertypes.js";
 
@@ -46,9 +46,7 @@ export function lookalikesIn(cx: Context, file: ts.SourceFile, types: readonly D
 }
 
 function addsNothing(cx: Context, { type }: Declared): boolean {
-  const isGiven = (it: ts.Symbol): boolean =>
-    it.declarations?.some((one) => cx.program.isSourceFileDefaultLibrary(one.getSourceFile())) ?? false;
-  return membersOf(cx, type).every((it) => isOptional(cx, it) || isGiven(it));
+  return membersOf(cx, type).every((it) => isOptional(cx, it) || isFromStandardLibrary(cx, it));
 }
 
 /** The names and constants that are arguments, results or initial values. */

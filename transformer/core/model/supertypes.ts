@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { memoized, type Context } from "../compiler/context.js";
+import { memoized, perProgram, remember, type Context } from "../compiler/context.js";
 import { instantiate } from "../compiler/internals.js";
 import { typeArguments } from "../compiler/types.js";
 import { declaredIn, declaredOfType, type Declared } from "./declared.js";
@@ -98,4 +98,17 @@ export function subtypesIn(cx: Context, files: Iterable<ts.SourceFile>): Declare
   return [...files]
     .filter((it) => /\b(extends|implements)\b/.test(it.text))
     .flatMap((file) => declaredIn(cx, file).filter((it) => it.file === file && supertypesOf(cx, it).length > 0));
+}
+
+/** The types of the project below each type, at any distance. */
+const subtypesByType = perProgram((cx): ReadonlyMap<Declared, readonly Declared[]> => {
+  const below = new Map<Declared, Declared[]>();
+  for (const subtype of subtypesIn(cx, cx.sources)) {
+    for (const { declared } of ancestorsOf(cx, subtype)) remember(below, declared, () => []).push(subtype);
+  }
+  return below;
+});
+
+export function subtypesOf(cx: Context, declared: Declared): readonly Declared[] {
+  return subtypesByType(cx).get(declared) ?? [];
 }

@@ -6,7 +6,7 @@ import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { closesProject, familyOf } from "../../core/model/hierarchy.js";
-import { runsOnLoad, valueNamesIn, type Load } from "../../core/model/loads.js";
+import { namesBoundBy, runsOnLoad, valueNamesIn, type Load } from "../../core/model/loads.js";
 import { twinOf } from "../../core/model/records.js";
 import { symbolOf } from "../../core/model/references.js";
 import * as say from "./messages.js";
@@ -29,32 +29,38 @@ export function checkLoadOrder(cx: Context, loadsOf: LoadsOf): Finding[] {
   ]);
   const closures = new Map<ts.SourceFile, ReadonlySet<ts.SourceFile>>();
   const loadedBy = (file: ts.SourceFile): ReadonlySet<ts.SourceFile> =>
-    remember(closures, file, () => closureOf(file, loadsOf));
+    remember(closures, file, () => closureOf([file], loadsOf));
   const entries = new Map<ts.SourceFile, readonly ts.SourceFile[]>();
-  const reached = new Set([...family].flatMap((it) => [...loadedBy(it)]));
-  const findings = new Map<ts.SourceFile, Finding>();
-  for (const user of [...reached].filter((it) => cx.sources.has(it))) {
-    for (const { node, home, isIndirect } of needsOf(cx, user, loadsOf)) {
-      if (home === user || findings.has(user) || !loadedBy(home).has(user)) continue;
-      for (const entry of remember(entries, home, () => entriesOf(cx, home, loadedBy(home), loadsOf))) {
-        const chain = loadingWhen(user, entry, loadsOf);
-        const cycle = chain.includes(home) ? chain.slice(chain.indexOf(home)) : [];
-        const [, next] = cycle;
-        // A cycle that the hierarchy has no part in is none of covary's business.
-        if (!next || !cycle.some((it) => family.has(it))) continue;
-        const isAdded = loadsOf(home).find((it) => it.file === next)?.by === "added";
-        const name = (cx.ts.isCallOrNewExpression(node) ? node.expression : node).getText();
-        const message = say.usedBeforeLoaded({ name, chain, home, next, isAdded, isIndirect });
-        findings.set(user, { name: "sealed", at: placeOf(node), message });
-        break;
-      }
+  const earlyUse = (user: ts.SourceFile, { node, home, isIndirect }: Need): Finding | undefined => {
+    if (home === user || !loadedBy(home).has(user)) return undefined;
+    for (const entry of remember(entries, home, () => entriesOf(cx, home, loadedBy(home), loadsOf))) {
+      const chain = loadingWhen(user, entry, loadsOf);
+      const cycle = chain.includes(home) ? chain.slice(chain.indexOf(home)) : [];
+      const [, next] = cycle;
+      // A cycle that the hierarchy has no part in is none of covary's business.
+      if (!next || !cycle.some((it) => family.has(it))) continue;
+      const isAdded = loadsOf(home).find((it) => it.file === next)?.by === "added";
+      const name = (cx.ts.isCallOrNewExpression(node) ? node.expression : node).getText();
+      const message = say.usedBeforeLoaded({ name, chain, home, next, isAdded, isIndirect });
+      return { name: "sealed", at: placeOf(node), message };
     }
-  }
-  return [...findings.values()];
+    return undefined;
+  };
+  // One error for each file.
+  return [...closureOf([...family], loadsOf)]
+    .filter((it) => cx.sources.has(it))
+    .flatMap((user) => {
+      for (const need of needsOf(cx, user, loadsOf)) {
+        const finding = earlyUse(user, need);
+        if (finding) return [finding];
+      }
+      return [];
+    });
 }
 
 function needsOf(cx: Context, file: ts.SourceFile, loadsOf: LoadsOf): Need[] {
-  const imported = new Set(importedNames(cx, file));
+  const bound = file.statements.filter(cx.ts.isImportDeclaration).flatMap((it) => namesBoundBy(cx, it.importClause));
+  const imported = new Set(bound.map((it) => it.text));
   const names = [...valueNamesIn(cx, file)].flatMap(([name, nodes]) => (imported.has(name) ? nodes : []));
   const written = names
     .filter((it) => runsOnLoad(cx, it))
@@ -77,16 +83,8 @@ function needsOf(cx: Context, file: ts.SourceFile, loadsOf: LoadsOf): Need[] {
   return [...written.sort((a, b) => a.node.pos - b.node.pos), ...added];
 }
 
-function importedNames({ ts }: Context, file: ts.SourceFile): string[] {
-  return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause: clause }) => {
-    const bindings = clause?.namedBindings;
-    const named = !bindings ? [] : ts.isNamedImports(bindings) ? bindings.elements : [bindings];
-    return [clause, ...named].flatMap((it) => it?.name?.text ?? []);
-  });
-}
-
-function closureOf(start: ts.SourceFile, loadsOf: LoadsOf): ReadonlySet<ts.SourceFile> {
-  const reached = new Set([start]);
+function closureOf(starts: readonly ts.SourceFile[], loadsOf: LoadsOf): ReadonlySet<ts.SourceFile> {
+  const reached = new Set(starts);
   for (const file of reached) for (const it of loadsOf(file)) reached.add(it.file);
   return reached;
 }

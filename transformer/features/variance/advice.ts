@@ -5,11 +5,12 @@ import { BY_FIX, listed } from "../../core/diagnostics/wording.js";
 import { annotationsOf } from "../../core/model/annotations.js";
 import { holderOf, ownMembersOf, ownParameters, type Declared } from "../../core/model/declared.js";
 import { usesOfMember } from "../../core/model/member-uses.js";
+import { subtypesOf } from "../../core/model/supertypes.js";
 import { hasBody, isClosedType } from "../../core/signs/claims.js";
 import { nativeSign } from "../../core/signs/given-signs.js";
 import { curesFor } from "./cures.js";
 import type { Fault } from "./proof/fault.js";
-import { sealingTagFor, subtypesOf, wouldBeProved } from "./sealing.js";
+import { sealingTagFor, wouldBeProved } from "./sealing.js";
 import { parameterOf, violationsIf, type Violation } from "./violations.js";
 import { widenedMethod } from "./widened.js";
 

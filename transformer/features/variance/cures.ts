@@ -1,7 +1,7 @@
 // The read-only forms that would let a sign stand, and which of them can be made without changing any caller.
 import type ts from "typescript";
 import { READONLY_TWINS } from "../../core/classification/classes.js";
-import type { Context } from "../../core/compiler/context.js";
+import { memoized, type Context } from "../../core/compiler/context.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { operand } from "../../core/compiler/text.js";
 import {
@@ -33,7 +33,7 @@ export interface Cure {
 }
 
 /** One for each writable step on the way to the parameter. `undefined` if those would not be enough. */
-export function curesFor(cx: Context, violation: Violation): Cure[] | undefined {
+export const curesFor = memoized((cx: Context, violation: Violation): readonly Cure[] | undefined => {
   const cures = new Map<string, Cure>();
   for (const use of violation.uses) {
     const hops = traceViolation(cx, { ...violation, use });
@@ -43,7 +43,7 @@ export function curesFor(cx: Context, violation: Violation): Cure[] | undefined 
     for (const it of found) if (it) cures.set(it.advice, it);
   }
   return [...cures.values()];
-}
+});
 
 /** The edits that mend a violation, if none of them takes a person. */
 export function remediesFor(cx: Context, violation: Violation): Remedy[] | undefined {

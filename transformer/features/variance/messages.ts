@@ -1,6 +1,6 @@
 import type { Context } from "../../core/compiler/context.js";
 import { show } from "../../core/compiler/types.js";
-import { BY_FIX, counted, listed } from "../../core/diagnostics/wording.js";
+import { BY_FIX, counted, listedBriefly } from "../../core/diagnostics/wording.js";
 import type { Declared } from "../../core/model/declared.js";
 import { SIGN_WORDS } from "../../core/model/sign.js";
 import type { Claim } from "../../core/signs/claims.js";
@@ -32,8 +32,7 @@ export function violationMessage(cx: Context, violation: Violation, others: read
 
 function sameCause(others: readonly Violation[]): string {
   const sharers = [...new Set(others.map((it) => `'${it.owner.name}'`))];
-  const named = sharers.length > 4 ? [...sharers.slice(0, 3), counted(sharers.length - 3, "other type")] : sharers;
-  return `The same property breaks a sign in ${counted(others.length, "more place")}, in ${listed(named)}.`;
+  return `The same property breaks a sign in ${counted(others.length, "more place")}, in ${listedBriefly(sharers, "type")}.`;
 }
 
 function harm(owner: Declared, index: number, sign: "+" | "-"): string {

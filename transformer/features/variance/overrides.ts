@@ -1,8 +1,8 @@
 // `tsc` lets a subtype narrow a method's parameter or a writable property, which would undo the variance check.
 import type ts from "typescript";
 import type { Context } from "../../core/compiler/context.js";
-import { erased, writeTypeOf } from "../../core/compiler/internals.js";
-import { isPrivate, memberForm, methodSignatures, show } from "../../core/compiler/types.js";
+import { writeTypeOf } from "../../core/compiler/internals.js";
+import { isPrivate, memberForm, show } from "../../core/compiler/types.js";
 import { placeOf, type Finding, type Place } from "../../core/diagnostics/finding.js";
 import { annotationsOf, mayHoldAnnotatedSubtype } from "../../core/model/annotations.js";
 import { holderOf, membersOf, type Declared } from "../../core/model/declared.js";
@@ -10,7 +10,7 @@ import { subtypesIn, supertypesOf, withAncestors, type Supertype } from "../../c
 import { isUnchecked } from "../../core/signs/member-edges.js";
 import { freezingOf } from "./cures.js";
 import * as say from "./messages.js";
-import { acceptsAll, mentionsThis } from "./proof/signatures.js";
+import { acceptsAll, mentionsThis, unmetDemands } from "./proof/signatures.js";
 import { brokenClaimsIn, replacedMembersIn, writtenName } from "./proved.js";
 
 export function checkOverrides(cx: Context, file: ts.SourceFile): Finding[] {
@@ -91,16 +91,9 @@ function narrowedIndexes(cx: Context, declared: Declared, guardsAbove: GuardsAbo
   );
 }
 
-/** `tsc` compares `this` parameters only where both methods declare one. */
 function demandsMoreOfThis(cx: Context, owner: Declared, own: ts.Type, base: ts.Type): boolean {
-  if (methodSignatures(cx, base).some((it) => it.thisParameter)) return false;
-  const demands = methodSignatures(cx, own).map(
-    (it) => it.thisParameter && erased(cx, cx.checker.getTypeOfSymbol(it.thisParameter)),
-  );
-  return (
-    demands.length > 0 &&
-    demands.every((it) => it && !(it.flags & cx.ts.TypeFlags.Void) && !cx.checker.isTypeAssignableTo(owner.type, it))
-  );
+  const unmet = unmetDemands(cx, owner, own, base, "erased");
+  return unmet.length > 0 && !unmet.includes(false);
 }
 
 function narrowing(

@@ -9,7 +9,7 @@ import { annotatedByFile, isSealed, modelOf } from "../../core/model/annotations
 import { holderOf, type Declared } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { isWritten } from "../../core/model/member-uses.js";
-import { ancestorOf, subtypesIn, withAncestors } from "../../core/model/supertypes.js";
+import { ancestorOf, subtypesIn, subtypesOf, withAncestors } from "../../core/model/supertypes.js";
 import type { Scope } from "../../core/printing/scope.js";
 import { targetsIn } from "../../core/printing/targets.js";
 import { claimRecord, claimsOf } from "../../core/signs/claims.js";
@@ -18,7 +18,6 @@ import { isAssignment, isReflectivelyWritten } from "./proof/flow.js";
 import { aliasedMethod, functionsOf, keyOf } from "./proof/members.js";
 import { obligationsOf, overrideVerdicts, reliedOn } from "./proof/verdicts.js";
 import { propertyNamed } from "./proof/widening.js";
-import { subtypesOf } from "./sealing.js";
 
 const signedSealedTypes = perProgram((cx) =>
   [...modelOf(cx).types.keys()].filter((it) => it.parameters.length > 0 && claimsOf(cx, it).length > 0),

@@ -1,28 +1,15 @@
 // What `@sealed` would do for an open type.
 import type ts from "typescript";
-import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { memoized, type Context } from "../../core/compiler/context.js";
 import { isPrivate } from "../../core/compiler/types.js";
 import { isSealed } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { isRefinement, obstacleWithin } from "../../core/model/hierarchy.js";
 import { lookalikesIn } from "../../core/model/lookalikes.js";
-import { ancestorsOf, subtypesIn, supertypesOf } from "../../core/model/supertypes.js";
+import { subtypesOf, supertypesOf } from "../../core/model/supertypes.js";
 import type { Claim } from "../../core/signs/claims.js";
 import { hasOwnImplementation, verdictOn } from "./proof/verdicts.js";
 import { assumptionFor, claimFor, memberViolations, type Violation } from "./violations.js";
-
-/** The types of the project below each type, at any distance. */
-const subtypesByType = perProgram((cx): ReadonlyMap<Declared, readonly Declared[]> => {
-  const below = new Map<Declared, Declared[]>();
-  for (const subtype of subtypesIn(cx, cx.sources)) {
-    for (const { declared } of ancestorsOf(cx, subtype)) remember(below, declared, () => []).push(subtype);
-  }
-  return below;
-});
-
-export function subtypesOf(cx: Context, declared: Declared): readonly Declared[] {
-  return subtypesByType(cx).get(declared) ?? [];
-}
 
 /** The tag that the type could take without an error, if there is one. */
 export const sealingTagFor = memoized((cx: Context, owner: Declared): "@sealed" | "@sealed project" | undefined => {
@@ -44,7 +31,7 @@ export function wouldBeProved(cx: Context, violation: Violation): boolean {
 }
 
 /** Whether every implementation in the project would let the member stand. */
-export function isSafelyImplemented(cx: Context, violation: Violation): boolean {
+export const isSafelyImplemented = memoized((cx: Context, violation: Violation): boolean => {
   const { owner } = violation;
   const isProved = (member: Violation): boolean => {
     const claim = claimFor(cx, member);
@@ -61,4 +48,4 @@ export function isSafelyImplemented(cx: Context, violation: Violation): boolean 
     return holds(owner, claim);
   };
   return owner.form !== "alias" && memberViolations(cx, violation).every(isProved);
-}
+});

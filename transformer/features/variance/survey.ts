@@ -5,6 +5,7 @@ import type { Finding, Place } from "../../core/diagnostics/finding.js";
 import { namePlace } from "../../core/model/annotations.js";
 import { declaredIn, ownParameters, type Declared } from "../../core/model/declared.js";
 import { allows, type Sign } from "../../core/model/sign.js";
+import { subtypesOf } from "../../core/model/supertypes.js";
 import { isClosedType } from "../../core/signs/claims.js";
 import { promisedSign } from "../../core/signs/given-signs.js";
 import { signOf } from "../../core/signs/graph.js";
@@ -13,7 +14,7 @@ import { remediesFor } from "./cures.js";
 import { measuredSign } from "./measure.js";
 import { narrowingsOf } from "./overrides.js";
 import { reasonFor } from "./reasons.js";
-import { isSafelyImplemented, sealingTagFor, subtypesOf, wouldBeProved } from "./sealing.js";
+import { isSafelyImplemented, sealingTagFor, wouldBeProved } from "./sealing.js";
 import { traceViolation } from "./trace.js";
 import { violationsIf, violationsOf, type Violation } from "./violations.js";
 

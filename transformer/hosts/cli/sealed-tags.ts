@@ -1,5 +1,5 @@
 // `@sealed` is also a TSDoc tag, so a project may hold some before it has heard of covary.
-import { counted, listed } from "../../core/diagnostics/wording.js";
+import { counted, listedBriefly } from "../../core/diagnostics/wording.js";
 import { isExcluded } from "../../core/model/exclusion.js";
 import { isGeneratedName } from "../../core/model/generated-files.js";
 import { tagsIn } from "../../core/model/raw-annotations.js";
@@ -8,8 +8,6 @@ import { compiler } from "../common/bundled-compiler.js";
 import type { Config } from "../common/config.js";
 import { loadProject } from "../common/project.js";
 import { relativeName } from "./report.js";
-
-const SHOWN = 3;
 
 export function sealedTagNotice(configs: readonly Config[]): string[] {
   const counts = new Map<string, number>();
@@ -29,11 +27,8 @@ export function sealedTagNotice(configs: readonly Config[]): string[] {
   }
   if (counts.size === 0) return [];
   const total = [...counts.values()].reduce((sum, it) => sum + it);
-  const names = [...counts.keys()];
-  const shown =
-    names.length > SHOWN + 1 ? [...names.slice(0, SHOWN), counted(names.length - SHOWN, "other file")] : names;
   return [
-    `Found ${counted(total, "@sealed tag")}, in ${listed(shown)}. covary enforces each. ` +
+    `Found ${counted(total, "@sealed tag")}, in ${listedBriefly([...counts.keys()], "file")}. covary enforces each. ` +
       `Where one is only TSDoc, add its file to "exclude" in covary's entry in compilerOptions.plugins.`,
   ];
 }

@@ -85,7 +85,10 @@ function isRetyped(cx: Context, node: ts.Node): boolean {
 export function isReflectivelyWritten(cx: Context, expression: ts.Node): boolean {
   const { parent } = expression;
   if (!cx.ts.isCallExpression(parent) || parent.arguments[0] !== expression) return false;
-  return /^(Object|Reflect)\.(assign|set|definePropert(y|ies))$/.test(parent.expression.getText());
+  // This is asked of every call, so the text of a long chain is never read.
+  const callee = parent.expression;
+  if (!cx.ts.isPropertyAccessExpression(callee) || !cx.ts.isIdentifier(callee.expression)) return false;
+  return /^(Object|Reflect)\.(assign|set|definePropert(y|ies))$/.test(callee.getText());
 }
 
 /** Each `this` and `super` that means the function's own object. */

@@ -88,11 +88,22 @@ export function takesWider(
   return offered.length === 0 || promised.every((promise, at) => offered.some((it) => fits(it, promise, at)));
 }
 
-/** Whether it asks of `this` what a caller of the base's method, which asks nothing, never has to show. */
-export function demandsOwnArguments(cx: Context, owner: Declared, own: ts.Type, base: ts.Type): boolean {
-  if (methodSignatures(cx, base).some((it) => it.thisParameter)) return false;
-  return methodSignatures(cx, own).some(({ thisParameter }) => {
-    const demanded = thisParameter && cx.checker.getTypeOfSymbol(thisParameter);
-    return demanded && !(demanded.flags & cx.ts.TypeFlags.Void) && !cx.checker.isTypeAssignableTo(owner.type, demanded);
+/**
+ * For each signature, whether it asks of `this` what a caller of the base's method never has to show. `tsc` compares
+ * `this` parameters only where both methods declare one.
+ */
+export function unmetDemands(
+  cx: Context,
+  owner: Declared,
+  own: ts.Type,
+  base: ts.Type,
+  reading: "as written" | "erased",
+): boolean[] {
+  if (methodSignatures(cx, base).some((it) => it.thisParameter)) return [];
+  return methodSignatures(cx, own).map(({ thisParameter }) => {
+    if (!thisParameter) return false;
+    const written = cx.checker.getTypeOfSymbol(thisParameter);
+    const demanded = reading === "erased" ? erased(cx, written) : written;
+    return !(demanded.flags & cx.ts.TypeFlags.Void) && !cx.checker.isTypeAssignableTo(owner.type, demanded);
   });
 }

@@ -13,7 +13,7 @@ import { BodyProof } from "./bodies.js";
 import { firstFault, type Fault } from "./fault.js";
 import { functionsOf, isAnsweredFor } from "./members.js";
 import type { Use } from "./reach.js";
-import { acceptsAll, demandsOwnArguments, mentionsThis, takesWider } from "./signatures.js";
+import { acceptsAll, mentionsThis, takesWider, unmetDemands } from "./signatures.js";
 import { propertyNamed, Widening } from "./widening.js";
 
 export interface Verdict {
@@ -36,12 +36,17 @@ export function verdictOn(
   const seen = asAncestor(cx, type.type, owner) ?? owner.type;
   const fixed = ({ index }: Claim): Fault => ({ is: "fixed", own, argument: typeArguments(cx, seen)[index] ?? seen });
 
-  // A case's `other: this` promises it a value of its own class, where the view takes any case.
-  const base = propertyNamed(cx, appliedTo(cx, owner, ...typeArguments(cx, seen)), claimed.escapedName);
-  if (type !== owner && base && mentionsThis(cx, claimed) && !acceptsAll(cx, own, cx.checker.getTypeOfSymbol(base)))
-    return { fault: { is: "fixed", own, argument: seen }, relied };
-  if (type !== owner && base && demandsOwnArguments(cx, type, own, cx.checker.getTypeOfSymbol(base)))
-    return { fault: { is: "fixed", own, argument: seen }, relied };
+  const base =
+    type === owner
+      ? undefined
+      : propertyNamed(cx, appliedTo(cx, owner, ...typeArguments(cx, seen)), claimed.escapedName);
+  if (base) {
+    const promised = cx.checker.getTypeOfSymbol(base);
+    // A case's `other: this` promises it a value of its own class, where the view takes any case.
+    const takesItsOwnKind = mentionsThis(cx, claimed) && !acceptsAll(cx, own, promised);
+    if (takesItsOwnKind || unmetDemands(cx, type, own, promised, "as written").includes(true))
+      return { fault: { is: "fixed", own, argument: seen }, relied };
+  }
   const [first, ...others] = claims.filter((it) => !handedParameter(cx, type, it));
   if (first && !takesWider(cx, type, member, [first, ...others])) return { fault: fixed(first), relied };
   const fault = firstFault(claims, (claim) => {
