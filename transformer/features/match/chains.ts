@@ -5,7 +5,8 @@ import { walk } from "../../core/compiler/syntax.js";
 import { typeArguments, unionMembers } from "../../core/compiler/types.js";
 import { markOf, markOfType } from "../../core/model/marks.js";
 import { bare, initializerOf, isStable } from "../../core/model/references.js";
-import { classNamedBy, readPattern, type SourcePattern } from "./source-pattern.js";
+import { classNamedBy, readPattern } from "./read-pattern.js";
+import type { SourcePattern } from "./source-pattern.js";
 
 export interface Arm {
   /** Where an error about the arm is reported. */
@@ -36,7 +37,7 @@ interface Link {
 }
 
 const ENDINGS = ["exhaustive", "otherwise", "run"];
-const LINKS = ["with", "when", "returnType"];
+const LINKS = ["with", "when", "returnType", "narrow"];
 
 /** Outer chains come before those inside them. */
 export const chainsIn = memoized((cx: Context, file: ts.SourceFile): readonly Chain[] => {
@@ -86,7 +87,7 @@ function chainEndingIn(cx: Context, last: Link): Chain | undefined {
     followed.size === 0 && origin?.arguments.length === 1 && isStable(cx, origin.expression)
       ? origin.arguments[0]
       : undefined;
-  const arms = links.filter((it) => it.name !== "returnType").map((it) => armOf(cx, it));
+  const arms = links.filter((it) => it.name === "with" || it.name === "when").map((it) => armOf(cx, it));
   return { call: last.call, ending: last.name, endingName: last.nameNode, input, arms, value };
 }
 

@@ -33,6 +33,11 @@ export function stepsFor(site: MatchSite, pattern: SourcePattern, value: string,
     case "any":
       return [];
     case "unknown":
+    case "refined":
+    case "set":
+    case "map":
+    case "record":
+    case "shape":
       throw new Unnameable("a pattern made at run time");
     case "literal":
       return [step(equalsLiteral(value, pattern.value))];
@@ -102,11 +107,12 @@ const getters = perProgram(
 
 function fieldSteps(
   site: MatchSite,
-  { fields }: SourcePattern & { is: "object" },
+  { fields, symbols }: SourcePattern & { is: "object" },
   value: string,
   selections: Selections,
 ): Step[] {
   const { cx } = site.edits;
+  if (symbols) throw new Unnameable("a symbol for a key");
   return [...fields].flatMap(([key, field]) => {
     const part = site.variableFor(access(value, key));
     const mustBePresent = field.is !== "optional" && !rejectsUndefined(cx, field);

@@ -24,6 +24,10 @@ function lower(cx: Context, pattern: SourcePattern, budget: Budget): Lowered {
     case "any":
       return ANY;
     case "unknown":
+    case "refined":
+    case "set":
+    case "map":
+    case "record":
       return OPAQUE;
     case "literal":
       return passes({ is: "equal", value: pattern.value });
@@ -58,6 +62,7 @@ function lower(cx: Context, pattern: SourcePattern, budget: Budget): Lowered {
     case "and":
       return allOf(pattern.parts.map(of));
     case "select":
+    case "shape":
       return of(pattern.inner);
     case "when":
       return predicate(cx, pattern.node);
