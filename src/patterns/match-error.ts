@@ -1,5 +1,25 @@
+const MAX_SHOWN = 120;
+
+/** The value may be huge or cyclic, so only copies of its first parts are printed. */
+function shown(value: unknown): string {
+  let left = MAX_SHOWN;
+  const shorten = (_: string, part: unknown): unknown => {
+    if (left-- < 0) return undefined;
+    if (typeof part === "bigint") return `${part}n`;
+    return Array.isArray(part) ? part.slice(0, MAX_SHOWN) : typeof part === "object" && part ? { ...part } : part;
+  };
+  try {
+    const text =
+      typeof value === "object" || typeof value === "string" ? JSON.stringify(value, shorten) : String(value);
+    return text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;
+  } catch {
+    // A getter has thrown.
+    return "given";
+  }
+}
+
 /**
- * Thrown when no arm fits, which takes a value that has drifted from its type.
+ * Thrown when no arm fits, which takes a value that has drifted from its type. `NonExhaustiveError` is the same class.
  *
  * @example
  * if (error instanceof MatchError) console.log(error.value);
@@ -7,8 +27,12 @@
 export class MatchError extends Error {
   override name = "MatchError";
 
+  /** The same as `value`, under ts-pattern's name. */
+  readonly input: unknown;
+
   constructor(readonly value: unknown) {
-    super("No case matches the value");
+    super(`No case matches the value ${shown(value)}`);
+    this.input = value;
   }
 
   // By name, so that the ES module and the CommonJS copy know each other's errors.

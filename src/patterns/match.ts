@@ -1,5 +1,5 @@
 import type { Marked } from "../../types/annotations.js";
-import type { Match, Matching } from "../../types/patterns/match.js";
+import type { Match, Matching, NoArm } from "../../types/patterns/match.js";
 import type { Pattern, Value } from "../../types/patterns/matcher.js";
 import { noMatch } from "./match-error.js";
 import { isClass, selected, test, testAny, type Selections } from "./test.js";
@@ -47,6 +47,10 @@ class Chain {
     return this;
   }
 
+  narrow(): Chain {
+    return this;
+  }
+
   otherwise(handler: Handler): unknown {
     return this.isDone ? this.value : handler(this.value);
   }
@@ -69,7 +73,10 @@ class Chain {
  *   .with(Square, (square) => square.side ** 2)
  *   .exhaustive();
  */
-export const match: (<const T>(value: T) => Match<T>) & Marked<"match"> = (value) => new Chain(value, false) as never;
+export const match: {
+  <const T>(value: T): Match<T>;
+  <T, Output>(value: T): Match<T, T, NoArm, Output, Output, never>;
+} & Marked<"match"> = (value: unknown): never => new Chain(value, false) as never;
 
 /**
  * Tests one pattern and narrows the value. Without a value, it returns that test.
@@ -77,11 +84,8 @@ export const match: (<const T>(value: T) => Match<T>) & Marked<"match"> = (value
  * @example
  * if (isMatching({ id: P.number }, body)) console.log(body.id);
  */
-export function isMatching<T, const P extends Value>(
-  pattern: Pattern<P, T>,
-  value: T,
-): value is Extract<Matching<T, P>, T>;
-export function isMatching<const P extends Value>(pattern: P): <T>(value: T) => value is Extract<Matching<T, P>, T>;
-export function isMatching(pattern: unknown, ...given: unknown[]): unknown {
-  return given.length > 0 ? test(pattern, given[0], []) : (value: unknown) => test(pattern, value, []);
-}
+export const isMatching: {
+  <T, const P extends Value>(pattern: Pattern<P, T>, value: T): value is Extract<Matching<T, P>, T>;
+  <const P extends Value>(pattern: P): <T>(value: T) => value is Extract<Matching<T, P>, T>;
+} & Marked<"isMatching"> = ((pattern: unknown, ...given: unknown[]) =>
+  given.length > 0 ? test(pattern, given[0], []) : (value: unknown) => test(pattern, value, [])) as never;

@@ -1,9 +1,9 @@
 // The members of `P`. Each is marked, so that the checker knows it under any name.
 import type { Marked } from "../../types/annotations.js";
 import type {
+  Anonymous,
   ArrayMatcher,
   Class,
-  ItemOf,
   Matcher,
   OfType,
   Pattern,
@@ -12,15 +12,19 @@ import type {
   Value,
   Wildcard,
 } from "../../types/patterns/matcher.js";
-import type { Anonymous } from "../../types/patterns/selections.js";
+import type { EntryOf, ItemOf, PropertyOf, SetItemOf } from "../../types/patterns/contents.js";
+import type { BigIntMatcher, NumberMatcher, StringMatcher } from "../../types/patterns/refinements.js";
 import type { TypeTest } from "../reflect/type-test.js";
 import { using } from "../type-classes/using.js";
-import { ALL, ANY, ARRAY, NOT, OPTIONAL, REST, SELECT, TYPEOF, UNION, VIEW, WHEN, type Node } from "./test.js";
+import { node } from "./nodes.js";
+import { ALL, ANY, ARRAY, NOT, OPTIONAL, SELECT, TYPEOF, UNION, VIEW, WHEN } from "./test.js";
 
-/** Typed as whatever pattern it is asked to be: the types of patterns exist only for `tsc`. */
-function node<Typed>(kind: number, inner?: unknown, detail?: unknown): Typed {
-  return { "~pattern": kind, inner, detail } satisfies Node as Typed;
-}
+export { _ as any, _ as unknown };
+export { matcher } from "./test.js";
+export type { Implied as infer } from "../../types/patterns/implied.js";
+export type { PatternFor as Pattern } from "../../types/patterns/matcher.js";
+export type { Narrow as narrow } from "../../types/patterns/narrow.js";
+export type { CustomProtocol as unstable_Matcher, TypeFunction as unstable_Fn } from "../../types/patterns/protocol.js";
 
 /**
  * Matches anything. As a property's pattern, it needs the property to be there.
@@ -31,16 +35,16 @@ function node<Typed>(kind: number, inner?: unknown, detail?: unknown): Typed {
 export const _: Wildcard & Marked<"P._"> = /* @__PURE__ */ node(ANY);
 
 /** @example match(value).with(P.string, (text) => text.length) */
-export const string: OfType<string> & Marked<"P.string"> = /* @__PURE__ */ node(TYPEOF, undefined, "string");
+export const string: StringMatcher & Marked<"P.string"> = /* @__PURE__ */ node(TYPEOF, undefined, "string");
 
 /** @example match(value).with(P.number, (size) => size + 1) */
-export const number: OfType<number> & Marked<"P.number"> = /* @__PURE__ */ node(TYPEOF, undefined, "number");
+export const number: NumberMatcher & Marked<"P.number"> = /* @__PURE__ */ node(TYPEOF, undefined, "number");
 
 /** @example match(value).with(P.boolean, (flag) => !flag) */
 export const boolean: OfType<boolean> & Marked<"P.boolean"> = /* @__PURE__ */ node(TYPEOF, undefined, "boolean");
 
 /** @example match(value).with(P.bigint, (size) => size + 1n) */
-export const bigint: OfType<bigint> & Marked<"P.bigint"> = /* @__PURE__ */ node(TYPEOF, undefined, "bigint");
+export const bigint: BigIntMatcher & Marked<"P.bigint"> = /* @__PURE__ */ node(TYPEOF, undefined, "bigint");
 
 /** @example match(value).with(P.symbol, (key) => key.description) */
 export const symbol: OfType<symbol> & Marked<"P.symbol"> = /* @__PURE__ */ node(TYPEOF, undefined, "symbol");
@@ -112,18 +116,71 @@ export const optional: (<T, const Inner extends Value>(
 export const array: (<T, const Item extends Value = Wildcard>(
   item?: Pattern<Item, ItemOf<T>>,
 ) => ArrayMatcher<T, Item>) &
-  Marked<"P.array"> = (...item) => new Items(item.length > 0 ? item[0] : _) as never;
+  Marked<"P.array"> = (...item) => node(ARRAY, item.length > 0 ? item[0] : _);
 
-class Items implements Node {
-  readonly "~pattern" = ARRAY;
-  readonly detail = undefined;
+/** A collection, as the array of its items. `listed` gives `false` for any other value. */
+const each = (item: unknown, listed: (value: unknown) => unknown): never => node(VIEW, node(ARRAY, item), listed);
 
-  constructor(readonly inner: unknown) {}
+/**
+ * Matches a `Set` whose items all match.
+ *
+ * @example
+ * match(tags).with(P.set(P.string), (texts) => texts.size)
+ */
+export const set: (<T, const Item extends Value = Wildcard>(
+  item?: Pattern<Item, SetItemOf<T>>,
+) => Matcher<T, ["set", Item]>) &
+  Marked<"P.set"> = (...item) => each(item.length > 0 ? item[0] : _, (it) => it instanceof Set && [...it]);
 
-  [Symbol.iterator](): Iterator<Node> {
-    return [node<Node>(REST, this.inner)].values();
-  }
-}
+/**
+ * Matches a `Map` whose keys and values all match.
+ *
+ * @example
+ * match(stock).with(P.map(P.string, P.number.positive()), () => "in stock")
+ */
+export const map: {
+  <T>(): Matcher<T, ["map", Wildcard, Wildcard]>;
+  <T, const Key extends Value, const Item extends Value>(
+    key: Pattern<Key, EntryOf<T>[0]>,
+    value: Pattern<Item, EntryOf<T>[1]>,
+  ): Matcher<T, ["map", Key, Item]>;
+} & Marked<"P.map"> = (...entry: unknown[]): never =>
+  each(entry.length > 0 ? entry : _, (it) => it instanceof Map && [...it]);
+
+/**
+ * Matches an object, but no array, whose own keys and values all match. Without a pattern for them, keys are strings.
+ *
+ * @example
+ * match(scores).with(P.record(P.string, P.number), (all) => Object.values(all))
+ */
+export const record: {
+  <T, const Item extends Value>(value: Pattern<Item, PropertyOf<T>[1]>): Matcher<T, ["record", OfType<string>, Item]>;
+  <T, const Key extends Value, const Item extends Value>(
+    key: Pattern<Key, PropertyOf<T>[0]>,
+    value: Pattern<Item, PropertyOf<T>[1]>,
+  ): Matcher<T, ["record", Key, Item]>;
+} & Marked<"P.record"> = (...given: unknown[]): never => {
+  const key = given.length > 1 ? given[0] : string;
+  // An object holds its numeric keys as strings.
+  const isNumeric = node(WHEN, undefined, (it: unknown) => typeof it === "string" && !isNaN(+it));
+  return each(
+    [node(UNION, [key, node(ALL, [isNumeric, node(VIEW, key, Number)])]), given.at(-1)],
+    (it) =>
+      typeof it === "object" &&
+      it &&
+      !Array.isArray(it) &&
+      Reflect.ownKeys(it).map((name): unknown[] => [name, Reflect.get(it, name)]),
+  );
+};
+
+/**
+ * Matches as its pattern does, and selects nothing. It gives an object or a tuple the chained methods.
+ *
+ * @example
+ * match(state).with({ user: P.shape({ name: P.string }).optional() }, () => "valid")
+ */
+export const shape: (<T, const Inner extends Value>(pattern: Pattern<Inner, T>) => Matcher<T, ["shape", Inner]>) &
+  Marked<"P.shape"> = (pattern) => node(NOT, node(NOT, pattern));
 
 /**
  * Matches if the function accepts the value. Only a type predicate counts towards coverage.
@@ -131,10 +188,10 @@ class Items implements Node {
  * @example
  * match(user).with({ age: P.when((age) => age >= 18) }, () => "adult")
  */
-export const when: (<T, Test extends (value: T) => unknown>(
-  test: Test & ((value: T) => unknown),
-) => Matcher<T, TestSpec<Test>>) &
-  Marked<"P.when"> = (test) => node(WHEN, undefined, test);
+export const when: {
+  <T, Narrowed extends T>(test: (value: NoInfer<T>) => value is NoInfer<T> & Narrowed): Matcher<T, ["type", Narrowed]>;
+  <T, Test extends (value: T) => unknown>(test: Test & ((value: T) => unknown)): Matcher<T, TestSpec<Test>>;
+} & Marked<"P.when"> = (test: unknown): never => node(WHEN, undefined, test);
 
 /**
  * Passes a part of the value to the handler: by itself, or under a name.

@@ -1,5 +1,6 @@
 // Tests a value against a pattern. The rewrite in transformer/features/match/conditions.ts has to agree with this,
 // step for step.
+import type { Protocol } from "../../types/patterns/protocol.js";
 
 // Plain numbers, since an enum would be an object in every bundle.
 export const ANY = 1,
@@ -22,6 +23,17 @@ export interface Node {
   readonly detail: unknown;
 }
 
+/** The keys of ts-pattern's protocol, by which the two libraries use each other's patterns. */
+export const matcher: unique symbol = /* @__PURE__ */ Symbol.for("@ts-pattern/matcher");
+export const isSpread: unique symbol = /* @__PURE__ */ Symbol.for("@ts-pattern/isVariadic");
+export const ANONYMOUS = "@ts-pattern/anonymous-select-key";
+
+/** A pattern that follows that protocol, or any other object or function. */
+interface Foreign {
+  readonly [matcher]?: () => Protocol;
+  readonly [isSpread]?: boolean;
+}
+
 /** Names and values, in turn. A later one wins. */
 export type Selections = unknown[];
 
@@ -30,6 +42,13 @@ type Fields = Record<PropertyKey, unknown>;
 // Looking a key up on a primitive is slow, and most patterns are primitives.
 const kindOf = (pattern: unknown): number | undefined =>
   typeof pattern === "object" ? (pattern as Node | null)?.["~pattern"] : undefined;
+
+const isRest = (pattern: unknown): boolean | undefined =>
+  typeof pattern === "object" && (kindOf(pattern) === REST || (pattern as Foreign | null)?.[isSpread]);
+
+const protocolOf = (pattern: unknown): Protocol | undefined => (pattern as Foreign | undefined)?.[matcher]?.();
+
+const ownName = (name: string): unknown => (name === ANONYMOUS ? 0 : name);
 
 export function isClass(candidate: unknown): boolean {
   return (
@@ -44,6 +63,7 @@ export function isClass(candidate: unknown): boolean {
 export function test(pattern: unknown, value: unknown, selections: Selections): boolean {
   if (typeof pattern === "string") return pattern === value;
   if (typeof pattern === "function") {
+    if ((pattern as Foreign)[matcher]) return testForeign(pattern, value, selections);
     return (pattern.prototype !== undefined && value instanceof pattern) || (value === pattern && !isClass(pattern));
   }
   return typeof pattern === "object" && pattern !== null
@@ -55,6 +75,7 @@ function testObject(pattern: object, value: unknown, selections: Selections): bo
   if (Array.isArray(pattern)) return Array.isArray(value) && testTuple(pattern, value, selections);
   const kind = kindOf(pattern);
   if (kind) return testNode(kind, pattern as Node, value, selections);
+  if ((pattern as Foreign)[matcher]) return testForeign(pattern, value, selections);
   if (typeof value !== "object" || value === null) return false;
   for (const key in pattern) if (!testField(pattern as Fields, key, value as Fields, selections)) return false;
   for (const key of Object.getOwnPropertySymbols(pattern)) {
@@ -66,7 +87,18 @@ function testObject(pattern: object, value: unknown, selections: Selections): bo
 function testField(pattern: Fields, key: PropertyKey, value: Fields, selections: Selections): boolean {
   const field = value[key];
   const inner = pattern[key];
-  return (field !== undefined || key in value || kindOf(inner) === OPTIONAL) && test(inner, field, selections);
+  return (field !== undefined || key in value || mayBeAbsent(inner)) && test(inner, field, selections);
+}
+
+export function mayBeAbsent(pattern: unknown): boolean {
+  const kind = kindOf(pattern);
+  return kind ? kind === OPTIONAL : protocolOf(pattern)?.matcherType === "optional";
+}
+
+function testForeign(pattern: unknown, value: unknown, selections: Selections): boolean {
+  const { matched, selections: found } = (protocolOf(pattern) as Protocol).match(value);
+  if (matched) for (const name in found) selections.push(ownName(name), found[name]);
+  return matched;
 }
 
 function testNode(kind: number, { inner, detail }: Node, value: unknown, selections: Selections): boolean {
@@ -84,6 +116,7 @@ function testNode(kind: number, { inner, detail }: Node, value: unknown, selecti
     case OPTIONAL:
       return value === undefined ? unselect(inner, selections) : test(inner, value, selections);
     case ARRAY:
+    case REST:
       return Array.isArray(value) && testEach(inner, value, 0, value.length, selections);
     case SELECT:
       return test(inner, value, selections) && !!selections.push(detail, value);
@@ -111,7 +144,7 @@ function testTuple(pattern: readonly unknown[], value: readonly unknown[], selec
   if (typeof pattern[0] === "string" && pattern[0] !== value[0]) return false;
   let rest = -1;
   for (let at = 0; at < pattern.length; at++) {
-    if (kindOf(pattern[at]) !== REST) continue;
+    if (!isRest(pattern[at])) continue;
     if (rest >= 0) throw new TypeError("A tuple pattern can hold only one ...P.array()");
     rest = at;
   }
@@ -120,7 +153,10 @@ function testTuple(pattern: readonly unknown[], value: readonly unknown[], selec
   for (let at = 0; at < pattern.length; at++) {
     if (at !== rest && !test(pattern[at], value[at > rest ? at + extra : at], selections)) return false;
   }
-  return rest < 0 || testEach((pattern[rest] as Node).inner, value, rest, rest + extra + 1, selections);
+  if (rest < 0) return true;
+  return kindOf(pattern[rest])
+    ? testEach((pattern[rest] as Node).inner, value, rest, rest + extra + 1, selections)
+    : test(pattern[rest], value.slice(rest, rest + extra + 1), selections);
 }
 
 /** Each selection inside becomes an array, with one entry for each item. */
@@ -142,18 +178,21 @@ function unselect(pattern: unknown, selections: Selections): true {
   return true;
 }
 
-function namesIn(pattern: unknown, names: unknown[]): unknown[] {
-  if (typeof pattern !== "object" || pattern === null) return names;
+export function namesIn(pattern: unknown, names: unknown[]): unknown[] {
+  if (typeof pattern !== "function" && (typeof pattern !== "object" || pattern === null)) return names;
   const kind = kindOf(pattern);
+  const add = (name: unknown): unknown => names.includes(name) || names.push(name);
   if (kind === NOT) return names;
   if (kind) namesIn((pattern as Node).inner, names);
   else if (Array.isArray(pattern)) for (const part of pattern) namesIn(part, names);
-  else for (const key of Reflect.ownKeys(pattern)) namesIn((pattern as Fields)[key], names);
-  if (kind === SELECT && !names.includes((pattern as Node).detail)) names.push((pattern as Node).detail);
+  else if ((pattern as Foreign)[matcher]) protocolOf(pattern)?.getSelectionKeys?.().map(ownName).forEach(add);
+  else if (typeof pattern === "object")
+    for (const key of Reflect.ownKeys(pattern)) namesIn((pattern as Fields)[key], names);
+  if (kind === SELECT) add((pattern as Node).detail);
   return names;
 }
 
-function lookUp(selections: Selections, name: unknown): unknown {
+export function lookUp(selections: Selections, name: unknown): unknown {
   let at = selections.length - 2;
   while (at >= 0 && selections[at] !== name) at -= 2;
   return selections[at + 1];

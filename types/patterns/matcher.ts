@@ -1,28 +1,62 @@
 import type { Cases } from "../cases.js";
 import type { Erased } from "../erased.js";
-import type { IsUnion, Slot } from "../verdict.js";
+import type { IsSubtype, IsUnion, Slot } from "../verdict.js";
 
 /** One of `P`'s patterns. `Spec` says what it does, and `Input` gives the functions inside it their parameter's type. */
 export interface Matcher<Input, Spec> {
   readonly "~pattern": number;
   readonly "~spec": Spec;
   readonly "~input": Slot<Input>;
+
+  /** Also matches `undefined`, and a property that is absent. */
+  optional<T>(): Matcher<T, ["optional", Matcher<unknown, Spec>]>;
+  /** Passes what this matches to the handler: by itself, or under a name. */
+  select<T, Name extends string | Anonymous = Anonymous>(
+    name?: Name,
+  ): Matcher<T, ["select", NoInfer<Name>, Matcher<unknown, Spec>]>;
+  /** Matches if the other pattern does too. */
+  and<T, const Other extends Value>(other: Pattern<Other, T>): Matcher<T, ["and", [Matcher<unknown, Spec>, Other]]>;
+  /** Matches if either pattern does. */
+  or<T, const Other extends Value>(other: Pattern<Other, T>): Matcher<T, ["or", [Matcher<unknown, Spec>, Other]]>;
 }
+
+/** The name of `P.select()`. */
+export type Anonymous = 0;
 
 /** Only `any` fits this, and without `strictNullChecks` also `null` and `undefined`. Such a pattern says nothing. */
 export interface Untyped {
   readonly "~untyped": true;
 }
 
+/** Whether a pattern's type says nothing of what it does: it is `any`, or as wide as `P.Pattern<T>`. */
+export type IsVague<P> = [P] extends [Untyped]
+  ? true
+  : Matcher<unknown, unknown> extends P
+    ? Matcher<unknown, unknown> extends Extract<P, Matcher<unknown, unknown>>
+      ? true
+      : false
+    : false;
+
 export type Wildcard = Matcher<unknown, ["any"]>;
 export type OfType<T> = Matcher<unknown, ["type", T]>;
 
-export interface ArrayMatcher<Input, Item> extends Matcher<Input, ["array", Item]> {
+export interface ArrayMatcher<Input, Item, Spec = ["array", Item]> extends Matcher<Input, Spec> {
   [Symbol.iterator](): Iterator<Matcher<Input, ["rest", Item]>>;
+  optional<T>(): ArrayMatcher<T, Item, ["optional", Matcher<unknown, Spec>]>;
+  select<T, Name extends string | Anonymous = Anonymous>(
+    name?: Name,
+  ): ArrayMatcher<
+    T,
+    Matcher<unknown, ["select", NoInfer<Name>, Item]>,
+    ["select", NoInfer<Name>, Matcher<unknown, Spec>]
+  >;
 }
 
 /** The spec of a function that tests a value. Only a type predicate says what it lets through. */
-export type TestSpec<F> = F extends (value: Erased) => value is infer T ? ["type", T] : ["maybe"];
+export type TestSpec<F> = F extends (value: Erased) => value is infer T ? ClaimSpec<T> : ["maybe"];
+
+/** A generic predicate that was never given its argument claims `unknown`. */
+type ClaimSpec<T> = IsSubtype<T, unknown, T> extends true ? ["maybe"] : ["type", T];
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 export type Callable = (...inputs: never) => unknown;
@@ -45,8 +79,18 @@ export type Value = NonNullable<unknown> | null | undefined;
 export type Pattern<P, T> = P | NoInfer<Hint<T>>;
 export type Patterns<Ps extends readonly unknown[], T> = Ps | NoInfer<readonly Hint<T>[]>;
 
+/**
+ * Any pattern for a value of type `T`.
+ *
+ * @example
+ * const popular: P.Pattern<Post> = { stars: P.number.gte(4) };
+ */
+export type PatternFor<T = unknown> = unknown extends T
+  ? Matcher<T, unknown> | Primitive | Class | readonly unknown[] | { readonly [key: PropertyKey]: unknown }
+  : Hint<T> | Class;
+
 /** `tsc` maps an array's items at once, so in a recursive type `Fuel` has to end the run of arrays within arrays. */
-type Hint<T, Fuel = [[[[[[]]]]]]> = Matcher<T, unknown> | Parts<Cases<T>, Fuel>;
+export type Hint<T, Fuel = [[[[[[]]]]]]> = Matcher<T, unknown> | Parts<Cases<T>, Fuel>;
 
 /** `any` gives no hint, since it would swallow the pattern beside it. */
 type Parts<T, Fuel> = T extends readonly unknown[]
@@ -58,13 +102,6 @@ type Parts<T, Fuel> = T extends readonly unknown[]
     : 0 extends 1 & T
       ? never
       : T & Primitive;
-
-export type ItemOf<T> = unknown extends T ? unknown : T extends readonly (infer Item)[] ? Item : never;
-
-/** The keys of an object pattern that also match when the property is absent. */
-export type OptionalKeys<P> = {
-  [Key in keyof P]-?: P[Key] extends Matcher<unknown, ["optional", unknown]> ? Key : never;
-}[keyof P];
 
 /** An object pattern's literal fields. A member of a union that conflicts with them is settled in one cheap step. */
 export type Tags<P> = Shared<{ [Key in keyof P as P[Key] extends Primitive ? Key : never]: P[Key] }>;

@@ -1,31 +1,43 @@
 import type { Cases } from "../cases.js";
 import type { Erased } from "../erased.js";
-import type { ViewOf } from "../phantoms.js";
 import type { IsKnown, IsNever, IsSubtype, Slot } from "../verdict.js";
-import type { Implied } from "./implied.js";
-import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags, Untyped } from "./matcher.js";
-import type { Rest } from "./rest.js";
+import type { PropertyOf } from "./contents.js";
+import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
+import type { Implied, RecordOf } from "./implied.js";
+import type { Instances, WithoutLookAlikes } from "./instances.js";
+import type { Callable, Class, InstanceOf, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
+import type { Remainder } from "./remainder.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
 
 // `Slot<X> extends Slot<infer Y>` names a result even if it is generic, and keeps nested patterns clear of TS2589.
 
-/** The values of `T` that a pattern may match. */
-export type Narrow<T, P> = [P] extends [Untyped]
-  ? T
-  : P extends Matcher<unknown, infer Spec>
-    ? BySpec<T, P, Spec>
-    : ByShape<T, P>;
+/**
+ * The values of `T` that a pattern may match.
+ *
+ * @example
+ * type Click = P.narrow<Event, { type: "click" }>;
+ */
+export type Narrow<T, P> =
+  IsVague<P> extends true
+    ? T
+    : P extends Matcher<unknown, infer Spec>
+      ? BySpec<T, P, Spec>
+      : P extends Primitive
+        ? ByShape<T, P>
+        : IsForeign<P> extends true
+          ? Narrow<T, Native<P, T>>
+          : ByShape<T, P>;
 
 type BySpec<T, P, Spec> = Spec extends ["any" | "maybe" | "view", ...unknown[]]
   ? T
-  : Spec extends ["select", unknown, infer Inner]
+  : Spec extends ["select", unknown, infer Inner] | ["shape", infer Inner]
     ? Narrow<T, Inner>
     : Spec extends ["or", infer Options extends Sequence]
       ? Narrow<T, Options[number]>
       : Spec extends ["optional", infer Inner]
         ? Narrow<T, Inner | undefined>
         : Spec extends ["not", infer Inner]
-          ? Rest<T, Inner>
+          ? Remainder<T, Inner>
           : Spec extends ["class", infer C, infer Fields]
             ? Narrow<Narrow<T, C>, Fields>
             : Spec extends ["and", infer Parts]
@@ -43,10 +55,10 @@ type ByShape<T, P> =
         ? Slot<Member<Cases<T>, P>> extends Slot<infer Found>
           ? IsNever<P, Found> extends true
             ? Extract<T, object> & InstanceOf<P>
-            : Found
+            : WithoutLookAlikes<Found, P["prototype"]>
           : never
         : Member<Cases<T>, P>
-    : P extends Primitive | Matcher<unknown, ["type", unknown]>
+    : P extends Primitive | Matcher<unknown, ["type" | "refined", ...unknown[]]>
       ? T & Implied<P>
       : T & Implied<P> & Members<T, P>;
 
@@ -56,11 +68,17 @@ type Members<T, P> = T extends unknown ? Member<Cases<T>, P> : never;
 export type Member<T, P> = P extends Primitive
   ? Overlap<T, P>
   : P extends Matcher<unknown, infer Spec>
-    ? Spec extends ["type", infer Type]
+    ? Spec extends ["type", infer Type] | ["refined", infer Type, unknown]
       ? Overlap<T, Type>
       : Spec extends ["array", infer Item]
         ? Each<Arrays<T>, Item>
-        : T
+        : Spec extends ["set", infer Item]
+          ? Sets<T, Item>
+          : Spec extends ["map", infer Key, infer Item]
+            ? Maps<T, Key, Item>
+            : Spec extends ["record", infer Key, infer Item]
+              ? Records<T, Key, Item>
+              : T
     : P extends Class
       ? Instances<T, P["prototype"], InstanceOf<P>>
       : P extends Sequence
@@ -79,16 +97,6 @@ type Overlap<T, Type> = T extends Type
           ? T & Type
           : never;
 
-type Instances<T, Loose, Instance> = T extends Loose
-  ? Exclude<T, Primitive>
-  : T extends ViewOf<Loose>
-    ? T
-    : Loose extends T
-      ? Instance extends T
-        ? Instance
-        : T & Instance
-      : never;
-
 type Arrays<T> = T extends Sequence
   ? T
   : never[] extends T
@@ -98,6 +106,44 @@ type Arrays<T> = T extends Sequence
     : never;
 
 type Each<T, Item> = { [Key in keyof T]: Narrow<T[Key], Item> };
+
+/** A type that is no narrower keeps its name, and its other members. */
+type Unless<T, Narrowed> = IsSubtype<T, T, Narrowed> extends true ? T : Narrowed;
+
+type Sets<T, P> =
+  T extends ReadonlySet<infer Item>
+    ? Unless<T, T extends Set<unknown> ? Set<Narrow<Item, P>> : ReadonlySet<Narrow<Item, P>>>
+    : Set<never> extends T
+      ? Set<Narrow<T extends Iterable<infer Item> ? Item : unknown, P>>
+      : never;
+
+type Maps<T, K, V> =
+  T extends ReadonlyMap<infer Key, infer Item>
+    ? Unless<
+        T,
+        T extends Map<unknown, unknown>
+          ? Map<Narrow<Key, K>, Narrow<Item, V>>
+          : ReadonlyMap<Narrow<Key, K>, Narrow<Item, V>>
+      >
+    : Map<never, never> extends T
+      ? Map<Implied<K>, Implied<V>>
+      : never;
+
+type Records<T, K, V> = T extends Primitive | Callable | Sequence
+  ? never
+  : [keyof T] extends [never]
+    ? RecordOf<Implied<K>, Implied<V>>
+    : T extends Record<string, unknown>
+      ? Record<never, never> extends Required<T>
+        ? Unless<T, Record<PropertyOf<T>[0] & PropertyKey, Narrow<T[keyof T], V>>>
+        : Properties<T, { [Key in keyof T]: Narrow<T[Key], V> }>
+      : T;
+
+/** One property that cannot match rules the object out. */
+type Properties<T, Narrowed> = true extends { [Key in keyof Narrowed]: IsNever<T, Narrowed[Key]> }[keyof Narrowed] &
+  boolean
+  ? never
+  : Unless<T, Narrowed>;
 
 type Tuples<T, P extends Sequence> = T extends Sequence
   ? (number extends P["length"] ? never : { -readonly [Key in keyof P]: Erased }) extends T
@@ -123,9 +169,7 @@ type Items<T extends Sequence, P, Before extends Sequence, After extends Sequenc
           ? never
           : Items<DropLast<T>, Others, Before, [Item, ...After]>
         : never
-      : P extends readonly Matcher<unknown, ["rest", infer Item]>[]
-        ? [...Before, ...Extract<Each<T, Item>, Sequence>, ...After]
-        : T;
+      : [...Before, ...Extract<Each<T, SpreadItem<P[number & keyof P]>>, Sequence>, ...After];
 
 type Candidates<T, Literals> = T extends unknown ? (T & Literals extends never ? never : T) : never;
 
@@ -154,4 +198,4 @@ type Refit<T, P, Fields> = true extends {
 
 // The `unknown` makes an editor show the fields instead of this name.
 // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
-type Merge<T, Fields> = { [Key in keyof T]: Key extends keyof Fields ? Fields[Key] : T[Key] } & unknown;
+export type Merge<T, Fields> = { [Key in keyof T]: Key extends keyof Fields ? Fields[Key] : T[Key] } & unknown;

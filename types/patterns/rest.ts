@@ -1,31 +1,35 @@
 import type { Cases } from "../cases.js";
-import type { ViewOf } from "../phantoms.js";
-import type { IsIdentical, IsKnown, IsNever, IsSubtype, IsUnion, Slot, Verdict } from "../verdict.js";
-import type { Callable, Class, InstanceOf, Matcher, OptionalKeys, Primitive, Tags, Untyped } from "./matcher.js";
+import type { IsKnown, IsNever, IsSubtype, IsUnion, Slot, Verdict } from "../verdict.js";
+import type { EntryOf, PropertyOf, SetItemOf } from "./contents.js";
+import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
+import type { NotInstances } from "./instances.js";
+import type { Callable, Class, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { Sequence } from "./sequences.js";
 
 /** `T` without the members that a pattern surely matches. A pattern of a union type may be either, so it drops none. */
-export type Rest<T, P> = [P] extends [Untyped]
+export type Rest<T, P> = true extends IsVague<P> | IsUnion<P>
   ? T
-  : true extends IsUnion<P>
-    ? T
-    : P extends Matcher<unknown, infer Spec>
-      ? BySpec<T, P, Spec>
-      : ByShape<T, P>;
+  : P extends Matcher<unknown, infer Spec>
+    ? BySpec<T, P, Spec>
+    : P extends Primitive
+      ? Without<T, P, Unit<P>>
+      : IsForeign<P> extends true
+        ? Rest<T, Native<P, T>>
+        : ByShape<T, P>;
 
 type BySpec<T, P, Spec> = Spec extends ["any"]
   ? never
-  : Spec extends ["maybe"]
+  : Spec extends ["maybe" | "rest", ...unknown[]]
     ? T
-    : Spec extends ["type", infer Type]
+    : Spec extends ["type", infer Type] | ["refined", unknown, infer Type]
       ? Without<T, P, Type>
-      : Spec extends ["select", unknown, infer Inner]
+      : Spec extends ["select", unknown, infer Inner] | ["shape", infer Inner]
         ? Rest<T, Inner>
-        : Spec extends ["or", infer Options]
+        : Spec extends ["or", infer Options extends Sequence]
           ? ByAny<T, Options>
           : Spec extends ["optional", infer Inner]
-            ? ByAny<T, [undefined, Inner]>
+            ? Rest<Rest<T, undefined>, Inner>
             : Spec extends ["not", infer Inner]
               ? Narrow<T, Inner>
               : Spec extends ["class", infer C, infer Fields]
@@ -38,31 +42,34 @@ type BySpec<T, P, Spec> = Spec extends ["any"]
                       : T
                     : ByShape<T, P>;
 
-type ByAny<T, Options> = Options extends readonly [infer Head, ...infer Others] ? ByAny<Rest<T, Head>, Others> : T;
+/** Literals go in one step, since there may be more of them than `tsc` lets a type recurse. */
+type ByAny<T, Options extends Sequence> = [Options[number]] extends [Primitive]
+  ? Without<T, Options, Units<Options>>
+  : InTurn<T, Options>;
+type InTurn<T, Options> = Options extends readonly [infer Head, ...infer Others] ? InTurn<Rest<T, Head>, Others> : T;
 
-type Without<T, P, Type> =
+/** A spread array may be empty, so only options with a place of their own count. */
+type Units<Options> = {
+  [Key in keyof Options]: true extends IsUnion<Options[Key]> ? never : Unit<Options[Key]>;
+}[keyof Options & `${number}`];
+
+type Without<T, P, Type> = IsNever<P, Type> extends true ? T : Excluding<T, P, Type>;
+type Excluding<T, P, Type> =
   IsKnown<P, T> extends true ? (unknown extends T ? T : Outside<Cases<T>, P, Type>) : Exclude<T, Type>;
 type Outside<T, P, Type> = T extends unknown ? (IsSubtype<P, T, Type> extends true ? never : T) : never;
 
-type ByShape<T, P> = P extends Primitive
-  ? IsUnit<P> extends true
-    ? Without<T, P, P>
-    : T
-  : IsKnown<P, T> extends true
-    ? unknown extends T
-      ? T
-      : Uncovered<Cases<T>, P>
-    : T & Deferred<T, P>;
+type ByShape<T, P> = IsKnown<P, T> extends true ? (unknown extends T ? T : Uncovered<Cases<T>, P>) : T & Deferred<T, P>;
 
 type Deferred<T, P> = T extends unknown ? Uncovered<Cases<T>, P> : never;
 
-type IsUnit<P> = P extends symbol
+/** A primitive type, if it has just one value. */
+type Unit<P> = P extends symbol
   ? symbol extends P
-    ? false
-    : true
+    ? never
+    : P
   : Record<never, never> extends Record<`${Exclude<P & Primitive, symbol>}`, true>
-    ? false
-    : true;
+    ? never
+    : P;
 
 type Uncovered<T, P> = P extends Class
   ? NotInstances<T, P, P["prototype"]>
@@ -72,49 +79,9 @@ type Uncovered<T, P> = P extends Class
 type Others<T, P, Literals> = T extends unknown ? (T & Literals extends never ? T : Unmatched<T, P>) : never;
 type Unmatched<T, P> = T extends unknown ? (Verdict<P, Covers<T, P>> extends true ? never : T) : never;
 
-// A union keeps two look-alike classes apart, so `A | B` is identical to `A` only if both are the very same type.
-type IsSame<A, B> = IsIdentical<A | B, A>;
-
-type NotInstances<T, P extends Class, Instance> =
-  IsSame<Instance, InstanceOf<P>> extends true ? NotOfPlain<T, P, Instance> : NotOfGeneric<T, P, Instance>;
-
-/** A subclass shows as one only where the class has a member that is not public, and the subclass adds something. */
-type NotOfPlain<T, P, Instance> = T extends Instance
-  ? IsSame<T, Instance> extends true
-    ? never
-    : IsSubtype<P, Pick<Instance, keyof Instance>, Instance> | IsSubtype<P, Instance, T> extends false
-      ? never
-      : T
-  : T extends ViewOf<Instance>
-    ? never
-    : T;
-
-// A generic class is known only by its shape. So one that has nothing but public members drops only a member of exactly
-// that shape, and only if that is not a union of look-alikes.
-type NotOfGeneric<T, P, Instance> =
-  Pick<Instance, keyof Instance> extends Instance
-    ? IsOneType<Twins<T, P, Instance>> extends true
-      ? NotTwins<T, P, Instance>
-      : T
-    : Exclude<T, Instance | ViewOf<Instance>>;
-
-type IsOneType<T, All = T> = T extends unknown ? IsIdentical<T, All> : never;
-
-type Twins<T, P, Instance> = T extends unknown ? (IsTwin<T, P, Instance> extends true ? T : never) : never;
-type NotTwins<T, P, Instance> = T extends unknown ? (IsTwin<T, P, Instance> extends true ? never : T) : never;
-
-/** Every subclass of `Error` has its shape, so there only `Error` itself counts. */
-type IsTwin<T, P, Instance> = T extends Instance & object
-  ? Instance extends T
-    ? Error extends T
-      ? IsIdentical<P, ErrorConstructor>
-      : true
-    : false
-  : false;
-
 type CoversAll<T, P> = P extends Primitive | Sequence | Class | Matcher<unknown, unknown>
   ? LeavesNothing<T, P>
-  : IsSubtype<P, T, Tags<P>> extends true
+  : true extends (IsSubtype<P, T, Tags<P>> extends true ? true : IsForeign<P>)
     ? LeavesNothing<T, P>
     : false;
 type LeavesNothing<T, P> = P extends unknown
@@ -124,8 +91,8 @@ type LeavesNothing<T, P> = P extends unknown
   : never;
 
 type Covers<T, P> =
-  P extends Matcher<unknown, ["array", infer Item]>
-    ? CoversItems<T, Matcher<unknown, ["rest", Item]>[]>
+  P extends Matcher<unknown, infer Spec>
+    ? [CoversContents<T, Spec>]
     : P extends Sequence
       ? CoversItems<T, P>
       : T extends Primitive | Callable
@@ -135,6 +102,24 @@ type Covers<T, P> =
             }[keyof P]
           ? [false]
           : [true];
+
+type CoversContents<T, Spec> = Spec extends ["array", infer Item]
+  ? T extends Sequence
+    ? CoversAll<T[number], Item>
+    : false
+  : Spec extends ["set", infer Item]
+    ? T extends ReadonlySet<unknown>
+      ? CoversAll<SetItemOf<T>, Item>
+      : false
+    : Spec extends ["map", infer Key, infer Item]
+      ? T extends ReadonlyMap<unknown, unknown>
+        ? CoversAll<EntryOf<T>, [Key, Item]>
+        : false
+      : Spec extends ["record", infer Key, infer Item]
+        ? T extends Record<string, unknown>
+          ? CoversAll<PropertyOf<T>, [Key, Item]>
+          : false
+        : false;
 
 type CoversField<T, Key, P, MayBeAbsent> = Key extends keyof T
   ? CoversAll<T[Key], P> extends true
@@ -158,6 +143,4 @@ type CoversItems<T, P> = P extends readonly []
           ? CoversItems<Items, Others>
           : [false]
         : [false]
-      : P extends readonly Matcher<unknown, ["rest", infer Item]>[]
-        ? [T extends Sequence ? CoversAll<T[number], Item> : false]
-        : [false];
+      : [CoversContents<T, ["array", SpreadItem<P[number & keyof P]>]>];

@@ -1,9 +1,8 @@
-import type { Class, ItemOf, Matcher, Primitive, Untyped } from "./matcher.js";
+import type { EntryOf, ItemOf, PropertyOf, SetItemOf } from "./contents.js";
+import type { IsForeign, Native, SpreadItem } from "./foreign.js";
+import type { Anonymous, Class, IsVague, Matcher, Primitive } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
-
-/** The name of `P.select()`. */
-export type Anonymous = 0;
 
 /** A handler's first argument, where `T` is already narrowed: the selection, the named selections, or the value. */
 export type Selected<T, P> = [Names<P>] extends [never]
@@ -12,20 +11,33 @@ export type Selected<T, P> = [Names<P>] extends [never]
     ? Named<T, P, Anonymous>
     : { [Name in Names<P> & string]: Named<T, P, Name> };
 
-type Names<P> = [P] extends [Untyped]
+/** Level by level, as a loop, so that a deep pattern does not run into the limit on nested types. */
+type Names<P> = Gather<Clear<P>, never>;
+type Gather<P, Found> = [P] extends [never] ? Found : Gather<Parts<P>, Found | OwnName<P>>;
+
+type Clear<P> = IsVague<P> extends true ? never : Read<P>;
+type Read<P> = P extends Primitive
   ? never
-  : P extends Primitive | Class
-    ? never
-    : P extends Matcher<unknown, infer Spec>
-      ? Spec extends ["select", infer Name, infer Inner]
-        ? Name | Names<Inner>
-        : Spec extends
-              ["optional" | "array" | "rest" | "or" | "and", infer Inner] | ["class" | "view", unknown, infer Inner]
-          ? Names<Inner>
-          : never
-      : P extends Sequence
-        ? Names<P[number]>
-        : { [Key in keyof P]-?: Names<P[Key]> }[keyof P];
+  : P extends Sequence | Matcher<unknown, unknown>
+    ? P
+    : IsForeign<P> extends true
+      ? Native<P>
+      : P extends Class
+        ? never
+        : P;
+
+type OwnName<P> = P extends Matcher<unknown, ["select", infer Name, unknown]> ? Name : never;
+
+type Parts<P> =
+  P extends Matcher<unknown, infer Spec>
+    ? Spec extends
+        | ["optional" | "array" | "rest" | "or" | "and" | "set", infer Inner]
+        | ["select" | "class" | "view", unknown, infer Inner]
+      ? Clear<Inner>
+      : Spec extends ["map" | "record", infer Key, infer Item]
+        ? Clear<Key> | Clear<Item>
+        : never
+    : { [Key in keyof P]-?: Clear<P[Key]> }[keyof P & (P extends Sequence ? number : unknown)];
 
 type Named<T, P, Name> =
   Name extends Names<P>
@@ -33,7 +45,9 @@ type Named<T, P, Name> =
       ? BySpec<T, Spec, Name>
       : P extends Sequence
         ? InItems<T, P, Name>
-        : InField<T, P, keyof P, Name>
+        : IsForeign<P> extends true
+          ? Named<T, Native<P>, Name>
+          : InField<T, P, keyof P, Name>
     : never;
 
 type InField<T, P, Key, Name> = Key extends keyof P ? Named<T[Key & keyof T], P[Key], Name> : never;
@@ -54,7 +68,15 @@ type BySpec<T, Spec, Name> = Spec extends ["select", infer Own, infer Inner]
             ? Named<T, Fields, Name>
             : Spec extends ["view", infer Viewed, infer Inner]
               ? Inside<Viewed, Inner, Name>
-              : never;
+              : Spec extends ["set", infer Item]
+                ? Inside<SetItemOf<T>, Item, Name>[]
+                : Spec extends [infer Kind, infer Key, infer Item]
+                  ? InEntry<Kind extends "map" ? EntryOf<T> : PropertyOf<T>, Key, Item, Name>[]
+                  : never;
+
+type InEntry<Entry, Key, Item, Name> = Entry extends [infer K, infer V]
+  ? Inside<K, Key, Name> | Inside<V, Item, Name>
+  : never;
 
 type InOption<T, P, Name> = P extends unknown ? (Name extends Names<P> ? Inside<T, P, Name> : undefined) : never;
 
@@ -63,9 +85,7 @@ type InItems<T, P, Name> = T extends Sequence
     ? Inside<First<T>, Head, Name> | InItems<DropFirst<T>, Others, Name>
     : P extends readonly [...infer Others, infer End]
       ? Inside<Last<T>, End, Name> | InItems<DropLast<T>, Others, Name>
-      : P extends readonly Matcher<unknown, ["rest", infer Item]>[]
-        ? Name extends Names<Item>
-          ? Inside<T[number], Item, Name>[]
-          : never
+      : Name extends Names<P>
+        ? Inside<T[number], SpreadItem<P[number & keyof P]>, Name>[]
         : never
   : never;

@@ -1,7 +1,9 @@
 import type { CasesOf } from "../cases.js";
 import type { IsKnown, IsNever } from "../verdict.js";
-import type { Matcher, Untyped } from "./matcher.js";
+import type { IsForeign } from "./foreign.js";
+import type { IsVague, Matcher, Primitive } from "./matcher.js";
 import type { Member } from "./narrow.js";
+import type { Sequence } from "./sequences.js";
 
 /** The top-level cases that surely need an arm. Those of a type parameter are left to the checker. */
 export type Needed<Gate, T> = IsKnown<Gate, T> extends true ? CasesOf<T, false> : never;
@@ -9,18 +11,26 @@ export type Needed<Gate, T> = IsKnown<Gate, T> extends true ? CasesOf<T, false> 
 /** The cases that a pattern surely misses. Where that is hard to say it touches all, so no complete match is refused. */
 export type Untouched<T, P> = unknown extends T
   ? never
-  : [P] extends [Untyped]
+  : IsVague<P> extends true
     ? never
     : [P] extends [Matcher<unknown, infer Spec>]
-      ? Spec extends ["type" | "array", unknown]
+      ? Spec extends ["type" | "refined" | "array" | "set" | "map" | "record", ...unknown[]]
         ? Missed<T, P>
-        : Spec extends ["select", unknown, infer Inner] | ["class", infer Inner, unknown]
+        : Spec extends ["select", unknown, infer Inner] | ["class", infer Inner, unknown] | ["shape", infer Inner]
           ? Untouched<T, Inner>
-          : Spec extends ["or", infer Options]
-            ? ByAll<T, Options>
+          : Spec extends ["or", infer Options extends Sequence]
+            ? [Options[number]] extends [Primitive]
+              ? Missed<T, Options[number]>
+              : ByAll<T, Options>
             : never
-      : Missed<T, P>;
+      : true extends (P extends Primitive ? false : IsForeign<P>)
+        ? never
+        : Missed<T, P>;
 
-type ByAll<T, Options> = Options extends readonly [infer Head, ...infer Others] ? ByAll<Untouched<T, Head>, Others> : T;
+type ByAll<T, Options> = Options extends readonly [infer Head, ...infer Others]
+  ? ByAll<Untouched<T, Head>, Others>
+  : Options extends readonly []
+    ? T
+    : never;
 
 type Missed<T, P> = T extends unknown ? (IsNever<T, Member<T, P>> extends true ? T : never) : never;

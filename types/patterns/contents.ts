@@ -1,0 +1,21 @@
+// What the collections among a type's members hold.
+
+export type ItemOf<T> = unknown extends T ? unknown : T extends readonly (infer Item)[] ? Item : never;
+
+export type SetItemOf<T> = unknown extends T ? unknown : T extends ReadonlySet<infer Item> ? Item : never;
+
+export type EntryOf<T> = unknown extends T
+  ? [unknown, unknown]
+  : T extends ReadonlyMap<infer Key, infer Item>
+    ? [Key, Item]
+    : never;
+
+export type PropertyOf<T> = unknown extends T
+  ? [PropertyKey, unknown]
+  : T extends readonly unknown[]
+    ? never
+    : T extends object
+      ? [keyof T] extends [never]
+        ? [PropertyKey, unknown]
+        : [string extends keyof T ? Exclude<keyof T, number> : keyof T, T[keyof T]]
+      : never;

@@ -1,0 +1,104 @@
+// What a pattern leaves of a type, at any depth. `Rest` only drops whole members, which costs far less.
+import type { IsKnown, IsNever, IsSubtype, IsUnion, Slot } from "../verdict.js";
+import type { IsForeign, Native, OptionalKeys } from "./foreign.js";
+import type { Class, IsVague, Matcher, Primitive } from "./matcher.js";
+import type { Merge, Narrow } from "./narrow.js";
+import type { Rest } from "./rest.js";
+import type { Sequence } from "./sequences.js";
+
+/** The values of `T` that may fail a pattern. */
+export type Remainder<T, P> = true extends IsVague<P> | IsUnion<P>
+  ? T
+  : P extends Matcher<unknown, infer Spec>
+    ? BySpec<T, P, Spec>
+    : P extends Primitive
+      ? Rest<T, P>
+      : IsForeign<P> extends true
+        ? Remainder<T, Native<P, T>>
+        : P extends Class
+          ? Rest<T, P>
+          : IsKnown<P, T> extends true
+            ? unknown extends T
+              ? T
+              : Pieces<Rest<T, P>, P>
+            : Rest<T, P>;
+
+type BySpec<T, P, Spec> = Spec extends ["select", unknown, infer Inner] | ["shape", infer Inner]
+  ? Remainder<T, Inner>
+  : Spec extends ["optional", infer Inner]
+    ? Remainder<Rest<T, undefined>, Inner>
+    : Spec extends ["or", infer Options extends Sequence]
+      ? [Options[number]] extends [Primitive]
+        ? Rest<T, P>
+        : AfterAll<T, Options>
+      : Spec extends ["and", infer Parts extends Sequence]
+        ? { [Key in keyof Parts]: Remainder<T, Parts[Key]> }[number]
+        : Rest<T, P>;
+
+export type AfterAll<T, Patterns> = Patterns extends readonly [infer Head, ...infer Others]
+  ? AfterAll<Remainder<T, Head>, Others>
+  : T;
+
+/** A value fails an object or a tuple pattern at one of its keys, so each key gives one piece. */
+type Pieces<T, P> = T extends unknown
+  ? IsNever<P, Narrow<T, P>> extends true
+    ? T
+    : [P, T] extends [Sequence, Sequence]
+      ? ItemPieces<T & Sequence, P & Sequence, T, P>
+      : P extends Sequence
+        ? T
+        : { [Key in keyof P]-?: Piece<T, Key, P[Key], Key extends OptionalKeys<P> ? true : false> }[keyof P]
+  : never;
+
+type ItemPieces<Items extends Sequence, Parts extends Sequence, T, P> = number extends Parts["length"]
+  ? T
+  : Items["length"] extends Parts["length"]
+    ? {
+        [At in keyof P]: Slot<Remainder<T[At & keyof T], P[At]>> extends Slot<infer Left>
+          ? WithItem<T, At, Left>
+          : never;
+      }[number & keyof P]
+    : T;
+
+type WithItem<T, At, Left> =
+  IsNever<At, Left> extends true ? never : { [Key in keyof T]: Key extends At ? Left : T[Key] };
+
+type Piece<T, Key, P, MayBeAbsent> = Key extends keyof T
+  ? true extends MayBeAbsent | (T extends { readonly [Present in Key]: unknown } ? true : false)
+    ? WithField<T, Key, Remainder<T[Key], P>>
+    : // An absent property fails too. One that comes from an index signature cannot be narrowed by itself.
+      Record<never, never> extends Required<Pick<T, Key>> | (string extends keyof T ? object : never)
+      ? T
+      : WithField<T, Key, Remainder<T[Key], P> | undefined>
+  : MayBeAbsent extends true
+    ? never
+    : T;
+
+type WithField<T, Key extends keyof T, Left> =
+  IsNever<Key, Left> extends true
+    ? never
+    : IsSubtype<Key, T[Key], Left> extends true
+      ? T
+      : IsSubtype<Key, T extends Sequence ? unknown : Pick<T, keyof T>, T> extends true
+        ? Merge<T, Record<Key, Left>>
+        : T & { readonly [Same in keyof Pick<T, Key>]: Left };
+
+/** `T` without the members that the patterns cover between them. A pattern that would split a member is passed over. */
+export type Unfinished<T, Last, Earlier> = T extends unknown
+  ? Slot<Remainder<T, Last>> extends Slot<infer Left>
+    ? true extends IsUnion<Left> | IsSubtype<Last, T, Left>
+      ? T
+      : IsFinished<Left, Earlier> extends true
+        ? never
+        : T
+    : never
+  : never;
+
+type IsFinished<T, Patterns> =
+  IsNever<Patterns, T> extends true
+    ? true
+    : Patterns extends readonly [infer Head, ...infer Others]
+      ? Slot<Remainder<T, Head>> extends Slot<infer Left>
+        ? IsFinished<true extends IsUnion<Left> ? T : Left, Others>
+        : never
+      : false;
