@@ -1,6 +1,8 @@
 // What `*.covary.ts` files import. Users commit those files, so names here may be added but never changed or removed.
 export { evidence, mapValues, notDerived, ownHandlers } from "./dispatch.js";
+export { testArm } from "./patterns/arm.js";
 export { noMatch } from "./patterns/match-error.js";
+export { selected } from "./patterns/test.js";
 export type {
   Contramapper,
   Eq,

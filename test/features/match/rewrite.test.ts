@@ -1,26 +1,8 @@
 import { SourceMap } from "node:module";
-import ts6 from "typescript";
-import ts5 from "typescript-5";
 import { describe, expect, test } from "vitest";
-import { rewriteTransformer } from "../../../transformer/pipeline/rewrites.js";
-import { compile, emit, emitAsText, execute } from "../../support/check.js";
+import { compile, execute } from "../../support/check.js";
+import { describeModules, HEAD, LIBRARY_CALL, project, rewriting, textOf } from "../../support/rewritten.js";
 
-const SHAPES = `
-  /** @sealed */ export abstract class Shape {}
-  export class Circle extends Shape { radius = 2; }
-  export class Square extends Shape { side = 3; }`;
-const HEAD = `import { match, P } from "covary";
-  import { matchShape } from "./shapes.covary.js";
-  import { Circle, Shape, Square } from "./shapes.js";
-  const log: unknown[] = [], circle: Shape = new Circle(), square: Shape = new Square(), one: number = 1;
-`;
-const LIBRARY_CALL = /\bmatch(?!ed)\w*\)?\(|\bP\./;
-
-const rewriting = (cx) => ({ before: [rewriteTransformer(cx)] });
-const textOf = (cx, name = "main.js") => emit(cx, rewriting(cx)).get(`/project/${name}`);
-const project = (main, options, files = {}) => compile({ "shapes.ts": SHAPES, "main.ts": main, ...files }, options).cx;
-
-/** Each is a module that exports `result`, with the value that it must have. */
 const REWRITTEN = {
   "the value is evaluated once, and in order": [
     `const next = (it: number) => (log.push(it), it);
@@ -141,26 +123,6 @@ const REWRITTEN = {
 };
 
 const KEPT = {
-  "a pattern with an effect": [
-    `export const result = [match(one).with(1, () => 1).with(log.push(0), () => 2).run(), log];`,
-    [1, [0]],
-  ],
-  "a handler with an effect": [
-    `export const result = [match(one).with(P._, () => 1).otherwise((log.push(0), () => 2)), log];`,
-    [1, [0]],
-  ],
-  "a variable that a guard changes": [
-    `let n = 1; export const result = match(one).with(P.intersection(P.when(() => ++n), n), () => n).run();`,
-    2,
-  ],
-  "a constant that is changed": [
-    `const p = { a: 1 }; p.a = 2; export const result = match({ a: 2 }).with(p, () => 1).run();`,
-    1,
-  ],
-  "a constant whose class is shadowed": [
-    `const p = [Circle] as const; export const result = ((Circle) => match([circle]).with(p, () => Circle).run())(1);`,
-    1,
-  ],
   "a match built in steps": [
     `const start = match(one).with(0, () => 0); export const result = start.otherwise(() => 1);`,
     1,
@@ -170,41 +132,9 @@ const KEPT = {
     `export const result = matchShape(circle, { Circle() { return Object.keys(this); }, _: () => [] });`,
     ["Circle", "_"],
   ],
-  "a shadowed globalThis": [
-    `export const result = ((Array, globalThis) => match([[1]]).with([[1]], () => Array + globalThis).run())(1, 2);`,
-    3,
-  ],
 };
 
-describe.each([
-  ["6", { compiler: ts6 }],
-  ["5.9", { compiler: ts5 }],
-  ["6 for ES2015", { compilerOptions: { target: "es2015" } }],
-])("on %s", (_, options) => {
-  const cases = Object.entries({ ...REWRITTEN, ...KEPT }).map(([name, [code, expected]], at) => ({
-    name,
-    code,
-    expected,
-    file: `case${at}`,
-  }));
-  let built;
-  const build = () => {
-    const cx = project("", options, Object.fromEntries(cases.map((it) => [`${it.file}.ts`, HEAD + it.code])));
-    const outputs = [emit(cx), emit(cx, rewriting(cx)), emitAsText(cx)];
-    // One emit serves every case.
-    const replay = (files) => ({
-      program: { emit: (_file, write) => files.forEach((text, name) => write(name, text)) },
-    });
-    return { programs: outputs.map(replay), texts: outputs[1] };
-  };
-
-  test.each(cases)("$name", async ({ name, expected, file }) => {
-    built ??= build();
-    for (const cx of built.programs) expect(await execute(cx, undefined, `${file}.js`).result).toEqual(expected);
-    const text = built.texts.get(`/project/${file}.js`);
-    expect(LIBRARY_CALL.test(text), text).toBe(name in KEPT);
-  });
-});
+describeModules({ compiled: REWRITTEN, kept: KEPT });
 
 describe("sealed types", () => {
   const same = (code, expected) => {

@@ -4,16 +4,26 @@ import type ts from "typescript";
 import { walk } from "../compiler/syntax.js";
 import { bare } from "../model/references.js";
 import { Unnameable } from "../printing/scope.js";
-import { conjunction, flattened, shareSteps, type Branch, type Tree } from "./condition-steps.js";
+import { conjunction, flattened, shareSteps, step, type Branch, type Tree } from "./condition-steps.js";
 import type { Edits } from "./edits.js";
 import { callExpression, callStatements, type Call, type Temporaries } from "./inlining.js";
+
+/** A handler's call, or an expression. */
+export type Result = Call | string;
 
 export interface Branching {
   /** Assignments that come first. */
   readonly setup: readonly string[];
-  readonly branches: readonly Branch<Call>[];
-  /** A handler's call, or an expression. */
-  readonly otherwise: Call | string;
+  /** These are tried before `branches`. */
+  readonly stages?: readonly Stage[];
+  readonly branches: readonly Branch<Result>[];
+  readonly otherwise: Result;
+}
+
+/** Branches, and assignments that follow them even if a handler has run. */
+export interface Stage {
+  readonly branches: readonly Branch<Result>[];
+  readonly after: readonly string[];
 }
 
 /** Builds the branching for one call. It throws `Unnameable` to leave the call as it is. */
@@ -29,18 +39,44 @@ function reachable(branching: Branching): Branching {
   return otherwise ? { ...branching, branches: branching.branches.slice(0, last), otherwise } : branching;
 }
 
+function assertShallow({ stages = [], branches }: Branching): void {
+  const count = stages.reduce((sum, it) => sum + it.branches.length, branches.length);
+  if (count > MAX_NESTED_CONDITIONALS) throw new Unnameable("so many arms");
+}
+
+function conditional(edits: Edits, branching: Branching, temporary: Temporaries): string {
+  assertShallow(branching);
+  const calling = (it: Result): string => (typeof it === "string" ? it : callExpression(edits, it, temporary));
+  const tests = flattened(shareSteps(branching.branches), () => temporary("held"));
+  const choice = tests.map((it) => `${conjunction(it.steps)} ? ${calling(it.result)} :`);
+  return `(${[...branching.setup, [...choice, calling(branching.otherwise)].join("\n")].join(", ")})`;
+}
+
+/** The stages become part of the setup, where a handler's result waits in a variable. */
+function unstaged(edits: Edits, { stages = [], ...last }: Branching, temporary: Temporaries): Branching {
+  if (stages.length === 0) return last;
+  const [isDone, result] = [temporary("done"), temporary("result")];
+  const early = stages.flatMap(({ branches, after }, at) => {
+    const stage = reachable({ setup: [`${isDone} = true`], branches, otherwise: `${isDone} = false` });
+    const choice = `${result} = ${conditional(edits, stage, temporary)}`;
+    return [at === 0 ? choice : `${isDone} || (${choice})`, ...after];
+  });
+  const branches = [{ steps: [step(isDone)], result }, ...last.branches];
+  return { setup: [...last.setup, ...early], branches, otherwise: last.otherwise };
+}
+
 /** `plans` lists outer calls before those inside them. */
 export function rewriteBranchings(edits: Edits, plans: ReadonlyMap<ts.Node, Plan>): void {
   const { ts } = edits.cx;
   const done = new Set<ts.Node>();
 
   const statementsFor = (plan: Plan, temporary: Temporaries): string => {
-    const { setup, branches, otherwise } = reachable(plan(temporary));
-    const returning = (call: Call | string): string =>
+    const { setup, branches, otherwise } = unstaged(edits, reachable(plan(temporary)), temporary);
+    const returning = (call: Result): string =>
       typeof call === "string"
         ? `return ${call};`
         : callStatements(edits, call, temporary, (body) => tailFor(body, temporary));
-    const statement = (tree: Tree<Call>): string => {
+    const statement = (tree: Tree<Result>): string => {
       const body = "result" in tree ? returning(tree.result) : `{ ${tree.inner.map(statement).join("\n")} }`;
       return tree.steps.length > 0 ? `if (${conjunction(tree.steps)}) ${body}` : body;
     };
@@ -55,13 +91,9 @@ export function rewriteBranchings(edits: Edits, plans: ReadonlyMap<ts.Node, Plan
     return code;
   };
   const expressionFor = (plan: Plan, temporary: Temporaries): string => {
-    const { setup, branches, otherwise } = reachable(plan(temporary));
-    if (branches.length > MAX_NESTED_CONDITIONALS) throw new Unnameable("so many arms");
-    const calling = (call: Call | string): string =>
-      typeof call === "string" ? call : callExpression(edits, call, temporary);
-    const tests = flattened(shareSteps(branches), () => temporary("held"));
-    const choice = [...tests.map((it) => `${conjunction(it.steps)} ? ${calling(it.result)} :`), calling(otherwise)];
-    return `(${[...setup, choice.join("\n")].join(", ")})`;
+    const branching = reachable(plan(temporary));
+    assertShallow(branching);
+    return conditional(edits, unstaged(edits, branching, temporary), temporary);
   };
 
   for (const [call, plan] of plans) {

@@ -9,6 +9,9 @@ import { classNamedBy, readPattern } from "./read-pattern.js";
 import type { SourcePattern } from "./source-pattern.js";
 
 export interface Arm {
+  readonly call: ts.CallExpression;
+  /** `with` or `when`. */
+  readonly method: string;
   /** Where an error about the arm is reported. */
   readonly at: ts.Node;
   readonly pattern: SourcePattern;
@@ -94,10 +97,10 @@ function chainEndingIn(cx: Context, last: Link): Chain | undefined {
 function armOf(cx: Context, { call, name, nameNode }: Link): Arm {
   const given = [...call.arguments];
   const at = given[0] ?? nameNode;
-  const unreadable: Arm = { at, pattern: { is: "unknown" }, guard: undefined, handler: undefined };
+  const unreadable: Arm = { call, method: name, at, pattern: { is: "unknown" }, guard: undefined, handler: undefined };
   const handler = given.pop();
   if (!handler || given.length === 0 || call.arguments.some(cx.ts.isSpreadElement)) return unreadable;
-  if (name === "when") return { at, pattern: { is: "any" }, guard: given[0], handler };
+  if (name === "when") return { call, method: name, at, pattern: { is: "any" }, guard: given[0], handler };
 
   const second = given.length === 2 ? given[1] : undefined;
   const isGuard = second ? readsAsGuard(cx, second) : false;
@@ -107,7 +110,7 @@ function armOf(cx: Context, { call, name, nameNode }: Link): Arm {
   const [first, ...others] = given.slice(0, isGuard ? 1 : undefined).map(read);
   const pattern: SourcePattern =
     first && others.length === 0 ? first : { is: "or", parts: first ? [first, ...others] : [] };
-  return { at, pattern, guard: isGuard ? second : undefined, handler, mayChange };
+  return { call, method: name, at, pattern, guard: isGuard ? second : undefined, handler, mayChange };
 }
 
 /** `undefined` if only the run time can tell. */

@@ -1,43 +1,25 @@
 // Turns a pattern into a condition. It has to agree with src/patterns/test.ts, step for step.
 import type ts from "typescript";
-import { typeofNameOf } from "../../core/classification/primitives.js";
-import { perProgram, remember, type Context } from "../../core/compiler/context.js";
-import { access, noPrimitiveHas, quote, unitText } from "../../core/compiler/text.js";
-import { literalOf, unionMembers, type Literal } from "../../core/compiler/types.js";
+import { perProgram, type Context } from "../../core/compiler/context.js";
+import { access, noPrimitiveHas, quote } from "../../core/compiler/text.js";
+import { isFromStandardLibrary } from "../../core/compiler/types.js";
 import { conjunction, effectOf, step, type Step } from "../../core/edits/condition-steps.js";
-import type { Edits } from "../../core/edits/edits.js";
-import { callExpression, type Temporaries } from "../../core/edits/inlining.js";
-import { bare, isStable, symbolOf } from "../../core/model/references.js";
-import { meaningAt } from "../../core/model/scope-names.js";
+import { symbolOf } from "../../core/model/references.js";
+import { withAncestors } from "../../core/model/supertypes.js";
 import { Unnameable } from "../../core/printing/scope.js";
-import { subpatternsOf, type SelectionName, type SourcePattern } from "./source-pattern.js";
+import { choice } from "./choices.js";
+import { collectionSteps } from "./collections.js";
+import { enumValueOf, equalsLiteral, equalsValue, refinementStep } from "./comparisons.js";
+import { assertInert, callStep, contains, reference, type MatchSite, type Selections } from "./site.js";
+import type { SourcePattern } from "./source-pattern.js";
 
-export type Selections = Map<SelectionName, string>;
-
-export interface MatchSite {
-  readonly edits: Edits;
-  readonly call: ts.Node;
-  readonly temporary: Temporaries;
-  /** The variable for a part of a value. Arms that read the same part get the same one, and so can share the read. */
-  readonly variableFor: (read: string) => string;
-  /** The code for each name, which means the same throughout a match. */
-  readonly references: Map<string, string>;
-  /** Inside a hoisted loop, gives the parameter through which a piece of the caller's code arrives. */
-  readonly passed?: (code: string) => string;
-}
-
-/** `value` is a variable. Each selection is left in a variable that holds still until the handler runs. */
+/** `value` is a variable. It throws `Unnameable` for a pattern that only the library can test. */
 export function stepsFor(site: MatchSite, pattern: SourcePattern, value: string, selections: Selections): Step[] {
   const option = (it: SourcePattern, own: Selections): Step[] => stepsFor(site, it, value, own);
   switch (pattern.is) {
     case "any":
       return [];
     case "unknown":
-    case "refined":
-    case "set":
-    case "map":
-    case "record":
-    case "shape":
       throw new Unnameable("a pattern made at run time");
     case "literal":
       return [step(equalsLiteral(value, pattern.value))];
@@ -45,16 +27,24 @@ export function stepsFor(site: MatchSite, pattern: SourcePattern, value: string,
       return [step(equalsValue(site, value, pattern))];
     case "typeof":
       return [step(`typeof ${value} === ${quote(pattern.name)}`)];
+    case "refined":
+      return [...option(pattern.inner, selections), refinementStep(site, value, pattern)];
     case "class":
+      if (mayBeMatcher(site.edits.cx, pattern)) throw new Unnameable("a class that is a matcher");
       return [step(`${value} instanceof ${reference(site, pattern.node)}`, "read")];
     case "object":
-      return [step(isObject(site.edits.cx, pattern, value)), ...fieldSteps(site, pattern, value, selections)];
+      return objectSteps(site, pattern, value, selections, false);
     case "tuple":
-      return tupleSteps(site, pattern, value, selections);
+    case "set":
+    case "map":
+    case "record":
+      return collectionSteps(site, pattern, value, selections, stepsFor);
     case "not": {
       const steps = option(pattern.inner, new Map());
       return [step(`!(${conjunction(steps)})`, effectOf(steps))];
     }
+    case "shape":
+      return option(pattern.inner, new Map());
     case "optional":
       return choice(site, [{ is: "literal", value: undefined }, pattern.inner], selections, option);
     case "or":
@@ -62,7 +52,7 @@ export function stepsFor(site: MatchSite, pattern: SourcePattern, value: string,
     case "and":
       return pattern.parts.flatMap((it, at) =>
         it.is === "object" && provesObject(site.edits.cx, pattern.parts[at - 1])
-          ? fieldSteps(site, it, value, selections)
+          ? objectSteps(site, it, value, selections, true)
           : option(it, selections),
       );
     case "select": {
@@ -85,18 +75,9 @@ export function stepsFor(site: MatchSite, pattern: SourcePattern, value: string,
 /** The call of `P.is` stays, for the givens to fill. The pattern that it returns holds the test as its `detail`. */
 function typeTest(site: MatchSite, node: ts.CallExpression, value: string): Step {
   if (!contains(site.call, node)) throw new Unnameable("a type test with the givens of another place");
-  for (const it of node.arguments) assertPure(site, it);
+  for (const it of node.arguments) assertInert(site, it);
   const test = `(${site.edits.embed(node)}).detail`;
   return step(`${site.passed?.(test) ?? test}(${value})`, "call");
-}
-
-/** A primitive fails by itself on a property that it lacks, and the test that is left takes fewer instructions. */
-function isObject(cx: Context, { fields }: SourcePattern & { is: "object" }, value: string): string {
-  const [key = "", field] = [...fields][0] ?? [];
-  const stopsPrimitives = field && rejectsUndefined(cx, field) && noPrimitiveHas(key);
-  return stopsPrimitives
-    ? `${value} !== null && ${value} !== void 0 && typeof ${value} !== "function"`
-    : `typeof ${value} === "object" && ${value} !== null`;
 }
 
 /** By name alone. Reading one runs the user's code, so each arm reads it anew, as the library does. */
@@ -105,23 +86,58 @@ const getters = perProgram(
     new Set([...cx.sources].flatMap(({ text }) => [...text.matchAll(/\bget\s+["']?([^\s"'(]+)/g)].map((it) => it[1]))),
 );
 
-function fieldSteps(
+function objectSteps(
   site: MatchSite,
-  { fields, symbols }: SourcePattern & { is: "object" },
+  { fields, symbols = [] }: SourcePattern & { is: "object" },
   value: string,
   selections: Selections,
+  isKnownObject: boolean,
 ): Step[] {
   const { cx } = site.edits;
-  if (symbols) throw new Unnameable("a symbol for a key");
-  return [...fields].flatMap(([key, field]) => {
-    const part = site.variableFor(access(value, key));
+  const fieldSteps = (key: string, read: string, field: SourcePattern, isGetter: boolean, isObject = ""): Step[] => {
+    const part = site.variableFor(read);
     const mustBePresent = field.is !== "optional" && !rejectsUndefined(cx, field);
     return [
-      step(`(${part} = ${access(value, key)}, true)`, getters(cx).has(key) ? "call" : "read"),
-      ...(mustBePresent ? [step(`(${part} !== void 0 || ${quote(key)} in ${value})`, "read")] : []),
+      step(`(${part} = ${read}, true)`, isGetter ? "call" : "read"),
+      ...(mustBePresent ? [step(`(${part} !== void 0 || ${isObject}${key} in ${value})`, "read")] : []),
       ...stepsFor(site, field, part, selections),
     ];
-  });
+  };
+  // A primitive fails by itself on a property that it lacks, and the test that is left takes fewer instructions.
+  const [firstKey = "", first] = [...fields][0] ?? [];
+  const stopsPrimitives = !isKnownObject && first && first.is !== "optional" && noPrimitiveHas(firstKey);
+  const isObject = `typeof ${value} === "object" && `;
+  const opening = stopsPrimitives
+    ? `${value} !== null && ${value} !== void 0 && typeof ${value} !== "function"`
+    : `${isObject}${value} !== null`;
+  return [
+    ...(isKnownObject ? [] : [step(opening)]),
+    ...[...fields].flatMap(([key, field], at) =>
+      fieldSteps(
+        quote(key),
+        access(value, key),
+        field,
+        getters(cx).has(key),
+        stopsPrimitives && at === 0 ? isObject : "",
+      ),
+    ),
+    ...symbols.flatMap(({ key, pattern }) => {
+      const code = reference(site, key);
+      const isGetter = [...getters(cx)].some((it) => it?.startsWith("["));
+      return fieldSteps(code, `${value}[${code}]`, pattern, isGetter);
+    }),
+  ];
+}
+
+/** The matcher protocol's symbol can be held under any name, so only the language's own symbols are surely others. */
+function mayBeMatcher(cx: Context, { declared }: SourcePattern & { is: "class" }): boolean {
+  const { ts } = cx;
+  const hasUnknownKey = (member: ts.ClassElement): boolean =>
+    (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static) !== 0 &&
+    member.name !== undefined &&
+    ts.isComputedPropertyName(member.name) &&
+    !isFromStandardLibrary(cx, symbolOf(cx, member.name.expression));
+  return withAncestors(cx, declared).some(({ node }) => ts.isClassLike(node) && node.members.some(hasUnknownKey));
 }
 
 /** Whether only objects pass. A function can be an instance too, and `Symbol.hasInstance` can accept anything. */
@@ -134,168 +150,11 @@ function provesObject(cx: Context, pattern: SourcePattern | undefined): boolean 
 /** Whether `undefined` fails at once, so that an absent property needs no test of its own. */
 function rejectsUndefined(cx: Context, pattern: SourcePattern): boolean {
   if (pattern.is === "literal") return pattern.value !== undefined;
-  if (pattern.is === "value") return enumValueOf(cx, pattern) !== undefined;
-  if (pattern.is === "select") return rejectsUndefined(cx, pattern.inner);
+  if (pattern.is === "value") return enumValueOf(cx, pattern.node) !== undefined;
+  if (pattern.is === "select" || pattern.is === "shape") return rejectsUndefined(cx, pattern.inner);
   if (pattern.is === "or") return pattern.parts.every((it) => rejectsUndefined(cx, it));
   if (pattern.is === "and") return pattern.parts[0] !== undefined && rejectsUndefined(cx, pattern.parts[0]);
-  return ["typeof", "object", "tuple"].includes(pattern.is) || provesObject(cx, pattern);
-}
-
-function enumValueOf(cx: Context, { node }: SourcePattern & { is: "value" }): Literal {
-  const declaration = isStable(cx, node) ? symbolOf(cx, node)?.valueDeclaration : undefined;
-  return declaration && cx.ts.isEnumMember(declaration) ? cx.checker.getConstantValue(declaration) : undefined;
-}
-
-/** Patterns compare as `Object.is` does, which keeps `0` and `-0` apart. */
-function equalsLiteral(value: string, literal: Literal): string {
-  if (literal === 0) return `${value} === 0 && 1 / ${value} ${Object.is(literal, 0) ? ">" : "<"} 0`;
-  return `${value} === ${unitText(literal)}`;
-}
-
-function equalsValue(site: MatchSite, value: string, pattern: SourcePattern & { is: "value" }): string {
-  const { cx } = site.edits;
-  const { node, type } = pattern;
-  const member = enumValueOf(cx, pattern);
-  if (member !== undefined && !Number.isNaN(member)) return equalsLiteral(value, member);
-  const known = isStable(cx, node) && !contains(site.call, node) ? literalOf(cx, type) : undefined;
-  // The type `0` also holds `-0`.
-  if (known && known.value !== 0) return equalsLiteral(value, known.value);
-  const isPlain = unionMembers(type).every(
-    (it) => typeofNameOf(cx, it) !== "number" || (it.isNumberLiteral() && it.value !== 0),
+  return (
+    ["typeof", "refined", "object", "tuple", "set", "map", "record"].includes(pattern.is) || provesObject(cx, pattern)
   );
-  return isPlain
-    ? `${value} === ${reference(site, node)}`
-    : `${site.edits.global("Object", site.call)}.is(${value}, ${reference(site, node)})`;
-}
-
-const contains = (outer: ts.Node, node: ts.Node): boolean =>
-  node.getSourceFile() === outer.getSourceFile() && outer.pos <= node.pos && node.end <= outer.end;
-
-/** The library evaluates every argument, and rewritten code only those that it reaches. So none may have an effect. */
-export function assertPure({ edits: { cx, file }, call }: MatchSite, written: ts.Expression): void {
-  const node = bare(cx, written);
-  const isFunction = cx.ts.isArrowFunction(node) || cx.ts.isFunctionExpression(node);
-  let root = node;
-  while (cx.ts.isPropertyAccessExpression(root)) root = bare(cx, root.expression);
-  // A pattern in a `const` names things as they are seen from there.
-  const meansTheSame = (): boolean =>
-    node.getSourceFile() === file && meaningAt(cx, call, root.getText()) === symbolOf(cx, root)?.valueDeclaration;
-  if (contains(call, node) ? !isFunction && !isStable(cx, node) : !isStable(cx, node) || !meansTheSame())
-    throw new Unnameable(node.getText());
-}
-
-function reference(site: MatchSite, node: ts.Expression): string {
-  assertPure(site, node);
-  const code = remember(site.references, node.getText(), () => `(${site.edits.embed(node)})`);
-  return site.passed?.(code) ?? code;
-}
-
-export function callStep(site: MatchSite, callee: ts.Expression, value: string): Step {
-  assertPure(site, callee);
-  if (site.passed) return step(`${site.passed(`(${site.edits.embed(callee)})`)}(${value})`, "call");
-  return step(callExpression(site.edits, { callee, inputs: [{ code: value }] }, site.temporary), "call");
-}
-
-/** In the order in which they are written, which is the order of a handler's keys. */
-function namesIn(pattern: SourcePattern): SelectionName[] {
-  const parts =
-    pattern.is === "tuple" && pattern.rest
-      ? [...pattern.before, pattern.rest, ...pattern.after]
-      : subpatternsOf(pattern);
-  const inner = pattern.is === "not" ? [] : parts.flatMap(namesIn);
-  return [...new Set(pattern.is === "select" ? [...inner, pattern.name] : inner)];
-}
-
-/** The first option that fits sets its selections, and clears those of the others. */
-export function choice(
-  site: MatchSite,
-  options: readonly SourcePattern[],
-  selections: Selections,
-  stepsOf: (option: SourcePattern, own: Selections) => Step[],
-): Step[] {
-  const names = namesIn({ is: "or", parts: options });
-  const variables = new Map(names.map((it) => [it, site.temporary(it ?? "selected")]));
-  const choices = options.map((option) => {
-    const own: Selections = new Map();
-    const steps = stepsOf(option, own);
-    const stores = [...variables].map(([name, variable]) => `${variable} = ${own.get(name) ?? "void 0"}`);
-    return stores.length > 0 ? [...steps, step(`(${stores.join(", ")}, true)`)] : steps;
-  });
-  for (const [name, variable] of variables) selections.set(name, variable);
-  return [step(`(${choices.map(conjunction).join(" || ") || "false"})`, effectOf(choices.flat()))];
-}
-
-function tupleSteps(
-  site: MatchSite,
-  { before, rest, after }: SourcePattern & { is: "tuple" },
-  value: string,
-  selections: Selections,
-): Step[] {
-  const least = before.length + after.length;
-  const length = site.variableFor(`${value}.length`);
-  const item = (pattern: SourcePattern, index: string): Step[] => {
-    if (pattern.is === "any") return [];
-    const part = site.variableFor(`${value}[${index}]`);
-    return [step(`(${part} = ${value}[${index}], true)`, "read"), ...stepsFor(site, pattern, part, selections)];
-  };
-  return [
-    step(`${site.edits.global("Array", site.call)}.isArray(${value})`),
-    step(`(${length} = ${value}.length, true)`, "read"),
-    ...(rest && least === 0 ? [] : [step(`${length} ${rest ? ">=" : "==="} ${least}`)]),
-    ...before.flatMap((it, at) => item(it, String(at))),
-    ...after.flatMap((it, at) => item(it, `${length} - ${after.length - at}`)),
-    ...(rest && rest.is !== "any"
-      ? [
-          loop(
-            site,
-            rest,
-            [value, String(before.length), after.length > 0 ? `${length} - ${after.length}` : length],
-            selections,
-          ),
-        ]
-      : []),
-  ];
-}
-
-/** An expression cannot hold a loop, so it becomes a function at the end of the file. */
-function loop(
-  outer: MatchSite,
-  item: SourcePattern,
-  range: readonly [items: string, from: string, to: string],
-  selections: Selections,
-): Step {
-  const { edits } = outer;
-  const [name, items, at, end, one = ""] = ["each", "items", "at", "end", "item"].map((it) => edits.fresh(it));
-  const [variables, passed]: [string[], Map<string, string>] = [[], new Map<string, string>()];
-  const temporary: Temporaries = (hint) => variables[variables.push(edits.fresh(hint)) - 1] ?? "";
-  const site: MatchSite = {
-    ...outer,
-    temporary,
-    variableFor: () => temporary("part"),
-    passed: (code) => {
-      const parameter = edits.fresh("given");
-      passed.set(parameter, outer.passed?.(code) ?? code);
-      return parameter;
-    },
-  };
-  const own: Selections = new Map();
-  const steps = stepsFor(site, item, one, own);
-  const lists = namesIn(item).map((it) => ({ selection: it, variable: own.get(it), list: edits.fresh("list") }));
-  const locals = [...variables, ...lists.map((it) => `${it.list} = []`)];
-  const result = lists.length > 1 ? `[${lists.map((it) => it.list).join(", ")}]` : (lists[0]?.list ?? "true");
-  edits.hoisted.push(`function ${name}(${[items, at, end, ...passed.keys()].join(", ")}) {
-    ${locals.length > 0 ? `let ${locals.join(", ")};` : ""}
-    for (; ${at} < ${end}; ${at}++) {
-      const ${one} = ${items}[${at}];
-      if (!(${conjunction(steps)})) return false;
-      ${lists.map((it) => `${it.list}.push(${it.variable});`).join(" ")}
-    }
-    return ${result};
-  }`);
-  const call = `${name}(${[...range, ...passed.values()].join(", ")})`;
-  const effect = effectOf(steps) === "call" ? "call" : "read";
-  if (lists.length === 0) return step(call, effect);
-  const found = outer.temporary("selected");
-  lists.forEach((it, index) => selections.set(it.selection, lists.length > 1 ? `${found}[${index}]` : found));
-  return step(`(${found} = ${call}) !== false`, effect);
 }

@@ -2,14 +2,17 @@
 import type ts from "typescript";
 import { remember } from "../../core/compiler/context.js";
 import { propertyKey } from "../../core/compiler/text.js";
-import type { Branching, Plan } from "../../core/edits/branching.js";
-import type { Step } from "../../core/edits/condition-steps.js";
+import type { Branching, Plan, Result, Stage } from "../../core/edits/branching.js";
+import { step, type Branch, type Step } from "../../core/edits/condition-steps.js";
 import type { Edits } from "../../core/edits/edits.js";
 import { plainArrow, type Input, type Temporaries } from "../../core/edits/inlining.js";
 import { bare, isDefinition } from "../../core/model/references.js";
 import { Unnameable } from "../../core/printing/scope.js";
-import { chainsIn, type Chain } from "./chains.js";
-import { assertPure, callStep, choice, stepsFor, type MatchSite, type Selections } from "./conditions.js";
+import { chainsIn, type Arm, type Chain } from "./chains.js";
+import { choice } from "./choices.js";
+import { stepsFor } from "./conditions.js";
+import { isInert, operandsIn } from "./operands.js";
+import { callStep, reference, type MatchSite, type Selections } from "./site.js";
 import type { SourcePattern } from "./source-pattern.js";
 
 export function matchPlans(edits: Edits): [ts.Node, Plan][] {
@@ -21,6 +24,18 @@ export function matchPlans(edits: Edits): [ts.Node, Plan][] {
   });
 }
 
+/** The value that is matched. With `parts`, it is a literal that is only built where something needs it whole. */
+interface Subject extends Input {
+  readonly setup: readonly string[];
+}
+
+interface RewrittenArm extends Branch<Result> {
+  /** The variable for each expression that is evaluated first, even if an earlier arm has run. */
+  readonly operands: ReadonlyMap<ts.Expression, string>;
+}
+
+type ChainSite = Omit<MatchSite, "operands">;
+
 function branchingOf(edits: Edits, chain: Chain, value: ts.Expression, temporary: Temporaries): Branching {
   const variables = new Map<string, string>();
   const readsInArm = new Map<string, number>();
@@ -31,36 +46,101 @@ function branchingOf(edits: Edits, chain: Chain, value: ts.Expression, temporary
       temporary(/\.(\w+)$/.exec(read)?.[1] ?? "part"),
     );
   };
-  const site: MatchSite = { edits, call: chain.call, temporary, variableFor, references: new Map() };
-  const [fallback] = chain.ending === "run" ? [] : chain.call.arguments;
-  if (fallback) assertPure(site, fallback);
-
-  const loose = looseParts(edits, chain, value);
-  const parts = loose && new Map([...loose.keys()].map((key) => [key, temporary("item")]));
-  const isArray = edits.cx.ts.isArrayLiteralExpression(bare(edits.cx, value));
-  const whole = !parts ? temporary("value") : isArray ? `[${[...parts.values()].join(", ")}]` : objectOf(parts);
-  const input: Input = { code: whole, parts };
-
-  const stepsOf = (pattern: SourcePattern, selections: Selections): Step[] => {
-    if (!parts) return stepsFor(site, pattern, whole, selections);
-    if (pattern.is === "or") return choice(site, pattern.parts, selections, stepsOf);
-    return entriesOf(pattern).flatMap(([key, it]) => stepsFor(site, it, parts.get(key) ?? "", selections));
-  };
-  const branches = chain.arms.map(({ pattern, guard, handler, mayChange }) => {
-    if (!handler || mayChange) throw new Unnameable("an arm");
-    assertPure(site, handler);
+  const site: ChainSite = { edits, call: chain.call, temporary, variableFor, references: new Map() };
+  const subject = subjectOf(site, chain, value);
+  const arms = chain.arms.map((arm) => {
     readsInArm.clear();
-    const selections: Selections = new Map();
-    const steps = [...stepsOf(pattern, selections), ...(guard ? [callStep(site, guard, whole)] : [])];
-    return { steps, result: { callee: handler, inputs: [selectedBy(selections) ?? input, input] } };
+    let compiled: RewrittenArm | undefined;
+    edits.attempt(() => void (compiled = compiledArm(site, arm, subject)));
+    return compiled ?? libraryArm(site, arm, subject);
   });
-  return {
-    setup: loose
-      ? [...loose].map(([key, node]) => edits.assignment(parts?.get(key) ?? "", node))
-      : [edits.assignment(whole, value)],
-    branches,
-    otherwise: fallback ? { callee: fallback, inputs: [input] } : `${edits.runtime("noMatch")}(${whole})`,
+  const ending = endingOf(site, chain, subject);
+
+  const [setup, stages]: [string[], Stage[]] = [[...subject.setup], []];
+  let branches: RewrittenArm[] = [];
+  for (const arm of [...arms, ending]) {
+    const assignments = [...arm.operands].map(([node, variable]) => edits.assignment(variable, node));
+    if (branches.length === 0) setup.push(...assignments);
+    else if (assignments.length > 0) {
+      stages.push({ branches, after: assignments });
+      branches = [];
+    }
+    branches.push(arm);
+  }
+  return { setup, stages, branches: branches.slice(0, -1), otherwise: ending.result };
+}
+
+function subjectOf({ edits, temporary }: ChainSite, chain: Chain, value: ts.Expression): Subject {
+  const loose = looseParts(edits, chain, value);
+  if (!loose) {
+    const code = temporary("value");
+    return { code, setup: [edits.assignment(code, value)] };
+  }
+  const parts = new Map([...loose.keys()].map((key) => [key, temporary("item")]));
+  const isArray = edits.cx.ts.isArrayLiteralExpression(bare(edits.cx, value));
+  const setup = [...loose].map(([key, node]) => edits.assignment(parts.get(key) ?? "", node));
+  return { code: isArray ? `[${[...parts.values()].join(", ")}]` : objectOf(parts), parts, setup };
+}
+
+function holding(site: ChainSite, operands: readonly ts.Expression[]): MatchSite {
+  return { ...site, operands: new Map(operands.map((it) => [bare(site.edits.cx, it), site.temporary("operand")])) };
+}
+
+function calling(site: MatchSite, handler: ts.Expression, inputs: readonly Input[]): Result {
+  if (isInert(site.edits.cx, handler)) return { callee: handler, inputs };
+  return `${reference(site, handler)}(${inputs.map((it) => it.code).join(", ")})`;
+}
+
+function compiledArm(outer: ChainSite, arm: Arm, subject: Subject): RewrittenArm {
+  const { call, pattern, guard, handler, mayChange } = arm;
+  if (!handler || mayChange) throw new Unnameable("an arm");
+  const site = holding(
+    outer,
+    call.arguments.flatMap((it) => operandsIn(outer.edits.cx, it, true)),
+  );
+  const { code: whole, parts } = subject;
+  const stepsOf = (option: SourcePattern, own: Selections): Step[] => {
+    if (!parts) return stepsFor(site, option, whole, own);
+    if (option.is === "or") return choice(site, option.parts, own, stepsOf);
+    return entriesOf(option).flatMap(([key, it]) => stepsFor(site, it, parts.get(key) ?? "", own));
   };
+  const selections: Selections = new Map();
+  const steps = [...stepsOf(pattern, selections), ...(guard ? [callStep(site, guard, whole)] : [])];
+  const result = calling(site, handler, [selectedBy(selections) ?? subject, subject]);
+  return { operands: site.operands, steps, result };
+}
+
+/** The library tests the arm's patterns and its guard, as they are written. */
+function libraryArm(outer: ChainSite, { call, method }: Arm, subject: Subject): RewrittenArm {
+  const { edits, temporary } = outer;
+  const { cx } = edits;
+  const [given, handler] = [call.arguments.slice(0, -1), call.arguments.at(-1)];
+  if (method !== "with" || !handler || given.length === 0 || call.arguments.some(cx.ts.isSpreadElement))
+    throw new Unnameable("an arm");
+  const site = holding(
+    outer,
+    call.arguments.filter((it) => operandsIn(cx, it, false).length > 0),
+  );
+  const found = temporary("found");
+  const codes = given.map((it) => site.operands.get(bare(cx, it)) ?? edits.embed(it));
+  const test = `(${found} = ${edits.runtime("testArm")}(${[subject.code, ...codes].join(", ")}))`;
+  const selected = { code: `${edits.runtime("selected")}(${found}, ${subject.code})` };
+  return { operands: site.operands, steps: [step(test, "call")], result: calling(site, handler, [selected, subject]) };
+}
+
+function endingOf(outer: ChainSite, { call, ending }: Chain, subject: Subject): RewrittenArm {
+  const { edits } = outer;
+  const site = holding(
+    outer,
+    call.arguments.filter((it) => !isInert(edits.cx, it)),
+  );
+  const [fallback] = ending === "run" ? [] : call.arguments;
+  const arm = { operands: site.operands, steps: [] };
+  if (!fallback) return { ...arm, result: `${edits.runtime("noMatch")}(${subject.code})` };
+  if (ending === "otherwise" || isDefinition(edits.cx, fallback))
+    return { ...arm, result: calling(site, fallback, [subject]) };
+  const given = reference(site, fallback);
+  return { ...arm, result: `(${given} === void 0 ? ${edits.runtime("noMatch")} : ${given})(${subject.code})` };
 }
 
 function objectOf(parts: ReadonlyMap<string, string>): string {
@@ -90,11 +170,11 @@ function looseParts(edits: Edits, { arms }: Chain, value: ts.Expression): Map<st
     if (pattern.is === "any") return true;
     return edits.cx.ts.isArrayLiteralExpression(literal)
       ? pattern.is === "tuple" && !pattern.rest && pattern.before.length === parts.size
-      : pattern.is === "object" && [...pattern.fields.keys()].every((it) => parts.has(it));
+      : pattern.is === "object" && !pattern.symbols?.length && [...pattern.fields.keys()].every((it) => parts.has(it));
   };
   const takesOne = (handler: ts.Expression | undefined): boolean =>
     ((handler && plainArrow(edits, handler))?.parameters.length ?? 2) < 2;
-  return arms.every((it) => fits(it.pattern) && !it.guard && takesOne(it.handler)) ? parts : undefined;
+  return arms.every((it) => fits(it.pattern) && !it.mayChange && !it.guard && takesOne(it.handler)) ? parts : undefined;
 }
 
 function writtenParts({ cx }: Edits, literal: ts.Expression): Map<string, ts.Expression> | undefined {
