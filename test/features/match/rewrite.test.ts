@@ -1,7 +1,7 @@
 import { SourceMap } from "node:module";
 import { describe, expect, test } from "vitest";
-import { compile, execute } from "../../support/check.js";
-import { describeModules, HEAD, LIBRARY_CALL, project, rewriting, textOf } from "../../support/rewritten.js";
+import { compile, emitAsText, execute } from "../../support/check.js";
+import { describeModules, HEAD, LIBRARY_CALL, project, replay, rewriting, textOf } from "../../support/rewritten.js";
 
 const REWRITTEN = {
   "the value is evaluated once, and in order": [
@@ -196,6 +196,14 @@ describe("the output", () => {
     );
     expect(text).not.toMatch(/=>|unreachable|\bb:/);
     expect([/\.type\b/g, /"function"|"object"/g].map((it) => text.match(it).length)).toEqual([1, 1]);
+  });
+
+  test("of a union of two thousand literals can be compiled again", () => {
+    const many = Array.from({ length: 2000 }, (_, at) => at).join();
+    const cx = project(`${HEAD}
+      export const result = [1999, 2000].map((it) => match<unknown>(it).with(P.union(${many}) as any, () => 1).otherwise(() => 0));`);
+    expect(textOf(cx)).not.toMatch(LIBRARY_CALL);
+    expect(execute(replay(emitAsText(cx))).result).toEqual([1, 0]);
   });
 
   test("keeps a shebang, leading comments and directives first", () => {

@@ -11,7 +11,29 @@ export interface Step {
 
 export const step = (code: string, effect: Effect = "test"): Step => ({ code, effect });
 
-export const conjunction = (steps: readonly Step[]): string => steps.map((it) => it.code).join(" && ") || "true";
+/** A run of one operator nests to the left, and the compiler's binder overflows its stack on a thousand operands. */
+const MAX_RUN = 50;
+
+function joined(operands: readonly string[], operator: string): string {
+  if (operands.length <= MAX_RUN) return operands.join(` ${operator} `);
+  const groups = Array.from({ length: Math.ceil(operands.length / MAX_RUN) }, (_, at) =>
+    operands.slice(at * MAX_RUN, (at + 1) * MAX_RUN),
+  );
+  return joined(
+    groups.map((it) => `(${joined(it, operator)})`),
+    operator,
+  );
+}
+
+export function conjunction(steps: readonly Step[]): string {
+  const codes = steps.map((it) => it.code);
+  return joined(codes, "&&") || "true";
+}
+
+/** An operand of `&&` that holds if one of the conditions does. */
+export function disjunction(conditions: readonly string[]): string {
+  return conditions.length > 1 ? `(${joined(conditions, "||")})` : (conditions[0] ?? "false");
+}
 
 export function effectOf(steps: readonly Step[]): Effect {
   return (["call", "read"] as const).find((effect) => steps.some((it) => it.effect === effect)) ?? "test";

@@ -1,5 +1,5 @@
 // The condition that one of several options fits.
-import { conjunction, effectOf, step, type Step } from "../../core/edits/condition-steps.js";
+import { conjunction, disjunction, effectOf, step, type Step } from "../../core/edits/condition-steps.js";
 import { namesIn, type MatchSite, type Selections } from "./site.js";
 import type { SourcePattern } from "./source-pattern.js";
 
@@ -19,5 +19,5 @@ export function choice(
     return stores.length > 0 ? [...steps, step(`(${stores.join(", ")}, true)`)] : steps;
   });
   for (const [name, variable] of variables) selections.set(name, variable);
-  return [step(`(${choices.map(conjunction).join(" || ") || "false"})`, effectOf(choices.flat()))];
+  return [step(disjunction(choices.map(conjunction)), effectOf(choices.flat()))];
 }

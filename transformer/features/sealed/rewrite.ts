@@ -5,7 +5,7 @@ import { perProgram, remember, type Context } from "../../core/compiler/context.
 import { walk } from "../../core/compiler/syntax.js";
 import { quote, unitText } from "../../core/compiler/text.js";
 import type { Plan } from "../../core/edits/branching.js";
-import { step } from "../../core/edits/condition-steps.js";
+import { disjunction, step } from "../../core/edits/condition-steps.js";
 import type { Edits } from "../../core/edits/edits.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
@@ -75,7 +75,7 @@ function planFor(
       const tests = test.classes.map(
         (it) => `${value} instanceof ${edits.valueName(constructorOf(it), "value", call)}`,
       );
-      return tests.length > 1 ? `(${tests.join(" || ")})` : tests.join();
+      return disjunction(tests);
     };
     const takesFrom = (it: Leaf, later: Leaf): boolean =>
       mayOverlap(cx, it.test, later.test) && leaves.indexOf(it) < leaves.indexOf(later);
@@ -95,7 +95,7 @@ function planFor(
       const tests = own.map((leaf) =>
         [is(leaf), ...[...untested].filter((it) => takesFrom(it, leaf)).map((it) => `!(${is(it)})`)].join(" && "),
       );
-      return [{ steps: [step(tests.length > 1 ? `(${tests.join(" || ")})` : tests.join())], result: callOf(handler) }];
+      return [{ steps: [step(disjunction(tests))], result: callOf(handler) }];
     });
     const readTag = field === undefined ? [] : [`${tag} = ${value}?.[${quote(field)}]`];
     const setup = [edits.assignment(value, input), ...readTag];
