@@ -36,7 +36,7 @@ match(anything)
   .with([P.string, ...P.array(P.number)], (it) => expectType<[string, ...number[]]>(it))
   .otherwise((it) => expectType<unknown>(it));
 match(user).with({ age: P.number }, (it) => expectType<number>(it.age));
-match([either, true as boolean]).with([Left, true], (it) => expectType<readonly [Left<string>, true]>(it));
+match([either, true as boolean]).with([Left, true], (it) => expectType<[Left<string>, true]>(it));
 
 // Selections.
 match(either).with(P.instanceOf(Right, { value: P.select() }), (it) => expectType<number>(it));

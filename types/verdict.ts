@@ -8,7 +8,10 @@ export interface Slot<T> {}
  * `true` or `false` for a `Test` that has become `[true]` or `[false]`, and `unknown` for one that is still deferred,
  * since nothing is inferred from that. It waits only for `Gate`, which keeps it from resolving where it is declared.
  */
-export type Verdict<Gate, Test> = [Gate, Slot<Test>] extends [unknown, Slot<[infer Result]>] ? Result : never;
+export type Verdict<Gate, Test> = Settled<[Gate] extends [unknown] ? 0 : never, Test>;
+
+// Every open gate is `0` here, so that `tsc` works this out only once for each answer.
+type Settled<Gate, Test> = [Gate, Slot<Test>] extends [unknown, Slot<[infer Result]>] ? Result : never;
 
 /** `true` only if `T` is known to be `never`. */
 export type IsNever<Gate, T> = Verdict<Gate, [T] extends [never] ? [true] : [false]>;
@@ -23,3 +26,9 @@ export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false
 
 /** Stricter than assignability both ways: it tells a union of look-alikes from one of them. */
 export type IsIdentical<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+
+/**
+ * Waits for `Now`, a type parameter that nothing is inferred for, so it is known as soon as a call's others are. Until
+ * then `tsc` neither infers from `T` nor works out its bound, either of which would take it through every branch inside.
+ */
+export type Later<Now, T> = [T, unknown][[Now] extends [unknown] ? 0 : 1];

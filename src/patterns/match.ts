@@ -1,6 +1,7 @@
 import type { Marked } from "../../types/annotations.js";
 import type { Match, Matching, NoArm } from "../../types/patterns/match.js";
-import type { Pattern, Value } from "../../types/patterns/matcher.js";
+import type { Value } from "../../types/patterns/matcher.js";
+import type { Correction, Spelled } from "../../types/patterns/misspelled.js";
 import { noMatch } from "./match-error.js";
 import { isClass, selected, test, testAny, type Selections } from "./test.js";
 
@@ -74,6 +75,8 @@ class Chain {
  *   .exhaustive();
  */
 export const match: {
+  // A tuple that is written here is not read-only, so a handler can pass it on.
+  <const T extends unknown[]>(value: T): Match<T>;
   <const T>(value: T): Match<T>;
   <T, Output>(value: T): Match<T, T, NoArm, Output, Output, never>;
 } & Marked<"match"> = (value: unknown): never => new Chain(value, false) as never;
@@ -85,7 +88,10 @@ export const match: {
  * if (isMatching({ id: P.number }, body)) console.log(body.id);
  */
 export const isMatching: {
-  <T, const P extends Value>(pattern: Pattern<P, T>, value: T): value is Extract<Matching<T, P>, T>;
+  <T, const P extends Value, Now = unknown>(
+    pattern: Spelled<Now, P, T, T> | Correction<Now, P, T, T>,
+    value: T,
+  ): value is Extract<Matching<T, P>, T>;
   <const P extends Value>(pattern: P): <T>(value: T) => value is Extract<Matching<T, P>, T>;
 } & Marked<"isMatching"> = ((pattern: unknown, ...given: unknown[]) =>
   given.length > 0 ? test(pattern, given[0], []) : (value: unknown) => test(pattern, value, [])) as never;

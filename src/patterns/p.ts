@@ -14,17 +14,28 @@ import type {
 } from "../../types/patterns/matcher.js";
 import type { EntryOf, ItemOf, PropertyOf, SetItemOf } from "../../types/patterns/contents.js";
 import type { BigIntMatcher, NumberMatcher, StringMatcher } from "../../types/patterns/refinements.js";
+import type { CustomProtocol } from "../../types/patterns/protocol.js";
 import type { TypeTest } from "../reflect/type-test.js";
 import { using } from "../type-classes/using.js";
 import { node } from "./nodes.js";
-import { ALL, ANY, ARRAY, NOT, OPTIONAL, SELECT, TYPEOF, UNION, VIEW, WHEN } from "./test.js";
+import { ALL, ANY, ARRAY, matcher, NOT, OPTIONAL, SELECT, TYPEOF, UNION, VIEW, WHEN } from "./test.js";
 
 export { _ as any, _ as unknown };
-export { matcher } from "./test.js";
-export type { Implied as infer } from "../../types/patterns/implied.js";
+export { matcher };
+export type { Infer as infer } from "../../types/patterns/implied.js";
 export type { PatternFor as Pattern } from "../../types/patterns/matcher.js";
 export type { Narrow as narrow } from "../../types/patterns/narrow.js";
 export type { CustomProtocol as unstable_Matcher, TypeFunction as unstable_Fn } from "../../types/patterns/protocol.js";
+
+/**
+ * A pattern of your own, with a method under `P.matcher`.
+ *
+ * @example
+ * const date: P.unstable_Matchable<Date> = { [P.matcher]: () => ({ match: (it) => ({ matched: it instanceof Date }) }) };
+ */
+export interface unstable_Matchable<Matched, Input = unknown, Inner = never> {
+  [matcher](): CustomProtocol<Matched, Input, Inner>;
+}
 
 /**
  * Matches anything. As a property's pattern, it needs the property to be there.
@@ -189,8 +200,9 @@ export const shape: (<T, const Inner extends Value>(pattern: Pattern<Inner, T>) 
  * match(user).with({ age: P.when((age) => age >= 18) }, () => "adult")
  */
 export const when: {
-  <T, Narrowed extends T>(test: (value: NoInfer<T>) => value is NoInfer<T> & Narrowed): Matcher<T, ["type", Narrowed]>;
+  <T, Claim>(test: (value: NoInfer<T>) => value is NoInfer<T> & Claim): Matcher<T, ["type", Claim]>;
   <T, Test extends (value: T) => unknown>(test: Test & ((value: T) => unknown)): Matcher<T, TestSpec<Test>>;
+  <T, Claim extends T, Covered>(test: (value: T) => value is Claim): Matcher<T, ["refined", Claim, Covered]>;
 } & Marked<"P.when"> = (test: unknown): never => node(WHEN, undefined, test);
 
 /**

@@ -23,7 +23,12 @@ export interface Node {
   readonly detail: unknown;
 }
 
-/** The keys of ts-pattern's protocol, by which the two libraries use each other's patterns. */
+/**
+ * The key of ts-pattern's protocol, by which the two libraries use each other's patterns, and users write their own.
+ *
+ * @example
+ * const even = { [P.matcher]: () => ({ match: (it: unknown) => ({ matched: Number(it) % 2 === 0 }) }) };
+ */
 export const matcher: unique symbol = /* @__PURE__ */ Symbol.for("@ts-pattern/matcher");
 export const isSpread: unique symbol = /* @__PURE__ */ Symbol.for("@ts-pattern/isVariadic");
 export const ANONYMOUS = "@ts-pattern/anonymous-select-key";

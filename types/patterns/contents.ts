@@ -19,3 +19,14 @@ export type PropertyOf<T> = unknown extends T
         ? [PropertyKey, unknown]
         : [string extends keyof T ? Exclude<keyof T, number> : keyof T, T[keyof T]]
       : never;
+
+/** What the members hold at a key. */
+export type At<T, Key> = T extends object
+  ? Key extends keyof T
+    ? T[Key]
+    : T extends readonly unknown[]
+      ? T[number]
+      : [keyof T] extends [never]
+        ? unknown
+        : never
+  : never;

@@ -8,14 +8,15 @@ import type { MatcherProtocol as Imported } from "ts-pattern/types" with { "reso
 /** @ts-ignore */
 import type { MatcherProtocol as Required } from "ts-pattern/types" with { "resolution-mode": "require" };
 import type { Erased } from "../erased.js";
-import type { Anonymous, Matcher, Wildcard } from "./matcher.js";
+import type { Anonymous, Matcher, Primitive, Wildcard } from "./matcher.js";
 import type { CustomProtocol, Protocol, TypeFunction } from "./protocol.js";
+import type { Sequence } from "./sequences.js";
 
 /** The protocol's symbol has another type in each copy of a package, so any symbol will do. */
 type AnswerOf<Method> = Method extends (() => infer Answer extends Protocol) ? Answer : never;
 type Answer<P> = AnswerOf<P[keyof P & symbol]>;
 
-export type IsForeign<P> = [Answer<P>] extends [never] ? false : true;
+export type IsForeign<P> = P extends Primitive | Sequence ? false : [Answer<P>] extends [never] ? false : true;
 
 /** A foreign pattern as a `Matcher`, for a value of type `T`. */
 export type Native<P, T = unknown> = Matcher<unknown, SpecOf<Answer<P>, T>>;

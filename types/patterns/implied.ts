@@ -3,12 +3,15 @@ import type { Class, InstanceOf, IsVague, Matcher, Primitive, Untyped } from "./
 import type { Sequence } from "./sequences.js";
 
 /**
- * What a pattern tells about a value of which nothing else is known.
+ * The type of the values that a pattern matches.
  *
  * @example
  * const post = { title: P.string, stars: P.number.optional() };
  * type Post = P.infer<typeof post>; // { title: string; stars?: number | undefined }
  */
+export type Infer<P> = [Implied<P>][[P] extends [unknown] ? 0 : never];
+
+/** What a pattern tells about a value of which nothing else is known. */
 export type Implied<P> = [P] extends [Untyped]
   ? P
   : IsVague<P> extends true

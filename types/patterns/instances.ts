@@ -15,8 +15,21 @@ type IsLookAlike<T, Loose> = IsOwn<T, Loose> extends true ? false : IsSubtype<T,
 export type WithoutLookAlikes<T, Loose> = [LookAlikes<T, Loose>] extends [never] ? T : Unlike<T, Loose>;
 type Unlike<T, Loose> = T extends Loose ? (IsLookAlike<T, Loose> extends true ? never : T) : T;
 
+/** Whether `Sub` is `T` with more properties. If they are optional, each of the two types also fits the other. */
+export type AddsOptional<Sub, T> = [T] extends [Primitive]
+  ? false
+  : Sub extends T & object
+    ? keyof Sub extends keyof T
+      ? false
+      : true
+    : false;
+
 export type Instances<T, Loose, Instance> = T extends Loose
-  ? Exclude<T, Primitive>
+  ? AddsOptional<Loose, T> extends true
+    ? Instance extends T
+      ? Instance
+      : T & Instance
+    : Exclude<T, Primitive>
   : T extends ViewOf<Loose>
     ? T
     : Loose extends T

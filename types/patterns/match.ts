@@ -1,14 +1,15 @@
 import type { Marked } from "../annotations.js";
 import type { Cases } from "../cases.js";
 import type { Tested } from "../phantoms.js";
-import type { IsNever, IsUnion, Slot, Verdict } from "../verdict.js";
+import type { IsKnown, IsNever, IsUnion, Later, Slot, Verdict } from "../verdict.js";
 import type { Implied } from "./implied.js";
-import type { Class, Hint, Matcher, Pattern, Primitive, TestSpec, Value } from "./matcher.js";
-import type { WellSpelled } from "./misspelled.js";
+import type { AnyMatcher, Class, Hint, Matcher, Primitive, TestSpec, Value } from "./matcher.js";
+import type { Prepared } from "./prepared.js";
+import type { AllSpelled, Correction, Spelled } from "./misspelled.js";
 import type { Narrow } from "./narrow.js";
 import type { AfterAll, Unfinished } from "./remainder.js";
 import type { Rest } from "./rest.js";
-import type { Reduced } from "./result.js";
+import type { KeysOf, Reduced } from "./result.js";
 import type { Selected } from "./selections.js";
 import type { Sequence } from "./sequences.js";
 import type { Needed, Untouched } from "./untouched.js";
@@ -19,8 +20,8 @@ export interface AddAnArmFor<Cases> {
 }
 
 interface Exhaustive<Result, Bound, Keep> {
-  (): Reduced<Result>;
-  <R extends Bound>(fallback: (drifted: unknown) => R): Reduced<Result, R & Keep>;
+  (): Reduced<Keep, Result>;
+  <R extends Bound, Now = unknown>(fallback: (drifted: unknown) => R): Reduced<Now, Result, R & Keep>;
 }
 
 /** Keeps a class that can also be called, such as `Error`, from being read as a guard. `Boolean` is one. */
@@ -30,22 +31,17 @@ type NoClass<G> = G extends BooleanConstructor
     ? never
     : unknown;
 
-/** Waits for `Gate`. Until then `tsc` infers nothing from `T`, which would take it through every branch inside. */
-type Later<Gate, T> = [T][[Gate] extends [unknown] ? 0 : never];
+type Input<Left, P> = Probed<Prepared<Left, P>, P>;
+type Handler<Now, T, P, R> = (selected: Later<Now, Selected<T, P>>, value: Later<Now, T>) => R;
 
-type Input<Left, P> = Later<P, Narrow<Left, P>>;
-type Handler<T, P, R> = (selected: Later<P, Selected<T, P>>, value: Later<P, T>) => R;
-type Checked<P, All, Left> = Pattern<P & Later<P, WellSpelled<P, All, Left>>, All>;
-type Is<T> = Matcher<unknown, ["type", T]>;
-type Test<F> = Matcher<unknown, TestSpec<F>>;
-type Guarded<T, G> = Later<G, Narrow<T, Test<G>>>;
-type Both<P, Q> = Matcher<unknown, ["and", [P, Q]]>;
-type Either<Options> = Matcher<unknown, ["or", Options]>;
+// Each of these waits too, or a type that takes it for its gate would not.
+type Is<Now, T> = Later<Now, Matcher<unknown, ["type", T]>>;
+type Test<Now, F> = Later<Now, Matcher<unknown, TestSpec<F>>>;
+type Both<Now, P, Q> = Later<Now, Matcher<unknown, ["and", [P, Q]]>>;
+type Either<Now, Options> = Later<Now, Matcher<unknown, ["or", Options]>>;
 
-type EitherHandler<Left, P, Ps, R> = (
-  selected: Later<P, Selected<Narrow<Left, P>, Either<Ps>>>,
-  value: Input<Left, P>,
-) => R;
+/** A generic predicate gets its type argument only from a parameter of this plain form. */
+type Predicate<T, Claim> = (value: T) => value is NoInfer<T> & Claim;
 
 /** Before the first arm. Only then is there a pattern for `Needed` to wait for. */
 export interface NoArm {
@@ -56,20 +52,31 @@ type After<All, Open, P> = Untouched<
   P
 >;
 
-type PatternsIn<Seen> = Seen extends Slot<infer Patterns extends Sequence> ? Patterns : never;
+type PatternsIn<Seen> = Seen extends Slot<infer Patterns> ? Patterns : never;
 
-/** A literal or a class leaves no part of a member behind, so there is nothing to remember. */
-type Remember<Seen, P> = [P] extends [Primitive | Class] ? Seen : Slot<[P, ...PatternsIn<Seen>]>;
+/** Whether a pattern takes a part of some member, and leaves another. */
+type LeavesPart<Left, P> = [P] extends [Primitive | Class]
+  ? false
+  : IsNever<P, Extract<Narrow<Left, P>, Rest<Left, P>>> extends true
+    ? false
+    : true;
+
+/** `tsc` goes through all that is remembered at every arm, so there is a limit: 40 patterns, or 12 for a tuple. */
+type Remember<Seen, Left, P> =
+  PatternsIn<Seen> extends Record<P extends Sequence ? "11" : "39", unknown>
+    ? Seen
+    : LeavesPart<Left, P> extends true
+      ? Slot<[P, ...Extract<PatternsIn<Seen>, Sequence>]>
+      : Seen;
 
 /** Also drops a member that this arm took the last part of. */
 type Leftover<All, Left, Seen, P> = [P] extends [Primitive | Class | Sequence]
   ? Rest<Left, P>
-  : [PatternsIn<Seen>, IsUnionOfKnown<P, All>] extends [readonly [unknown, ...Sequence], true]
-    ? IsNever<P, Extract<Narrow<Left, P>, Rest<Left, P>>> extends true
-      ? Rest<Left, P>
-      : Unfinished<Rest<Left, P>, P, PatternsIn<Seen>>
+  : [LeavesPart<Left, P>, Verdict<P, true extends IsUnion<Cases<All>> ? [true] : [false]>] extends [true, true]
+    ? IsKnown<P, Left> extends true
+      ? Unfinished<Rest<Left, P>, P, PatternsIn<Seen>>
+      : Rest<Left, P>
     : Rest<Left, P>;
-type IsUnionOfKnown<Gate, T> = Verdict<Gate, true extends IsUnion<Cases<T>> ? [true] : [false]>;
 
 /**
  * A match on a value of type `All`. `Left` is what earlier arms have not wholly covered, and `Open` what none has
@@ -86,96 +93,100 @@ export interface Match<
   in out Seen = Slot<[]>,
 > extends Marked<"Match"> {
   /** Runs the handler if the value fits the pattern and no earlier arm did. */
-  with<const P extends Value, R extends Bound>(
-    pattern: Checked<P, All, Left>,
-    handler: Handler<Input<Left, P>, P, R>,
+  with<const P extends Value, R extends Bound, Now = unknown>(
+    pattern: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
+    handler: Handler<Now, Input<Left, P>, P, R>,
   ): Match<
     All,
-    Later<P, Leftover<All, Left, Seen, P>>,
-    Later<P, After<All, Open, P>>,
+    Later<Now, Leftover<All, Prepared<Left, P>, Seen, P>>,
+    Later<Now, After<All, Open, P>>,
     Result | (R & Keep),
     Bound,
     Keep,
-    Later<P, Remember<Seen, P>>
+    Later<Now, Remember<Seen, Left, P>>
   >;
-  with<const P extends Value, Narrowed extends Input<Left, P>, R extends Bound>(
-    pattern: Checked<P, All, Left>,
-    guard: (value: Input<Left, P>) => value is Narrowed,
-    handler: Handler<Later<Narrowed, Narrow<Input<Left, P>, Is<Narrowed>>>, P, R>,
+  with<const P extends Value, Claim, R extends Bound, Now = unknown>(
+    pattern: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
+    guard: Predicate<Later<Now, Input<Left, P>>, Claim>,
+    handler: Handler<Now, Narrow<Input<Left, P>, Is<Now, Claim>>, P, R>,
   ): Match<
     All,
-    Later<Narrowed, Later<P, Rest<Left, Both<P, Is<Narrowed>>>>>,
-    Later<P, After<All, Open, P>>,
+    Later<Now, Rest<Left, Both<Now, P, Is<Now, Claim>>>>,
+    Later<Now, After<All, Open, P>>,
     Result | (R & Keep),
     Bound,
     Keep,
     Seen
   >;
-  with<const P extends Value, G extends (value: Input<Left, P>) => unknown, R extends Bound>(
-    pattern: Checked<P, All, Left>,
+  with<const P extends Value, G extends (value: Later<Now, Input<Left, P>>) => unknown, R extends Bound, Now = unknown>(
+    pattern: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
     guard: G & NoClass<G>,
-    handler: Handler<Guarded<Input<Left, P>, G>, P, R>,
+    handler: Handler<Now, Narrow<Input<Left, P>, Test<Now, G>>, P, R>,
   ): Match<
     All,
-    Later<G, Later<P, Rest<Left, Both<P, Test<G>>>>>,
-    Later<P, After<All, Open, P>>,
+    Later<Now, Rest<Left, Both<Now, P, Test<Now, G>>>>,
+    Later<Now, After<All, Open, P>>,
     Result | (R & Keep),
     Bound,
     Keep,
     Seen
   >;
-  with<const P extends Value, const Q extends Value, R extends Bound>(
-    first: Checked<P, All, Left>,
-    second: Checked<Q, All, Left>,
-    handler: EitherHandler<Left, P | Q, [P, Q], R>,
+  with<const P extends Value, const Q extends Value, R extends Bound, Now = unknown>(
+    first: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
+    second: Spelled<Now, Q, All, Left> | Correction<Now, Q, All, Left>,
+    handler: Handler<Now, Input<Left, P | Q>, Either<Now, [P, Q]>, R>,
   ): Match<
     All,
-    Later<Q, Later<P, Leftover<All, Left, Seen, Either<[P, Q]>>>>,
-    Later<Q, Later<P, After<All, Open, Either<[P, Q]>>>>,
+    Later<Now, Leftover<All, Prepared<Left, Either<Now, [P, Q]>>, Seen, Either<Now, [P, Q]>>>,
+    Later<Now, After<All, Open, Either<Now, [P, Q]>>>,
     Result | (R & Keep),
     Bound,
     Keep,
-    Later<Q, Later<P, Remember<Seen, Either<[P, Q]>>>>
+    Later<Now, Remember<Seen, Left, Either<Now, [P, Q]>>>
   >;
   with<
     const P extends Value,
     const Q extends Value,
     const Ps extends readonly [Value | Hint<All>, ...(Value | Hint<All>)[]],
     R extends Bound,
+    Now = unknown,
   >(
-    first: Checked<P, All, Left>,
-    second: Checked<Q, All, Left>,
-    ...others: [...patterns: Ps, handler: EitherHandler<Left, P | Q | Ps[number], [P, Q, ...Ps], R>]
+    first: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
+    second: Spelled<Now, Q, All, Left> | Correction<Now, Q, All, Left>,
+    ...others: [
+      ...patterns: AllSpelled<Now, Ps, All>,
+      handler: Handler<Now, Input<Left, P | Q | Ps[number]>, Either<Now, [P, Q, ...Ps]>, R>,
+    ]
   ): Match<
     All,
-    Later<Ps, Later<Q, Later<P, Leftover<All, Left, Seen, Either<[P, Q, ...Ps]>>>>>,
-    Later<Ps, Later<Q, Later<P, After<All, Open, Either<[P, Q, ...Ps]>>>>>,
+    Later<Now, Leftover<All, Prepared<Left, Either<Now, [P, Q, ...Ps]>>, Seen, Either<Now, [P, Q, ...Ps]>>>,
+    Later<Now, After<All, Open, Either<Now, [P, Q, ...Ps]>>>,
     Result | (R & Keep),
     Bound,
     Keep,
-    Later<Ps, Later<Q, Later<P, Remember<Seen, Either<[P, Q, ...Ps]>>>>>
+    Later<Now, Remember<Seen, Left, Either<Now, [P, Q, ...Ps]>>>
   >;
 
   /** Runs the handler if the guard accepts the value and no earlier arm did. */
-  when<Narrowed extends Left, R extends Bound>(
-    guard: (value: Left) => value is Narrowed,
-    handler: (value: Later<Narrowed, Narrow<Left, Is<Narrowed>>>) => R,
+  when<Claim, R extends Bound, Now = unknown>(
+    guard: Predicate<Left, Claim>,
+    handler: (value: Later<Now, Narrow<Left, Is<Now, Claim>>>) => R,
   ): Match<
     All,
-    Later<Narrowed, Rest<Left, Is<Narrowed>>>,
-    Later<Narrowed, After<All, Open, Is<Narrowed>>>,
+    Later<Now, Rest<Left, Is<Now, Claim>>>,
+    Later<Now, After<All, Open, Is<Now, Claim>>>,
     Result | (R & Keep),
     Bound,
     Keep,
     Seen
   >;
-  when<G extends (value: Left) => unknown, R extends Bound>(
+  when<G extends (value: Left) => unknown, R extends Bound, Now = unknown>(
     guard: G,
-    handler: (value: Guarded<Left, G>) => R,
+    handler: (value: Later<Now, Narrow<Left, Test<Now, G>>>) => R,
   ): Match<
     All,
-    Later<G, Rest<Left, Test<G>>>,
-    Later<G, After<All, Open, Test<G>>>,
+    Later<Now, Rest<Left, Test<Now, G>>>,
+    Later<Now, After<All, Open, Test<Now, G>>>,
     Result | (R & Keep),
     Bound,
     Keep,
@@ -198,13 +209,26 @@ export interface Match<
       : AddAnArmFor<Open>;
 
   /** Ends the match with a handler for everything else. */
-  otherwise<R extends Bound>(handler: (value: Left) => R): Reduced<Result, R & Keep>;
+  otherwise<R extends Bound, Now = unknown>(handler: (value: Left) => R): Reduced<Now, Result, R & Keep>;
 
   /** Ends the match without a coverage check. It throws if no arm fits. */
-  run(): Reduced<Result>;
+  run(): Reduced<Keep, Result>;
 }
 
+/** As `Narrow`, but where no member has a key, the pattern is taken to probe for one that the type does not declare. */
+type Probed<T, P> = [P] extends [Primitive | Class | Sequence | AnyMatcher]
+  ? Narrow<T, P>
+  : IsNever<P, Narrow<T, P>> extends true
+    ? P extends Primitive | Class | Sequence | AnyMatcher
+      ? never
+      : Narrow<Extract<T, object> & { [Key in Exclude<keyof P, KeysOf<T>>]?: unknown }, P> extends infer Found
+        ? [Found] extends [never]
+          ? Extract<T, object> & Implied<P>
+          : Found
+        : never
+    : Narrow<T, P>;
+
 /** What `isMatching` narrows to. A member that only sometimes matches is marked, or a failure would rule it out. */
-export type Matching<T, P> = IsNever<P, Narrow<T, P>> extends true ? T & Implied<P> : MarkPartial<Narrow<T, P>, P>;
+export type Matching<T, P> = MarkPartial<Probed<Prepared<T, P>, P>, P>;
 
 type MarkPartial<T, P> = T extends unknown ? (IsNever<P, Rest<T, P>> extends true ? T : T & Tested) : never;

@@ -31,11 +31,13 @@ export interface Untyped {
 /** Whether a pattern's type says nothing of what it does: it is `any`, or as wide as `P.Pattern<T>`. */
 export type IsVague<P> = [P] extends [Untyped]
   ? true
-  : Matcher<unknown, unknown> extends P
-    ? Matcher<unknown, unknown> extends Extract<P, Matcher<unknown, unknown>>
+  : AnyMatcher extends P
+    ? AnyMatcher extends Extract<P, AnyMatcher>
       ? true
       : false
     : false;
+
+export type AnyMatcher = Matcher<unknown, unknown>;
 
 export type Wildcard = Matcher<unknown, ["any"]>;
 export type OfType<T> = Matcher<unknown, ["type", T]>;
@@ -53,10 +55,10 @@ export interface ArrayMatcher<Input, Item, Spec = ["array", Item]> extends Match
 }
 
 /** The spec of a function that tests a value. Only a type predicate says what it lets through. */
-export type TestSpec<F> = F extends (value: Erased) => value is infer T ? ClaimSpec<T> : ["maybe"];
+export type TestSpec<F> = F extends (value: Erased) => value is infer T ? ClaimSpec<F, T> : ["maybe"];
 
 /** A generic predicate that was never given its argument claims `unknown`. */
-type ClaimSpec<T> = IsSubtype<T, unknown, T> extends true ? ["maybe"] : ["type", T];
+type ClaimSpec<F, T> = IsSubtype<F, unknown, T> extends true ? ["maybe"] : ["type", T];
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 export type Callable = (...inputs: never) => unknown;
@@ -107,4 +109,8 @@ type Parts<T, Fuel> = T extends readonly unknown[]
 export type Tags<P> = Shared<{ [Key in keyof P as P[Key] extends Primitive ? Key : never]: P[Key] }>;
 
 /** Each written `{ kind: "a" }` is a type of its own. As a `Record` they are one, and `tsc` reuses its work on it. */
-type Shared<Fields> = true extends IsUnion<keyof Fields> ? Fields : Record<keyof Fields, Fields[keyof Fields]>;
+type Shared<Fields> =
+  true extends IsUnion<keyof Fields> ? Fields : Readonly<Record<keyof Fields, Fields[keyof Fields]>>;
+
+/** The same pattern, as that shared type if it has nothing but a tag. */
+export type Canonical<P> = keyof P extends keyof Tags<P> ? Tags<P> : P;

@@ -4,9 +4,10 @@ import type { IsKnown, IsNever, IsSubtype, Slot } from "../verdict.js";
 import type { PropertyOf } from "./contents.js";
 import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
 import type { Implied, RecordOf } from "./implied.js";
-import type { Instances, WithoutLookAlikes } from "./instances.js";
-import type { Callable, Class, InstanceOf, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
+import type { AddsOptional, Instances, WithoutLookAlikes } from "./instances.js";
+import type { Callable, Canonical, Class, InstanceOf, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
 import type { Remainder } from "./remainder.js";
+import type { Clash } from "./templates.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
 
 // `Slot<X> extends Slot<infer Y>` names a result even if it is generic, and keeps nested patterns clear of TS2589.
@@ -22,7 +23,7 @@ export type Narrow<T, P> =
     ? T
     : P extends Matcher<unknown, infer Spec>
       ? BySpec<T, P, Spec>
-      : P extends Primitive
+      : P extends Primitive | Sequence
         ? ByShape<T, P>
         : IsForeign<P> extends true
           ? Narrow<T, Native<P, T>>
@@ -66,12 +67,12 @@ type Members<T, P> = T extends unknown ? Member<Cases<T>, P> : never;
 
 /** `Narrow` for a pattern that is not built from others, and for cases that are already spelled out. */
 export type Member<T, P> = P extends Primitive
-  ? Overlap<T, P>
+  ? Equal<T, P>
   : P extends Matcher<unknown, infer Spec>
     ? Spec extends ["type", infer Type] | ["refined", infer Type, unknown]
       ? Overlap<T, Type>
       : Spec extends ["array", infer Item]
-        ? Each<Arrays<T>, Item>
+        ? WithItems<Each<Arrays<T>, Item>>
         : Spec extends ["set", infer Item]
           ? Sets<T, Item>
           : Spec extends ["map", infer Key, infer Item]
@@ -83,14 +84,20 @@ export type Member<T, P> = P extends Primitive
       ? Instances<T, P["prototype"], InstanceOf<P>>
       : P extends Sequence
         ? Tuples<Arrays<T>, P>
-        : Objects<Candidates<T, Tags<P>>, P>;
+        : Objects<Candidates<T, Tags<P>>, Canonical<P>>;
+
+type Equal<T, P> = T extends P ? T : P extends T ? P : T extends Primitive ? T & P : never;
 
 type Overlap<T, Type> = T extends Type
-  ? T
+  ? IsSubtype<T, AddsOptional<Type, T>, true> extends true
+    ? Type
+    : T
   : Type extends T
     ? Type
     : [T] extends [Primitive]
-      ? T & Extract<Type, Primitive>
+      ? Clash<T, Type> extends true
+        ? never
+        : T & Extract<Type, Primitive>
       : Type extends Primitive
         ? never
         : keyof Type extends keyof T
@@ -105,17 +112,28 @@ type Arrays<T> = T extends Sequence
       : unknown[]
     : never;
 
-type Each<T, Item> = { [Key in keyof T]: Narrow<T[Key], Item> };
+type Each<T, Item> = T extends unknown ? { [Key in keyof T]: Narrow<T[Key], Item> } : never;
+
+/** An array type of which only the empty array matches adds nothing beside another. */
+type WithItems<T> = [Exclude<T, readonly never[]>] extends [never]
+  ? T
+  : T extends readonly never[]
+    ? T extends readonly []
+      ? T
+      : never
+    : T;
 
 /** A type that is no narrower keeps its name, and its other members. */
 type Unless<T, Narrowed> = IsSubtype<T, T, Narrowed> extends true ? T : Narrowed;
 
 type Sets<T, P> =
-  T extends ReadonlySet<infer Item>
-    ? Unless<T, T extends Set<unknown> ? Set<Narrow<Item, P>> : ReadonlySet<Narrow<Item, P>>>
-    : Set<never> extends T
-      ? Set<Narrow<T extends Iterable<infer Item> ? Item : unknown, P>>
-      : never;
+  T extends ReadonlyMap<unknown, unknown>
+    ? never
+    : T extends ReadonlySet<infer Item>
+      ? Unless<T, T extends Set<unknown> ? Set<Narrow<Item, P>> : ReadonlySet<Narrow<Item, P>>>
+      : Set<never> extends T
+        ? Set<Narrow<T extends Iterable<infer Item> ? Item : unknown, P>>
+        : never;
 
 type Maps<T, K, V> =
   T extends ReadonlyMap<infer Key, infer Item>

@@ -64,24 +64,31 @@ type WithItem<T, At, Left> =
   IsNever<At, Left> extends true ? never : { [Key in keyof T]: Key extends At ? Left : T[Key] };
 
 type Piece<T, Key, P, MayBeAbsent> = Key extends keyof T
-  ? true extends MayBeAbsent | (T extends { readonly [Present in Key]: unknown } ? true : false)
+  ? T extends { readonly [Present in Key]: unknown }
     ? WithField<T, Key, Remainder<T[Key], P>>
-    : // An absent property fails too. One that comes from an index signature cannot be narrowed by itself.
-      Record<never, never> extends Required<Pick<T, Key>> | (string extends keyof T ? object : never)
-      ? T
-      : WithField<T, Key, Remainder<T[Key], P> | undefined>
+    : MayBeAbsent extends true
+      ? WithField<Present<T, Key>, Key, Remainder<T[Key], P>>
+      : // An absent property fails too. One that comes from an index signature cannot be narrowed by itself.
+        Record<never, never> extends Required<Pick<T, Key>> | (string extends keyof T ? object : never)
+        ? T
+        : WithField<T, Key, Remainder<T[Key], P> | undefined>
   : MayBeAbsent extends true
     ? never
     : T;
 
-type WithField<T, Key extends keyof T, Left> =
+type Present<T, Key extends PropertyKey> =
+  IsSubtype<Key, Pick<T, keyof T>, T> extends true
+    ? Merge<T & Record<Key, unknown>, unknown>
+    : T & Record<Key, unknown>;
+
+type WithField<T, Key extends PropertyKey, Left> =
   IsNever<Key, Left> extends true
     ? never
-    : IsSubtype<Key, T[Key], Left> extends true
+    : IsSubtype<Key, T[Key & keyof T], Left> extends true
       ? T
       : IsSubtype<Key, T extends Sequence ? unknown : Pick<T, keyof T>, T> extends true
         ? Merge<T, Record<Key, Left>>
-        : T & { readonly [Same in keyof Pick<T, Key>]: Left };
+        : T & { readonly [Same in keyof Pick<T, Key & keyof T>]: Left };
 
 /** `T` without the members that the patterns cover between them. A pattern that would split a member is passed over. */
 export type Unfinished<T, Last, Earlier> = T extends unknown

@@ -2,8 +2,8 @@ import type { Cases } from "../cases.js";
 import type { IsKnown, IsNever, IsSubtype, IsUnion, Slot, Verdict } from "../verdict.js";
 import type { EntryOf, PropertyOf, SetItemOf } from "./contents.js";
 import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
-import type { NotInstances } from "./instances.js";
-import type { Callable, Class, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
+import type { AddsOptional, NotInstances } from "./instances.js";
+import type { AnyMatcher, Callable, Canonical, Class, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { Sequence } from "./sequences.js";
 
@@ -56,7 +56,13 @@ type Units<Options> = {
 type Without<T, P, Type> = IsNever<P, Type> extends true ? T : Excluding<T, P, Type>;
 type Excluding<T, P, Type> =
   IsKnown<P, T> extends true ? (unknown extends T ? T : Outside<Cases<T>, P, Type>) : Exclude<T, Type>;
-type Outside<T, P, Type> = T extends unknown ? (IsSubtype<P, T, Type> extends true ? never : T) : never;
+type Outside<T, P, Type> = T extends unknown
+  ? IsSubtype<P, T, Type> extends true
+    ? IsSubtype<P, AddsOptional<Type, T>, true> extends true
+      ? T
+      : never
+    : T
+  : never;
 
 type ByShape<T, P> = IsKnown<P, T> extends true ? (unknown extends T ? T : Uncovered<Cases<T>, P>) : T & Deferred<T, P>;
 
@@ -73,13 +79,13 @@ type Unit<P> = P extends symbol
 
 type Uncovered<T, P> = P extends Class
   ? NotInstances<T, P, P["prototype"]>
-  : P extends Sequence | Matcher<unknown, unknown>
+  : P extends Sequence | AnyMatcher
     ? Unmatched<T, P>
-    : Others<T, P, Tags<P>>;
+    : Others<T, Canonical<P>, Tags<P>>;
 type Others<T, P, Literals> = T extends unknown ? (T & Literals extends never ? T : Unmatched<T, P>) : never;
 type Unmatched<T, P> = T extends unknown ? (Verdict<P, Covers<T, P>> extends true ? never : T) : never;
 
-type CoversAll<T, P> = P extends Primitive | Sequence | Class | Matcher<unknown, unknown>
+type CoversAll<T, P> = P extends Primitive | Sequence | Class | AnyMatcher
   ? LeavesNothing<T, P>
   : true extends (IsSubtype<P, T, Tags<P>> extends true ? true : IsForeign<P>)
     ? LeavesNothing<T, P>

@@ -1,7 +1,8 @@
 import type { EntryOf, ItemOf, PropertyOf, SetItemOf } from "./contents.js";
 import type { IsForeign, Native, SpreadItem } from "./foreign.js";
-import type { Anonymous, Class, IsVague, Matcher, Primitive } from "./matcher.js";
+import type { Anonymous, Matcher } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
+import type { Clear, MaxLevels, Parts } from "./parts.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
 
 /** A handler's first argument, where `T` is already narrowed: the selection, the named selections, or the value. */
@@ -13,31 +14,13 @@ export type Selected<T, P> = [Names<P>] extends [never]
 
 /** Level by level, as a loop, so that a deep pattern does not run into the limit on nested types. */
 type Names<P> = Gather<Clear<P>, never>;
-type Gather<P, Found> = [P] extends [never] ? Found : Gather<Parts<P>, Found | OwnName<P>>;
-
-type Clear<P> = IsVague<P> extends true ? never : Read<P>;
-type Read<P> = P extends Primitive
-  ? never
-  : P extends Sequence | Matcher<unknown, unknown>
-    ? P
-    : IsForeign<P> extends true
-      ? Native<P>
-      : P extends Class
-        ? never
-        : P;
+type Gather<P, Found, Above extends Sequence = []> = [P] extends [never]
+  ? Found
+  : Above["length"] extends MaxLevels
+    ? Found
+    : Gather<Parts<P>, Found | OwnName<P>, [0, ...Above]>;
 
 type OwnName<P> = P extends Matcher<unknown, ["select", infer Name, unknown]> ? Name : never;
-
-type Parts<P> =
-  P extends Matcher<unknown, infer Spec>
-    ? Spec extends
-        | ["optional" | "array" | "rest" | "or" | "and" | "set", infer Inner]
-        | ["select" | "class" | "view", unknown, infer Inner]
-      ? Clear<Inner>
-      : Spec extends ["map" | "record", infer Key, infer Item]
-        ? Clear<Key> | Clear<Item>
-        : never
-    : { [Key in keyof P]-?: Clear<P[Key]> }[keyof P & (P extends Sequence ? number : unknown)];
 
 type Named<T, P, Name> =
   Name extends Names<P>

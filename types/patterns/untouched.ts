@@ -23,7 +23,7 @@ export type Untouched<T, P> = unknown extends T
               ? Missed<T, Options[number]>
               : ByAll<T, Options>
             : never
-      : true extends (P extends Primitive ? false : IsForeign<P>)
+      : true extends IsForeign<P>
         ? never
         : Missed<T, P>;
 
