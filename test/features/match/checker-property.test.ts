@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import fc from "fast-check";
 import * as rival from "ts-pattern";
 import { expect, test } from "vitest";
+import { checkMatches } from "../../../transformer/features/match/check.js";
 import { compile } from "../../support/check.js";
 
 const { isMatching, P } = createRequire(import.meta.url)("covary");
@@ -17,9 +18,17 @@ class Box extends Shape {
 }
 const PRELUDE = `import { match, P } from "covary";
 /** @sealed */ export abstract class Shape {} export class Dot extends Shape {} export class Pin extends Shape {}
-export class Box extends Shape { open = true; }`.split("\n");
+export class Box extends Shape { open = true; }
+declare const mark: unique symbol;
+declare const typed: <const T>(boxed: readonly [T]) => T;
+declare const built: <const A>(a: A) => { readonly a: A };`.split("\n");
+const mark = Symbol();
+const NAMES = { Shape, Dot, Pin, Box, mark, typed: ([it]) => it, built: (a) => ({ a }) };
 const evaluate = (text, vocabulary) =>
-  new Function("P", "Shape", "Dot", "Pin", "Box", `return (${text})`)(vocabulary, Shape, Dot, Pin, Box);
+  new Function("P", ...Object.keys(NAMES), `return (${text})`)(vocabulary, ...Object.values(NAMES));
+
+/** A literal that no value is. */
+const SLIP = "99n";
 
 const product = (lists) => lists.reduce((all, list) => all.flatMap((row) => list.map((it) => [...row, it])), [[]]);
 
@@ -38,6 +47,35 @@ function randomSource(seed) {
     leaf("string", ["a", "b", "other"], `"a"`, `"b"`, "P.string", "P.number"),
     leaf("number", [0, -0, 7], "0", "-0", "P.number"),
     leaf(
+      `"ab" | "b" | "abc" | 5`,
+      ["ab", "b", "abc", 5],
+      ...[
+        `startsWith("a")`,
+        `endsWith("b")`,
+        `includes("c")`,
+        "minLength(2).maxLength(2)",
+        "length(1)",
+        `regex(/^a/)`,
+      ].map((it) => `P.string.${it}`),
+      ...["5", `"b"`],
+    ),
+    leaf(
+      "-1 | 0.5 | 3 | 2n",
+      [-1, 0.5, 3, 2n],
+      ...[
+        "between(-1, 0.5)",
+        "lt(3)",
+        "gt(3)",
+        "lte(0.5)",
+        "gte(3)",
+        "int()",
+        "finite()",
+        "positive().int()",
+        "negative()",
+      ].map((it) => `P.number.${it}`),
+      ...["P.bigint.gt(1n)", "P.bigint.negative()"],
+    ),
+    leaf(
       "Shape",
       [new Dot(), new Pin(), new Box(true), new Box(false)],
       ...["Dot", "Pin", "Box", "P.instanceOf(Shape)", "P.instanceOf(Box, { open: true })", "{ open: false }"],
@@ -46,10 +84,13 @@ function randomSource(seed) {
 
   function pattern(type, depth = 0) {
     const inner = () => pattern(type, depth + 1);
-    const form = depth > 1 ? 9 : pick(0, 1, 2, 3, 9, 9, 9, 9, 9, 9, 9);
-    if (form === 0) return "P._";
+    const form = depth > 1 ? 9 : pick(0, 1, 2, 3, 4, 9, 9, 9, 9, 9, 9, 9);
+    if (form === 0) return pick("P._", "P.any");
     if (form === 1) return `P.not(${inner()})`;
-    return form < 4 ? `P.${form === 2 ? "union" : "intersection"}(${inner()}, ${inner()})` : type.draw();
+    if (form === 2) return pick(`P.union(${inner()}, ${inner()})`, `P.shape(${inner()}).or(${pick(inner(), SLIP)})`);
+    if (form === 3) return pick(`P.intersection(${inner()}, ${inner()})`, `P.shape(${inner()}).and(${inner()})`);
+    // The type of `-0` is `0`.
+    return form === 4 ? `typed([${type.draw().replaceAll(SLIP, "P._").replaceAll("-0", "0")}])` : type.draw();
   }
 
   const pair = (a, b) => ({
@@ -61,7 +102,36 @@ function randomSource(seed) {
     text: `{ a: ${a.text}; b?: ${b.text} }`,
     values: a.values.flatMap((it) => [{ a: it }, ...[...b.values, undefined].map((other) => ({ a: it, b: other }))]),
     draw: () =>
-      pick(`{ a: ${pattern(a)} }`, `{ a: ${pattern(a)}, b: ${pattern(b)} }`, `{ b: P.optional(${pattern(b)}) }`),
+      pick(
+        `{ a: ${pattern(a)} }`,
+        `{ a: ${pattern(a)}, b: ${pattern(b)} }`,
+        `{ b: P.optional(${pattern(b)}) }`,
+        `{ b: P.shape(${pattern(b)}).optional() }`,
+        `built(${pattern(a)})`,
+      ),
+  });
+  const marked = (a) => ({
+    text: `{ [mark]: ${a.text} }`,
+    values: a.values.map((it) => ({ [mark]: it })),
+    draw: () => `{ [mark]: ${pattern(a)} }`,
+  });
+  const collection = (_, other) => {
+    const item = pick(...small);
+    const lists = [[], ...item.values.map((it) => [it]), item.values];
+    const isSet = pick(true, false);
+    const made = (list) => (isSet ? new Set(list) : new Map(list.map((it, at) => [`k${at}`, it])));
+    const each = () => (isSet ? `P.set(${pattern(item)})` : `P.map(P.string, ${pattern(item)})`);
+    return {
+      text: `${isSet ? "Set<" : "Map<string, "}${item.text}> | ${other.text}`,
+      values: [...lists.map(made), ...other.values],
+      draw: () => pick(isSet ? "P.set()" : "P.map()", each(), each(), other.draw()),
+    };
+  };
+  const table = (item) => ({
+    text: `Record<string, ${item.text}> | null`,
+    values: [null, {}, ...product([item.values, item.values]).map(([a, b]) => ({ a, 1: b }))],
+    draw: () =>
+      pick("null", `P.record(${pattern(item)})`, `P.record(${pick("P.string", "P.number")}, ${pattern(item)})`),
   });
   const tagged = (a, b) => ({
     text: `{ tag: "x"; x: ${a.text} } | { tag: "y"; y: ${b.text} } | null`,
@@ -81,7 +151,8 @@ function randomSource(seed) {
         ),
     };
   };
-  const shallow = () => pick(pair, record, tagged, list, (it) => it)(pick(...leaves), pick(...leaves));
+  const shallow = () =>
+    pick(pair, record, tagged, list, marked, collection, table, (it) => it)(pick(...leaves), pick(...leaves));
   return () => {
     const type = pick(0, 0, 1) ? pick(pair, record, tagged)(shallow(), pick(...leaves)) : shallow();
     return { type, arms: Array.from({ length: pick(1, 2, 3, 4, 5, 6) }, () => pattern(type)) };
@@ -97,8 +168,10 @@ function spelled(value) {
   if (value instanceof Box) return `new Box() as Box & { open: ${value.open} }`;
   if (value instanceof Shape) return `new ${value.constructor.name}()`;
   if (Array.isArray(value)) return `[${value.map(spelled)}]`;
+  if (value instanceof Set || value instanceof Map) return `new ${value.constructor.name}(${spelled([...value])})`;
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || !value) return JSON.stringify(value) ?? "undefined";
-  return `{ ${Object.entries(value).map(([key, it]) => `${key}: ${spelled(it)}`)} }`;
+  return `{ ${Reflect.ownKeys(value).map((key) => `${key === mark ? "[mark]" : key}: ${spelled(value[key])}`)} }`;
 }
 
 /** Each handler assigns some values that reach it to its argument, so a type that is too narrow is an error. */
@@ -115,6 +188,20 @@ function armLines(values, arms) {
 // ts-pattern has no bare classes, and no fields in `P.instanceOf`.
 const isShared = (text) => !/Dot|Pin|Box/.test(text);
 
+// On these the checker may say less than trying every value does, though never anything else.
+const isExact = (text) =>
+  !/P\.(set|map|record)\([^)]|regex|typed.*(Dot|Pin|Box|P\.(string|number|bigint)\.)/.test(text);
+
+/** The arm's text on each side of every part that is reported as dead. */
+function deadParts(findings, text, line) {
+  return findings.flatMap(({ at: { file, start, length }, message }) => {
+    const place = file.getLineAndCharacterOfPosition(start);
+    const from = place.character - ".with(".length;
+    const isHere = message.startsWith("This part") && `main.ts:${place.line + 1}` === line;
+    return isHere ? [[text.slice(0, from), text.slice(from + length)]] : [];
+  });
+}
+
 test.each([1, 2, 3])("the verdicts agree with trying every value (seed %i)", (seed) => {
   const matches = Array.from({ length: 120 }, randomSource(seed));
   const lines = [...PRELUDE];
@@ -125,7 +212,8 @@ test.each([1, 2, 3])("the verdicts agree with trying every value (seed %i)", (se
     end: place(".exhaustive();"),
   }));
   const result = compile(lines.join("\n"));
-  const found = new Map(result.errors.map((it) => [it.place, it]));
+  const found = new Map(result.errors.filter((it) => !it.message.startsWith("This part")).map((it) => [it.place, it]));
+  const findings = [...result.cx.sources].flatMap((it) => checkMatches(result.cx, it));
   const refused = new Map(result.typeErrors().map((it) => [it.split(" ")[0], it]));
   const seen = new Set();
 
@@ -146,15 +234,32 @@ test.each([1, 2, 3])("the verdicts agree with trying every value (seed %i)", (se
     expected.push(left.length > 0 ? "non-exhaustive" : undefined);
     const { start, arms: places, end } = placed[at];
     const verdicts = [...places, end].map((it) => found.get(it)?.name);
-    expect.soft(verdicts, story).toEqual(expected);
+    if (arms.every(isExact)) expect.soft(verdicts, story).toEqual(expected);
+    else {
+      const isWrong = (it, at) => (at < arms.length ? it && !expected[at] : !it && expected[at]);
+      expect.soft(verdicts.some(isWrong), `${story}${verdicts.join()}`).toBe(false);
+    }
     for (const it of expected) seen.add(it);
 
-    const listed = /no arm for: (.*?)(?:; and more)?\. Add/.exec(found.get(end)?.message ?? "")?.[1];
-    for (const witness of listed?.split("; ") ?? []) {
+    arms.forEach((arm, at) => {
+      const dead = deadParts(findings, arm, places[at]);
+      for (const [before, after] of dead) {
+        expect
+          .soft(matchedBy(`${before}P.not(P._)${after}`, values), `${story}${before}…`)
+          .toEqual(matchedBy(arm, values));
+        seen.add("dead part");
+      }
+      if (arm.includes(SLIP) && !verdicts[at]) expect.soft(dead.length, `${story}missed in ${arm}`).toBeGreaterThan(0);
+    });
+
+    const listed = /no arm for: (.*?)(?:; and more)?\. A/.exec(found.get(end)?.message ?? "")?.[1];
+    for (const witness of (arms.every(isExact) && listed?.split("; ")) || []) {
       expect.soft(matchedBy(witness, left).length, `${story}witness ${witness}`).toBeGreaterThan(0);
     }
-    // `tsc` may refuse an incomplete match, and nothing else.
-    const accepted = [start, ...places, ...(left.length === 0 ? [end] : [])];
+    // `tsc` may refuse what the checker does, and nothing else.
+    const isFine = (place) => !result.errors.some((it) => it.place === place && it.name !== "unreachable-case");
+    const sound = places.filter((it, at) => isFine(it) && expected[at] !== "fruitless-pattern");
+    const accepted = sound.length < places.length ? [] : [start, ...places, ...[end].filter(isFine)];
     expect
       .soft(
         accepted.flatMap((it) => (refused.has(it) ? `${lines[it.split(":")[1] - 1]}\n${refused.get(it)}` : [])),
@@ -162,5 +267,5 @@ test.each([1, 2, 3])("the verdicts agree with trying every value (seed %i)", (se
       )
       .toEqual([]);
   });
-  expect(seen.size).toBe(4);
+  expect(seen.size).toBe(5);
 });

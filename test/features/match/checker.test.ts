@@ -217,7 +217,7 @@ describe("what the checker can see", () => {
       match(run).when((it) => typeof it === "function", ok).with(P.number, ok).exhaustive();
       match(run).with(Function, ok).with(P.number, ok).exhaustive();
       match(maybe).with(Object, ok).with(undefined, ok).exhaustive();
-      match(maybe).when(isSet, ok).with(undefined, ok).exhaustive(); // error: non-exhaustive "covers nothing"
+      match(maybe).when(isSet, ok).with(undefined, ok).exhaustive();
       match(table).with({ a: P.optional(P.number) }, ok).exhaustive();
       match(table).with({ a: P.number }, ok).exhaustive(); // error: non-exhaustive "P.optional(undefined)"`);
   });

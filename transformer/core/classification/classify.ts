@@ -20,6 +20,9 @@ export const classify = memoized((cx: Context, type: ts.Type): Category => {
   const empty = emptyNameOf(cx, type);
   if (empty) return { is: "empty", type, name: empty, value: empty === "null" ? null : undefined };
   if (type.isUnion()) return classifyUnion(cx, type);
+  // `tsc` reduces an intersection whose tags conflict only when it compares it.
+  if (type.isIntersection() && cx.checker.isTypeAssignableTo(type, cx.checker.getNeverType()))
+    return { is: "never", type };
   const primitive = typeofNameOf(cx, type);
   if (type.isIntersection())
     return { is: "intersection", type, primitive, parts: type.types.map((it) => classify(cx, it)) };

@@ -2,7 +2,8 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { literalOf, type Literal } from "../compiler/types.js";
 
-export type TypeofName = "string" | "number" | "boolean" | "bigint" | "symbol";
+export const TYPEOF_NAMES = ["string", "number", "boolean", "bigint", "symbol"] as const;
+export type TypeofName = (typeof TYPEOF_NAMES)[number];
 
 export function typeofNameOf(cx: Context, type: ts.Type): TypeofName | undefined {
   const { StringLike, NumberLike, BooleanLike, BigIntLike, ESSymbolLike } = cx.ts.TypeFlags;

@@ -147,6 +147,19 @@ export function asFunctionType(cx: Context, signatures: readonly ts.Signature[])
   return checkerInternals(cx).createAnonymousType(undefined, new Map(), detached, [], []);
 }
 
+/** What an interface that computes its `output` from `this["input"]` gives for one input. */
+export function outputFor(cx: Context, computing: ts.Type, input: ts.Type): ts.Type {
+  const { checker } = cx;
+  const output = checker.getPropertyOfType(computing, "output")?.valueDeclaration;
+  const holder = output && checker.getTypeAtLocation(output.parent);
+  const self = holder && thisTypeOf(holder);
+  if (!self || holder.symbol !== computing.symbol) return checker.getNeverType();
+  const property = checkerInternals(cx).createSymbol(cx.ts.SymbolFlags.Property, "input");
+  Object.assign(property.links, { type: input });
+  const given = checkerInternals(cx).createAnonymousType(undefined, new Map([["input", property]]), [], [], []);
+  return instantiate(cx, checker.getTypeAtLocation(output), new Map([[self, given]]));
+}
+
 /** Makes a freshly parsed node look as if a factory had built it, so that the emitter reads no source text for it. */
 export function detach(compiler: Compiler, node: ts.Node): void {
   Object.assign(node, { pos: -1, end: -1, flags: node.flags | compiler.NodeFlags.Synthesized });

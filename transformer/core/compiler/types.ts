@@ -67,6 +67,11 @@ export function unionMembers(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
+/** `NoInfer<T>` stays a type of its own around an object type. */
+export function withoutNoInfer(cx: Context, type: ts.Type): ts.Type {
+  return hasFlag<ts.SubstitutionType>(type, cx.ts.TypeFlags.Substitution)?.baseType ?? type;
+}
+
 export function isFromStandardLibrary(cx: Context, symbol: ts.Symbol | undefined): boolean {
   return symbol?.declarations?.some((it) => cx.program.isSourceFileDefaultLibrary(it.getSourceFile())) ?? false;
 }

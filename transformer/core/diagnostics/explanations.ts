@@ -58,7 +58,8 @@ export abstract class Shape {}
 export class Circle extends Shape {}`,
   },
   "non-exhaustive": {
-    cause: "A match that ends in `.exhaustive()` has no arm for some value. A guard covers nothing.",
+    cause:
+      "A match that ends in `.exhaustive()` has no arm for some value. A guard covers nothing, and an enum of bit flags needs a default.",
     wrong: `import { match } from "covary";
 const both = (a: boolean, b: boolean) =>
   match([a, b]).with([true, true], () => 1).with([false, false], () => 0).exhaustive();`,
@@ -76,10 +77,11 @@ const name = (n: number) => match(n).with(P.number, () => "some").with(1, () => 
 const name = (n: number) => match(n).with(1, () => "one").with(P.number, () => "some").exhaustive();`,
   },
   "fruitless-pattern": {
-    cause: "No value of the matched type can fit a pattern. Or the pattern tests nothing, as an `async` guard does.",
+    cause:
+      "No value can fit a pattern, or one of its alternatives. Or the pattern tests nothing, as an `async` guard does, loses a selection, or gives a function a value that it does not take.",
     wrong: `import { match } from "covary";
 const go = (light: "red" | "green") => match(light).with("gren", () => true).otherwise(() => false);`,
-    fix: "Correct the pattern, or remove the arm.",
+    fix: "Correct the pattern, or remove the arm or the alternative.",
     right: `import { match } from "covary";
 const go = (light: "red" | "green") => match(light).with("green", () => true).otherwise(() => false);`,
   },

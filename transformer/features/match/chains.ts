@@ -5,7 +5,8 @@ import { walk } from "../../core/compiler/syntax.js";
 import { typeArguments, unionMembers } from "../../core/compiler/types.js";
 import { markOf, markOfType } from "../../core/model/marks.js";
 import { bare, initializerOf, isStable } from "../../core/model/references.js";
-import { classNamedBy, readPattern } from "./read-pattern.js";
+import { classNamedBy } from "./origins.js";
+import { readPattern } from "./read-pattern.js";
 import type { SourcePattern } from "./source-pattern.js";
 
 export interface Arm {

@@ -1,6 +1,5 @@
 // Finds the part of a pattern that keeps it from ever matching.
 import type ts from "typescript";
-import type { Context } from "../../core/compiler/context.js";
 import { unionOf } from "../../core/compiler/internals.js";
 import { literalText } from "../../core/compiler/text.js";
 import { show, unionMembers } from "../../core/compiler/types.js";
@@ -8,33 +7,32 @@ import { annotationsOf } from "../../core/model/annotations.js";
 import { declaredOfType } from "../../core/model/declared.js";
 import { leavesOf } from "../../core/model/hierarchy.js";
 import { lineageOf } from "../sealed/index.js";
+import type { Lowering } from "./lower.js";
 import type { Lowered, Test } from "./lowered-pattern.js";
 import { why } from "./messages.js";
-import { splitter, type Space } from "./split.js";
-import { checkUsefulness, type Budget } from "./usefulness.js";
+import { keyText } from "./missing-patterns.js";
+import { isSymbolKey, splitter, type Space } from "./split.js";
 
-export function canMatch(cx: Context, space: Space, pattern: Lowered, budget: Budget): boolean {
-  return checkUsefulness(splitter(cx), space, [pattern], { budget, witnesses: 0 }).useful.size > 0;
-}
-
-export function whyFruitless(cx: Context, space: Space, pattern: Lowered, budget: Budget): string {
+export function whyFruitless(lowering: Lowering, space: Space, pattern: Lowered): string {
+  const { cx } = lowering;
   const type = show(cx, space.type);
-  if (pattern.is === "test") return whyNot(cx, space, pattern.test, budget);
+  if (pattern.is === "test") return whyNot(lowering, space, pattern.test);
   if (pattern.is === "not") return why.coversAll(type);
   const parts = "parts" in pattern ? pattern.parts : [];
-  const barren = parts.find((it) => !canMatch(cx, space, it, budget));
+  const barren = parts.find((it) => !lowering.canMatch(space, it));
   const isClassWithFields = pattern.is === "and" && parts[0]?.is === "test" && parts[0].test.is === "instance";
-  if (barren && !(isClassWithFields && barren === parts[1])) return whyFruitless(cx, space, barren, budget);
+  if (barren && !(isClassWithFields && barren === parts[1])) return whyFruitless(lowering, space, barren);
   // As in `P.instanceOf(Some, { … })`: the fields may fit another case, but not this one.
   const [first, second] = parts;
   if (first?.is !== "test" || first.test.is !== "instance" || !second) return why.conflict();
   const { test } = first;
   const kept = splitter(cx)(space, [test]).flatMap((it) => (it.answer(test) && "type" in it.is ? [it.is.type] : []));
   const narrowed = { type: unionOf(cx, kept), optional: false };
-  return canMatch(cx, narrowed, second, budget) ? why.conflict() : whyFruitless(cx, narrowed, second, budget);
+  return lowering.canMatch(narrowed, second) ? why.conflict() : whyFruitless(lowering, narrowed, second);
 }
 
-function whyNot(cx: Context, space: Space, test: Test, budget: Budget): string {
+function whyNot(lowering: Lowering, space: Space, test: Test): string {
+  const { cx } = lowering;
   const type = show(cx, space.type);
   switch (test.is) {
     case "equal":
@@ -46,6 +44,8 @@ function whyNot(cx: Context, space: Space, test: Test, budget: Budget): string {
       return why.notOfKind(type, `a ${test.name}`);
     case "within":
       return why.notAnInstance(type, show(cx, test.type));
+    case "judged":
+      return why.failsTest(type, test.what);
     case "absent":
       return why.notOfKind(type, "absent");
     case "instance": {
@@ -82,11 +82,13 @@ function whyNot(cx: Context, space: Space, test: Test, budget: Budget): string {
         spaces.map((it) => it.type),
       ),
       optional: spaces.some((it) => it.optional),
+      isProbed: space.isProbed,
     };
-    if (canMatch(cx, field, pattern, budget)) continue;
-    if (key !== undefined && field.optional && field.type.flags & cx.ts.TypeFlags.Never)
-      return why.noProperty(type, key);
-    return why.inside(key === undefined ? `item ${at}` : `'${key}'`, whyFruitless(cx, field, pattern, budget));
+    if (lowering.canMatch(field, pattern)) continue;
+    const name = key !== undefined && isSymbolKey(key) ? keyText(cx, first.one.set?.type, key) : key;
+    if (name !== undefined && field.optional && field.type.flags & cx.ts.TypeFlags.Never)
+      return why.noProperty(type, name);
+    return why.inside(name === undefined ? `item ${at}` : `'${name}'`, whyFruitless(lowering, field, pattern));
   }
   return why.conflict();
 }

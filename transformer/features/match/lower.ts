@@ -1,155 +1,172 @@
-// Lowers patterns, and the types that predicates test for, to what the algorithm works on.
+// Lowers patterns to what the algorithm works on.
 import type ts from "typescript";
-import { classify } from "../../core/classification/classify.js";
-import { identityOf, typeofNameOf } from "../../core/classification/primitives.js";
-import type { Context } from "../../core/compiler/context.js";
-import { aroundRest, isOptional, standardLibraryName, typeArguments, unionMembers } from "../../core/compiler/types.js";
-import { membersOf, type Declared } from "../../core/model/declared.js";
-import type { Arm } from "./chains.js";
-import { ABSENT, anyOf, passes, PRESENT, type Lowered } from "./lowered-pattern.js";
-import type { SourcePattern } from "./source-pattern.js";
-import { splitter } from "./split.js";
-import { allOf, ANY, checkUsefulness, NOTHING, OPAQUE, type Budget } from "./usefulness.js";
+import { standardInterface } from "../../core/classification/classes.js";
+import { identityOf } from "../../core/classification/primitives.js";
+import { remember, type Context } from "../../core/compiler/context.js";
+import { outputFor } from "../../core/compiler/internals.js";
+import { unionMembers } from "../../core/compiler/types.js";
+import { contentsOf } from "./contents.js";
+import { instanceOf, ofType, widest } from "./lower-type.js";
+import { ABSENT, anyOf, not, passes, PRESENT, type Lowered, type Test, type Verdict } from "./lowered-pattern.js";
+import { predicateOf, resultOf } from "./predicates.js";
+import { refinementJudge } from "./refinements.js";
+import { keyedParts, type SourcePattern, type Typed } from "./source-pattern.js";
+import { splitter, type Case, type Space } from "./split.js";
+import { allOf, ANY, checkUsefulness, NOTHING, OPAQUE, type Budget, type Split } from "./usefulness.js";
+import { valueSetsOf, type ValueSet } from "./value-sets.js";
 
-/** How far a tested type is opened. Below that, only values that are known to have the type are covered. */
-const MAX_TYPE_DEPTH = 3;
+/** The patterns of one match, and the steps that it may spend. */
+export class Lowering {
+  private readonly lowered = new Map<SourcePattern, Lowered>();
 
-export function lowerArm(cx: Context, { pattern, guard }: Arm, budget: Budget): Lowered {
-  return allOf([lower(cx, pattern, budget), guard ? predicate(cx, guard) : ANY]);
-}
+  constructor(
+    readonly cx: Context,
+    readonly budget: Budget,
+  ) {}
 
-function lower(cx: Context, pattern: SourcePattern, budget: Budget): Lowered {
-  const of = (part: SourcePattern): Lowered => lower(cx, part, budget);
-  switch (pattern.is) {
-    case "any":
-      return ANY;
-    case "unknown":
-    case "refined":
-    case "set":
-    case "map":
-    case "record":
-      return OPAQUE;
-    case "literal":
-      return passes({ is: "equal", value: pattern.value });
-    case "value": {
-      const identity = identityOf(cx, pattern.type);
-      return identity
-        ? passes({ is: "equal", ...identity })
-        : allOf([anyOf(unionMembers(pattern.type).map((it) => widest(cx, it))), OPAQUE]);
+  readonly of = (pattern: SourcePattern): Lowered => remember(this.lowered, pattern, () => this.lower(pattern));
+
+  /** As the pattern of a property, which may be absent. */
+  field(pattern: SourcePattern): Lowered {
+    const present = allOf([PRESENT, this.of(pattern)]);
+    const takesAbsent = allowsAbsence(pattern);
+    return takesAbsent ? anyOf([takesAbsent === true ? ABSENT : allOf([ABSENT, OPAQUE]), present]) : present;
+  }
+
+  canMatch(space: Space, pattern: Lowered): boolean {
+    return checkUsefulness(splitter(this.cx), space, [pattern], { budget: this.budget, witnesses: 0 }).useful.size > 0;
+  }
+
+  /** The case has to come from a split for this pattern's tests. */
+  canMatchCase(one: Case, pattern: Lowered): boolean {
+    const whole: Space = { type: this.cx.checker.getUnknownType(), optional: false };
+    const split: Split<Space, Test, Case> = (space, tests) =>
+      space === whole ? [one] : splitter(this.cx)(space, tests);
+    return checkUsefulness(split, whole, [pattern], { budget: this.budget, witnesses: 0 }).useful.size > 0;
+  }
+
+  private verdictOn(type: ts.Type, pattern: Lowered): Verdict {
+    if (valueSetsOf(this.cx, type).length === 0) return true;
+    const limits = { budget: this.budget, witnesses: 1 };
+    const { useful, witnesses } = checkUsefulness(splitter(this.cx), { type, optional: false }, [pattern], limits);
+    return witnesses.length === 0 || (useful.size > 0 && "maybe");
+  }
+
+  private lower(pattern: SourcePattern): Lowered {
+    const { cx, of } = this;
+    switch (pattern.is) {
+      case "any":
+        return ANY;
+      case "unknown":
+        return pattern.typed ? this.typed(pattern.typed) : OPAQUE;
+      case "literal":
+        return passes({ is: "equal", value: pattern.value });
+      case "value": {
+        const identity = identityOf(cx, pattern.type);
+        return identity
+          ? passes({ is: "equal", ...identity })
+          : allOf([anyOf(unionMembers(pattern.type).map((it) => widest(cx, it))), OPAQUE]);
+      }
+      case "typeof":
+        return passes({ is: "typeof", name: pattern.name });
+      case "refined": {
+        const what = `.${pattern.method}(${pattern.arguments.map((it) => it.getText()).join(", ")})`;
+        return allOf([of(pattern.inner), passes({ is: "judged", what, judge: refinementJudge(cx, pattern) })]);
+      }
+      case "class":
+        return instanceOf(cx, pattern.declared);
+      case "object":
+        return passes({ is: "object", fields: new Map(keyedParts(pattern).map(([key, it]) => [key, this.field(it)])) });
+      case "tuple":
+        return passes({
+          is: "tuple",
+          before: pattern.before.map(of),
+          rest: pattern.rest && of(pattern.rest),
+          after: pattern.after.map(of),
+        });
+      case "set":
+      case "map":
+      case "record":
+        return this.collection(pattern);
+      case "not":
+        return not(of(pattern.inner));
+      case "optional":
+        return anyOf([passes({ is: "equal", value: undefined }), of(pattern.inner)]);
+      case "or":
+        return anyOf(pattern.parts.map(of));
+      case "and":
+        return allOf(pattern.parts.map(of));
+      case "select":
+      case "shape":
+        return of(pattern.inner);
+      case "when":
+        return predicateOf(cx, pattern.node);
+      case "view":
+        return this.view(resultOf(cx, pattern.node), pattern.inner);
+      case "type":
+        return ofType(cx, pattern.type);
     }
-    case "typeof":
-      return passes(pattern);
-    case "class":
-      return instanceOf(cx, pattern.declared);
-    case "object": {
-      const field = (it: SourcePattern): Lowered =>
-        it.is === "optional" ? anyOf([ABSENT, of(it)]) : allOf([PRESENT, of(it)]);
-      return passes({ is: "object", fields: new Map([...pattern.fields].map(([key, it]) => [key, field(it)])) });
+  }
+
+  private typed(typed: Typed): Lowered {
+    const { cx } = this;
+    switch (typed.is) {
+      case "exactly":
+        return this.of(typed.pattern);
+      case "at-most":
+        return allOf([this.of(typed.pattern), OPAQUE]);
+      case "narrowing": {
+        const passed = ofType(cx, typed.passed);
+        return typed.passed === typed.covered ? passed : anyOf([ofType(cx, typed.covered), allOf([passed, OPAQUE])]);
+      }
+      case "view":
+        return this.view(typed.type, typed.pattern);
+      case "custom": {
+        const { matched } = typed;
+        if (!matched.getProperty("input") || !matched.getProperty("output")) return ofType(cx, matched);
+        const judge = ({ type }: ValueSet): Verdict =>
+          this.verdictOn(type, ofType(cx, outputFor(cx, matched, type))) === true || "maybe";
+        return passes({ is: "judged", what: "this matcher", judge });
+      }
     }
-    case "tuple":
-      return passes({
-        is: "tuple",
-        before: pattern.before.map(of),
-        rest: pattern.rest && of(pattern.rest),
-        after: pattern.after.map(of),
+  }
+
+  private view(viewed: ts.Type, inner: SourcePattern): Lowered {
+    const verdict = this.verdictOn(viewed, this.of(inner));
+    return verdict === "maybe" ? OPAQUE : verdict ? ANY : NOTHING;
+  }
+
+  /** An empty collection passes whatever its items have to match, so they can only decide whether all do. */
+  private collection(pattern: SourcePattern & { is: "set" | "map" | "record" }): Lowered {
+    const [key, item] = ["key" in pattern ? this.of(pattern.key) : ANY, this.of(pattern.item)];
+    const verdicts = new Map<ts.Type, Verdict>();
+    const judge = (set: ValueSet): Verdict =>
+      remember(verdicts, set.type, () => {
+        const contents = contentsOf(this.cx, set, pattern.is);
+        const takesKey = (forms: readonly ts.Type[]): boolean => forms.some((it) => this.verdictOn(it, key) === true);
+        return (contents.keys.every(takesKey) && this.verdictOn(contents.item, item) === true) || "maybe";
       });
-    case "not":
-      return { is: "not", inner: of(pattern.inner) };
-    case "optional":
-      return anyOf([passes({ is: "equal", value: undefined }), of(pattern.inner)]);
-    case "or":
-      return anyOf(pattern.parts.map(of));
-    case "and":
-      return allOf(pattern.parts.map(of));
-    case "select":
-    case "shape":
-      return of(pattern.inner);
-    case "when":
-      return predicate(cx, pattern.node);
-    case "view":
-      return view(cx, pattern.node, of(pattern.inner), budget);
-    case "type":
-      return ofType(cx, pattern.type, 0);
+    return allOf([collectionOf(this.cx, pattern.is), passes({ is: "judged", what: `P.${pattern.is}`, judge })]);
   }
 }
 
-/** What a value of a primitive type may be equal to. */
-function widest(cx: Context, type: ts.Type): Lowered {
-  const [identity, name] = [identityOf(cx, type), typeofNameOf(cx, type)];
-  return identity ? passes({ is: "equal", ...identity }) : name ? passes({ is: "typeof", name }) : ANY;
-}
-
-function instanceOf(cx: Context, declared: Declared): Lowered {
-  const isArray = standardLibraryName(cx, declared.type) === "Array";
-  return passes(isArray ? { is: "tuple", before: [], rest: ANY, after: [] } : { is: "instance", declared });
-}
-
-function onlySignature(cx: Context, node: ts.Expression): ts.Signature | undefined {
-  const type = cx.checker.getTypeAtLocation(node);
-  const [only, ...others] = type.isUnion() ? [] : type.getCallSignatures();
-  return others.length === 0 ? only : undefined;
-}
-
-function predicate(cx: Context, node: ts.Expression): Lowered {
-  const signature = onlySignature(cx, node);
-  const claim = signature && cx.checker.getTypePredicateOfSignature(signature);
-  const isPlain = claim?.kind === cx.ts.TypePredicateKind.Identifier && claim.parameterIndex === 0;
-  if (!isPlain || signature?.typeParameters) return OPAQUE;
-  return ofType(cx, claim.type, 0);
-}
-
-function view(cx: Context, extract: ts.Expression, inner: Lowered, budget: Budget): Lowered {
-  const type = onlySignature(cx, extract)?.getReturnType() ?? cx.checker.getUnknownType();
-  const { useful, witnesses } = checkUsefulness(splitter(cx), { type, optional: false }, [inner], {
-    budget,
-    witnesses: 1,
-  });
-  return useful.size === 0 ? NOTHING : witnesses.length === 0 ? ANY : OPAQUE;
-}
-
-function ofType(cx: Context, type: ts.Type, depth: number): Lowered {
-  const { TypeFlags } = cx.ts;
-  const category = classify(cx, type);
-  if (category.is === "any" || category.is === "unknown") return ANY;
-  if (category.is === "never") return NOTHING;
-  if (category.is === "union") return anyOf(category.members.map((it) => ofType(cx, it, depth)));
-  const within = passes({ is: "within", type });
-  const name = category.primitive;
-  if (category.is === "primitive" || identityOf(cx, type)) return widest(cx, type);
-  if (name) return anyOf([within, allOf([passes({ is: "typeof", name }), OPAQUE])]);
-  if (category.is === "intersection") return allOf(category.parts.map((it) => ofType(cx, it.type, depth)));
-
-  // A value of any class fits `Object`, and one of the user's own may fit a read-only collection.
-  const isLoose = ["Object", "ReadonlyMap", "ReadonlySet"].includes(category.libraryName ?? "");
-  const classes = isLoose ? [] : (category.classes ?? []);
-  if (classes.length === 0) return anyOf([within, depth < MAX_TYPE_DEPTH ? ofStructure(cx, type, depth + 1) : OPAQUE]);
-  const instance = anyOf(classes.map((it) => instanceOf(cx, it)));
-  const isBare = typeArguments(cx, type).every((it) => it.flags & (TypeFlags.Any | TypeFlags.Unknown));
-  const fields = depth < MAX_TYPE_DEPTH ? ofStructure(cx, type, depth + 1) : ANY;
-  return isBare ? instance : allOf([instance, anyOf([within, allOf([fields, OPAQUE])])]);
-}
-
-function ofStructure(cx: Context, type: ts.Type, depth: number): Lowered {
-  const of = (part: ts.Type): Lowered => ofType(cx, part, depth);
-  const elements = classify(cx, type).sequence?.elements;
-  if (elements) {
-    const at = elements.findIndex((it) => it.form === "rest");
-    const isPlain = elements.every((it, index) => it.form === "required" || index === at);
-    if (!isPlain) return allOf([passes({ is: "tuple", before: [], rest: ANY, after: [] }), OPAQUE]);
-    return passes({ is: "tuple", ...aroundRest(elements, (it) => of(it.type)) });
+/** Any collection of the form. */
+export function collectionOf(cx: Context, form: "set" | "map" | "record"): Lowered {
+  if (form === "record") {
+    const isNoArray = passes({
+      is: "judged",
+      what: "P.record, which takes no array",
+      judge: (it) => it.is !== "sequence",
+    });
+    return allOf([passes({ is: "object", fields: new Map() }), isNoArray]);
   }
-  const members = type.flags & cx.ts.TypeFlags.Object ? membersOf(cx, type) : [];
-  const data = members.filter(
-    (it) => it.flags & cx.ts.SymbolFlags.Property && !it.name.startsWith("__@") && !it.name.startsWith("#"),
-  );
-  const holdsPrimitives = [cx.checker.getStringType(), cx.checker.getNumberType()].some((it) =>
-    cx.checker.isTypeAssignableTo(it, type),
-  );
-  if (data.length === 0 || holdsPrimitives || type.getCallSignatures().length > 0) return OPAQUE;
-  const fields = data.map((it) => {
-    const value = of(cx.checker.getTypeOfSymbol(it));
-    return [it.name, isOptional(cx, it) ? anyOf([ABSENT, value]) : allOf([PRESENT, value])] as const;
-  });
-  const isWhole = data.length === members.length && cx.checker.getIndexInfosOfType(type).length === 0;
-  return allOf([passes({ is: "object", fields: new Map(fields) }), isWhole ? ANY : OPAQUE]);
+  const declared = standardInterface(cx, form === "set" ? "Set" : "Map");
+  return declared ? instanceOf(cx, declared) : OPAQUE;
+}
+
+function allowsAbsence(pattern: SourcePattern): Verdict {
+  if (pattern.is !== "unknown") return pattern.is === "optional";
+  const { typed } = pattern;
+  if (!typed) return "maybe";
+  return typed.is === "exactly" && allowsAbsence(typed.pattern);
 }

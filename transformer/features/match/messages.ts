@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import { listed } from "../../core/diagnostics/wording.js";
 
 export interface MissingArms {
@@ -8,13 +9,28 @@ export interface MissingArms {
   /** Whether some arm covers nothing, which may be why a reader thinks the match complete. */
   readonly hasOpaqueArm: boolean;
   readonly hasHiddenCase: boolean;
+  readonly flagEnums: readonly string[];
+  /** Whether a pattern is known only by a type that a stricter one would have too. */
+  readonly hasLooseArm: boolean;
 }
 
-export function nonExhaustive({ type, patterns, hasMore, imports, hasOpaqueArm, hasHiddenCase }: MissingArms): string {
+export function excerpt(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, " ");
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+export function nonExhaustive(missing: MissingArms): string {
+  const { type, patterns, hasMore, imports, hasOpaqueArm, hasHiddenCase, flagEnums, hasLooseArm } = missing;
   return [
     `This match on '${type}' has no arm for: ${patterns.join("; ")}${hasMore ? "; and more" : ""}.`,
     ...(hasHiddenCase ? ["Some of its cases are not exported, so only a default arm can take them."] : []),
-    ...(hasOpaqueArm ? ["A guard, a view that can fail, or a pattern made at run time covers nothing."] : []),
+    ...flagEnums.map((it) => `'${it}' is an enum of bit flags, so any combination of its members is a value too.`),
+    ...(hasOpaqueArm
+      ? ["A guard, a refinement, a view that can fail, or a pattern made at run time covers nothing."]
+      : []),
+    ...(hasLooseArm
+      ? ["A pattern may test more than its type shows, unless it is a constant with an exact type."]
+      : []),
     `Add ${patterns.length === 1 ? "that pattern" : "those patterns"}${imports.length > 0 ? ` (import ${listed(byModule(imports))})` : ""}, or end with .otherwise().`,
   ].join(" ");
 }
@@ -28,6 +44,18 @@ export function fruitless(pattern: string, type: string, reason: string): string
   return `The pattern '${pattern}' can match no value of '${type}': ${reason}. Correct the pattern, or remove the arm.`;
 }
 
+export function neverMatching(pattern: string, type: string, reason: string): string {
+  return `The pattern '${pattern}' can match no value of '${type}': ${reason}. Correct the pattern, or remove the test.`;
+}
+
+export function deadPart(part: string, type: string, reason: string): string {
+  return `This part of the pattern, '${part}', can match no value of '${type}': ${reason}. Correct it, or remove it.`;
+}
+
+export function unfitParameter(callee: string, parameter: string, value: string): string {
+  return `'${callee}' takes a '${parameter}', but can be given a '${value}' here. Widen its parameter, or rule those values out first, as in P.string.and(P.when(…)).`;
+}
+
 export const why = {
   notAnInstance: (type: string, name: string): string => `a '${type}' is never a '${name}'`,
   ruledOut: (type: string, name: string): string => `the type arguments of '${type}' rule out the case '${name}'`,
@@ -36,6 +64,8 @@ export const why = {
   notEqual: (type: string, value: string): string => `${value} is not a '${type}'`,
   notOfKind: (type: string, kind: string): string => `a '${type}' is never ${kind}`,
   noProperty: (type: string, key: string): string => `'${type}' has no property '${key}'`,
+  noSuchProperty: (): string => "the type declares no such property",
+  failsTest: (type: string, test: string): string => `no '${type}' passes ${test}`,
   noSuchLength: (type: string): string => `a '${type}' never has that many items`,
   coversAll: (type: string): string => `what it excludes is every '${type}'`,
   inside: (place: string, reason: string): string => `in ${place}, ${reason}`,
@@ -49,6 +79,13 @@ export const misuse = {
     `A '${type}' is no pattern: only its enumerable fields would be compared, and not its class or identity. Use the class itself as the pattern, or compare the values in P.when(…).`,
   wrapper: (name: string): string =>
     `'${name}' as a pattern matches only wrapper objects, and no primitive. Write P.${name.toLowerCase()}.`,
+  twoAnonymous: (): string =>
+    'This pattern has more than one P.select() without a name, and the handler gets only the last. Name each, as in P.select("id").',
+  namedLost: (names: readonly string[]): string =>
+    `The handler gets only the P.select() that has no name, and never ${listed(
+      names.map((it) => `'${it}'`),
+      "or",
+    )}. Name that one too.`,
   uncalled: (name: string): string => `'${name}' makes a pattern, and is none itself. Call it: ${name}(…).`,
   bareFunction: (): string =>
     "A function as a pattern matches only itself, and is never called. Wrap a test in P.when(…). For what a function builds, use the class.",

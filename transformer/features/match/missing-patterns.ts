@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Context } from "../../core/compiler/context.js";
 import { access, literalText, propertyKey } from "../../core/compiler/text.js";
+import { show } from "../../core/compiler/types.js";
 import { baseName } from "../../core/diagnostics/finding.js";
 import { isSealed } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
@@ -10,15 +11,24 @@ import { hasUnseenCases } from "../../core/model/hierarchy.js";
 import { markOfType } from "../../core/model/marks.js";
 import { nameInScope, valuesInScope } from "../../core/model/scope-names.js";
 import { ancestorsOf } from "../../core/model/supertypes.js";
-import type { Case, Description } from "./split.js";
+import { isSymbolKey, propertyOf, type Case, type Description } from "./split.js";
 import type { Witness } from "./usefulness.js";
 import { valueSetsOf } from "./value-sets.js";
+
+/** A key as a pattern spells it. */
+export function keyText(cx: Context, owner: ts.Type | undefined, key: string): string {
+  if (!isSymbolKey(key)) return propertyKey(key);
+  const declaration = owner && propertyOf(cx, owner, key)?.valueDeclaration;
+  return cx.ts.getNameOfDeclaration(declaration)?.getText() ?? `[${key.split("@")[1]}]`;
+}
 
 export class WitnessPrinter {
   /** The names that the printed patterns need and the file does not import. */
   readonly imports = new Set<string>();
   /** Whether a missing case is one that this file cannot name. */
   hasHiddenCase = false;
+  /** The enums of which a combination of flags is missing. */
+  readonly flagEnums = new Set<string>();
   private knownP: string | undefined;
 
   constructor(
@@ -28,12 +38,14 @@ export class WitnessPrinter {
 
   print(witness: Witness<Case>): string {
     if (!witness) return this.p("_");
-    const { is, keys, fields } = witness.of;
+    const { is, set, keys, undeclared, fields } = witness.of;
+    if (is.is === "primitive" && is.isFlags) this.flagEnums.add(show(this.cx, is.type));
     const itemCount = fields.length - keys.length;
     const entries = keys.flatMap((key, at) => {
       const field = witness.fields[itemCount + at];
-      const isUndeclared = (fields[itemCount + at]?.type.flags ?? 0) & this.cx.ts.TypeFlags.Never;
-      return field && !isUndeclared ? [`${propertyKey(key)}: ${this.print(field)}`] : [];
+      const isEmpty = (fields[itemCount + at]?.type.flags ?? 0) & this.cx.ts.TypeFlags.Never;
+      const isShown = field && !isEmpty && !undeclared?.includes(key);
+      return isShown ? [`${keyText(this.cx, set?.type, key)}: ${this.print(field)}`] : [];
     });
     const object = entries.length > 0 ? `{ ${entries.join(", ")} }` : undefined;
     if (is.is === "items") {

@@ -6,31 +6,45 @@ import type { Context } from "../../core/compiler/context.js";
 import { isPublic, show, standardLibraryName, unionMembers } from "../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { markOf } from "../../core/model/marks.js";
-import type { Arm, Chain } from "./chains.js";
+import { followsProtocol } from "./matchers.js";
 import { misuse } from "./messages.js";
-import { subpatternsOf, type SourcePattern } from "./source-pattern.js";
+import { countAnonymous, selectionsOf } from "./selections.js";
+import { knownPartsOf, type SourcePattern } from "./source-pattern.js";
 
-export function misusesIn(cx: Context, { arms, input }: Chain): Finding[] {
-  return arms.flatMap((arm) => {
-    const message = misuseOf(cx, arm, input);
-    return message ? [{ name: "fruitless-pattern" as const, at: placeOf(arm.at), message }] : [];
-  });
+interface Use {
+  readonly at: ts.Node;
+  readonly pattern: SourcePattern;
+  readonly guard?: ts.Expression | undefined;
+  readonly handler?: ts.Expression | undefined;
+}
+
+export function misusesIn(cx: Context, use: Use, input: ts.Type): Finding[] {
+  const message = misuseOf(cx, use, input) ?? (use.handler && lostSelection(use.pattern));
+  return message ? [{ name: "fruitless-pattern", at: placeOf(use.at), message }] : [];
+}
+
+function lostSelection(pattern: SourcePattern): string | undefined {
+  const anonymous = countAnonymous(pattern);
+  if (anonymous > 1) return misuse.twoAnonymous();
+  const names = selectionsOf(pattern).filter((it) => it !== undefined);
+  return anonymous > 0 && names.length > 0 ? misuse.namedLost(names) : undefined;
 }
 
 const WRAPPERS = ["String", "Number", "Boolean", "BigInt", "Symbol"];
 
-function misuseOf(cx: Context, { at, pattern, guard }: Arm, input: ts.Type): string | undefined {
+function misuseOf(cx: Context, { at, pattern, guard }: Use, input: ts.Type): string | undefined {
   if (guard && returnsPromise(cx, guard)) return misuse.asyncGuard();
   // Each part, with the types that the value can have there, as far as those are plain to see.
   const parts = new Map<SourcePattern, readonly ts.Type[] | undefined>([[pattern, unionMembers(input)]]);
   for (const [part, types] of parts) {
-    const isSamePlace = ["or", "and", "not", "optional", "select"].includes(part.is);
-    for (const inner of subpatternsOf(part)) parts.set(inner, isSamePlace ? types : undefined);
+    const isSamePlace = ["or", "and", "not", "optional", "select", "shape"].includes(part.is);
+    for (const inner of knownPartsOf(part)) parts.set(inner, isSamePlace ? types : undefined);
     if (part.is === "object") for (const [key, inner] of part.fields) parts.set(inner, fieldTypes(cx, types, key));
     if (part.is === "when" && returnsPromise(cx, part.node)) return misuse.asyncGuard();
-    const node = part.is === "unknown" || part.is === "class" ? part.node : undefined;
+    const node = part.written && (part.is === "unknown" || part.is === "class") ? part.node : undefined;
     if (!node) continue;
     const type = cx.checker.getTypeAtLocation(node);
+    if (followsProtocol(cx, type)) continue;
     const wrapper = WRAPPERS.find((it) => standardLibraryName(cx, type) === `${it}Constructor`);
     const isAskedFor = cx.ts.isCallExpression(node.parent) && markOf(cx, node.parent.expression) === "P.instanceOf";
     if (wrapper && !isAskedFor) return misuse.wrapper(wrapper);

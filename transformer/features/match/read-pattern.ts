@@ -1,17 +1,16 @@
-// Reads a pattern as it is written. The checker and the rewrite both start from this.
+// Reads a pattern as it is written.
 import type ts from "typescript";
-import { isClassLike } from "../../core/classification/classes.js";
-import { classify, partsOf } from "../../core/classification/classify.js";
-import type { TypeofName } from "../../core/classification/primitives.js";
+import { TYPEOF_NAMES } from "../../core/classification/primitives.js";
 import type { Context } from "../../core/compiler/context.js";
-import { literalOf, typeArguments, unionMembers, type Literal } from "../../core/compiler/types.js";
-import { declaredOf, type Declared } from "../../core/model/declared.js";
+import { hasFlag, literalOf, typeArguments, unionMembers, type Literal } from "../../core/compiler/types.js";
 import { markOf } from "../../core/model/marks.js";
 import { bare, initializerOf, isStable, symbolOf, writesIn } from "../../core/model/references.js";
-import type { SourcePattern } from "./source-pattern.js";
+import { followsProtocol, isOwnMatcher, itemPatternOf } from "./matchers.js";
+import { classNamedBy, isPrimitive, valueGivenIn } from "./origins.js";
+import { hasHiddenSelections, selectionsOf } from "./selections.js";
+import { REFINEMENTS, UNKNOWN, WILDCARD, type SourcePattern, type SymbolField } from "./source-pattern.js";
+import { readTyped } from "./typed-pattern.js";
 
-const WILDCARD: SourcePattern = { is: "any" };
-const UNKNOWN: SourcePattern = { is: "unknown" };
 const NULLISH: SourcePattern = {
   is: "or",
   parts: [
@@ -19,7 +18,6 @@ const NULLISH: SourcePattern = {
     { is: "literal", value: undefined },
   ],
 };
-const TYPEOF_NAMES: readonly TypeofName[] = ["string", "number", "boolean", "bigint", "symbol"];
 const CONSTANTS = new Map<string | undefined, SourcePattern>([
   ["P._", WILDCARD],
   ["P.nullish", NULLISH],
@@ -33,13 +31,25 @@ const MAX_PARTS = 20_000;
 /** `onMutable` is told of a constant whose contents may change out of sight, so that no code may be made from them. */
 export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () => void): SourcePattern {
   let left = MAX_PARTS;
+  let builders = 0;
   const inside = new Set<ts.Node>();
 
   const read = (written: ts.Expression | undefined): SourcePattern => {
     if (!written) return UNKNOWN;
     const node = bare(cx, written);
     const form = --left < 0 ? UNKNOWN : formOf(node);
-    return form.is === "unknown" ? { is: "unknown", node, written } : { ...form, written };
+    if (form.is !== "unknown") return { ...form, written };
+    const typed = form.typed ?? (left < 0 ? undefined : readTyped(cx, node, readArgument));
+    const unknown: SourcePattern = { is: "unknown", node, written, typed };
+    return hasHiddenSelections(unknown) ? unknown : { ...unknown, selects: selectionsOf(unknown) };
+  };
+
+  /** No code is made from what a builder is given. */
+  const readArgument = (argument: ts.Expression): SourcePattern => {
+    builders++;
+    const given = read(argument);
+    builders--;
+    return given;
   };
 
   const formOf = (node: ts.Expression): SourcePattern => {
@@ -49,16 +59,18 @@ export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () =
     if (cx.ts.isArrayLiteralExpression(node)) return readTuple(cx, node.elements, read);
     if (cx.ts.isCallExpression(node) && isStable(cx, node.expression) && markOf(cx, node.expression))
       return readCall(cx, node, read);
+    const chained = cx.ts.isCallExpression(node) ? readChained(cx, node, read) : undefined;
+    if (chained) return chained;
 
-    const declared = classNamedBy(cx, node);
-    if (declared) return { is: "class", node, declared };
     const type = cx.checker.getTypeAtLocation(node);
-    if (unionMembers(type).every((it) => isPrimitive(cx, it))) return { is: "value", node, type };
+    const declared = classNamedBy(cx, node);
+    if (declared) return followsProtocol(cx, type) ? UNKNOWN : { is: "class", node, declared };
+    if (isPrimitive(cx, type)) return { is: "value", node, type };
     const constant = isStable(cx, node) ? CONSTANTS.get(markOf(cx, node)) : undefined;
     const initializer = initializerOf(cx, node);
     if (constant || !initializer || inside.has(initializer)) return constant ?? UNKNOWN;
     if (writesIn(cx, initializer.getSourceFile()).mutated.has(symbolOf(cx, node)?.name ?? "")) return UNKNOWN;
-    if (isMutableLiteral(cx, initializer)) onMutable();
+    if (builders === 0 && isMutableLiteral(cx, initializer)) onMutable();
     inside.add(initializer);
     const held = read(initializer);
     inside.delete(initializer);
@@ -76,10 +88,6 @@ function isMutableLiteral(cx: Context, written: ts.Expression): boolean {
   return !(ts.isAsExpression(literal.parent) && ts.isConstTypeReference(literal.parent.type));
 }
 
-function isPrimitive(cx: Context, type: ts.Type): boolean {
-  return partsOf(classify(cx, type)).some((it) => it.primitive ?? (it.is === "empty" && it.name !== "void"));
-}
-
 function writtenLiteral(cx: Context, node: ts.Expression): { readonly value: Literal } | undefined {
   const { SyntaxKind, isLiteralExpression, isPrefixUnaryExpression, isIdentifier, isNumericLiteral } = cx.ts;
   if (isPrefixUnaryExpression(node) && node.operator === SyntaxKind.MinusToken && isLiteralExpression(node.operand)) {
@@ -95,42 +103,39 @@ function writtenLiteral(cx: Context, node: ts.Expression): { readonly value: Lit
   return literalOf(cx, cx.checker.getTypeAtLocation(node));
 }
 
-/** The class that an expression surely is. A value whose type is `typeof Shape` may be any subclass. */
-export function classNamedBy(cx: Context, written: ts.Expression): Declared | undefined {
-  const followed = new Set<ts.Node>();
-  for (let node: ts.Expression | undefined = written; node && !followed.has(node); node = initializerOf(cx, node)) {
-    followed.add(node);
-    node = bare(cx, node);
-    const declared = cx.ts.isClassExpression(node)
-      ? declaredOf(cx, cx.checker.getTypeAtLocation(node).getSymbol())
-      : declaredOf(cx, symbolOf(cx, node));
-    if (declared && isClassLike(cx, declared)) return declared;
-  }
-  return undefined;
-}
-
 function readObject(cx: Context, node: ts.ObjectLiteralExpression, read: Read): SourcePattern {
   const entries: [string, SourcePattern][] = [];
+  const symbols = new Map<string, SymbolField>();
   for (const property of node.properties) {
     if (cx.ts.isSpreadAssignment(property)) {
       const spread = read(property.expression);
       if (spread.is !== "object") return UNKNOWN;
       entries.push(...spread.fields);
+      for (const it of spread.symbols ?? []) symbols.set(it.name, it);
       continue;
     }
-    const { name } = property;
-    const key = cx.ts.isComputedPropertyName(name) ? computedKey(read(name.expression), cx) : name.text;
-    const setsPrototype = key === "__proto__" && !cx.ts.isComputedPropertyName(name);
-    const value = cx.ts.isPropertyAssignment(property)
-      ? property.initializer
-      : cx.ts.isShorthandPropertyAssignment(property)
-        ? property.name
-        : undefined;
-    if (key === undefined || setsPrototype || !value) return UNKNOWN;
-    entries.push([key, read(value)]);
+    const value = valueGivenIn(cx, property);
+    if (!value) return UNKNOWN;
+    if (!cx.ts.isComputedPropertyName(property.name)) {
+      if (property.name.text === "__proto__") return UNKNOWN;
+      entries.push([property.name.text, read(value)]);
+      continue;
+    }
+    const key = property.name.expression;
+    const [name, text] = [symbolName(cx, key), computedKey(read(key), cx)];
+    if (name && !followsProtocol(cx, cx.checker.getTypeAtLocation(node)))
+      symbols.set(name, { key, name, pattern: read(value) });
+    else if (text === undefined) return UNKNOWN;
+    else entries.push([text, read(value)]);
   }
   // Through an object, which lists integer keys first, as the pattern itself does at run time.
-  return { is: "object", fields: new Map(Object.entries(Object.fromEntries(entries))) };
+  const fields = new Map(Object.entries(Object.fromEntries(entries)));
+  return symbols.size > 0 ? { is: "object", fields, symbols: [...symbols.values()] } : { is: "object", fields };
+}
+
+function symbolName(cx: Context, key: ts.Expression): string | undefined {
+  const type = cx.checker.getTypeAtLocation(bare(cx, key));
+  return hasFlag<ts.UniqueESSymbolType>(type, cx.ts.TypeFlags.UniqueESSymbol)?.escapedName.toString();
 }
 
 function computedKey(key: SourcePattern, cx: Context): string | undefined {
@@ -145,7 +150,7 @@ function readTuple(cx: Context, elements: readonly ts.Expression[], read: Read):
   for (const element of elements) {
     const isHole = cx.ts.isOmittedExpression(element);
     const part: SourcePattern = cx.ts.isSpreadElement(element)
-      ? read(element.expression)
+      ? asSpread(read(element.expression))
       : { is: "tuple", before: [isHole ? { is: "literal", value: undefined } : read(element)], after: [] };
     if (part.is !== "tuple" || (part.rest && rest)) return UNKNOWN;
     (rest ? after : before).push(...part.before);
@@ -153,6 +158,30 @@ function readTuple(cx: Context, elements: readonly ts.Expression[], read: Read):
     rest ??= part.rest;
   }
   return rest ? { is: "tuple", before, rest, after } : { is: "tuple", before, after };
+}
+
+function asSpread(pattern: SourcePattern): SourcePattern {
+  const rest = itemPatternOf(pattern);
+  return rest ? { is: "tuple", before: [], rest, after: [] } : pattern;
+}
+
+/** A method of a pattern, as in `P.string.minLength(1).optional()`. */
+function readChained(cx: Context, call: ts.CallExpression, read: Read): SourcePattern | undefined {
+  const callee = call.expression;
+  if (!cx.ts.isPropertyAccessExpression(callee) || cx.ts.isOptionalChain(call)) return undefined;
+  if (!isOwnMatcher(cx, cx.checker.getTypeAtLocation(bare(cx, callee.expression)))) return undefined;
+  if (call.arguments.some(cx.ts.isSpreadElement)) return UNKNOWN;
+  const [inner, name, [first]] = [read(callee.expression), callee.name.text, call.arguments];
+  if (name === "optional") return { is: "optional", inner };
+  if (name === "and" || name === "or") return { is: name, parts: [inner, read(first)] };
+  if (name === "select") {
+    const given = first && read(first);
+    return given && !mayBeName(cx, given) ? UNKNOWN : readSelection(cx, given ?? inner, inner);
+  }
+  const kind = inner.is === "typeof" ? inner.name : inner.is === "refined" ? inner.kind : undefined;
+  if (kind !== "string" && kind !== "number" && kind !== "bigint") return UNKNOWN;
+  const method = REFINEMENTS[kind].find((it) => it === name);
+  return method ? { is: "refined", inner, kind, method, arguments: call.arguments } : UNKNOWN;
 }
 
 function readCall(cx: Context, node: ts.CallExpression, read: Read): SourcePattern {
@@ -169,7 +198,20 @@ function readCall(cx: Context, node: ts.CallExpression, read: Read): SourcePatte
       return { is: mark === "P.not" ? "not" : "optional", inner: read(first) };
     case "P.array":
       return { is: "tuple", before: [], rest: first ? read(first) : WILDCARD, after: [] };
+    case "P.set":
+      return { is: "set", item: first ? read(first) : WILDCARD };
+    case "P.map":
+      return { is: "map", key: first ? read(first) : WILDCARD, item: first ? read(second) : WILDCARD };
+    case "P.record":
+      return {
+        is: "record",
+        key: second ? read(first) : { is: "typeof", name: "string" },
+        item: read(second ?? first),
+      };
+    case "P.shape":
+      return { is: "shape", inner: read(first) };
     case "P.instanceOf":
+      if (first && followsProtocol(cx, cx.checker.getTypeAtLocation(first))) return UNKNOWN;
       return second ? { is: "and", parts: [read(first), read(second)] } : read(first);
     case "P.when":
       return first ? { is: "when", node: first } : UNKNOWN;
@@ -193,10 +235,12 @@ function readSelection(
   first: SourcePattern | undefined,
   second: SourcePattern | undefined,
 ): SourcePattern {
-  const mayBeName =
-    (first?.is === "literal" && typeof first.value === "string") ||
-    (first?.is === "value" && unionMembers(first.type).some((it) => it.flags & cx.ts.TypeFlags.StringLike));
-  if (!first || !mayBeName) return { is: "select", name: undefined, inner: first ?? WILDCARD };
+  if (!first || !mayBeName(cx, first)) return { is: "select", name: undefined, inner: first ?? WILDCARD };
   const name = computedKey(first, cx);
   return name === undefined ? UNKNOWN : { is: "select", name, inner: second ?? WILDCARD };
+}
+
+function mayBeName(cx: Context, given: SourcePattern): boolean {
+  if (given.is === "literal") return typeof given.value === "string";
+  return given.is === "value" && unionMembers(given.type).some((it) => it.flags & cx.ts.TypeFlags.StringLike);
 }

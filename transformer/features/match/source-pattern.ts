@@ -43,6 +43,7 @@ type Form =
       readonly node?: ts.Expression;
       /** All that it selects, by its type. Absent where the type does not tell. */
       readonly selects?: readonly SelectionName[];
+      readonly typed?: Typed;
     }
   /** Written out, so that its value is known. */
   | { readonly is: "literal"; readonly value: Literal }
@@ -81,10 +82,35 @@ type Form =
   | { readonly is: "view"; readonly node: ts.Expression; readonly inner: SourcePattern }
   | { readonly is: "type"; readonly node: ts.CallExpression; readonly type: ts.Type };
 
+/** What its type says of a pattern. */
+export type Typed =
+  /** `at-most`: it may test more, as a value with further keys does, and so covers nothing. */
+  | { readonly is: "exactly" | "at-most"; readonly pattern: SourcePattern }
+  /** It passes only values of one type, and surely those of the other. */
+  | { readonly is: "narrowing"; readonly passed: ts.Type; readonly covered: ts.Type }
+  | { readonly is: "view"; readonly type: ts.Type; readonly pattern: SourcePattern }
+  /** The user's own matcher, with the type that it claims to match or a function of types that gives it. */
+  | { readonly is: "custom"; readonly matched: ts.Type };
+
+export const WILDCARD: SourcePattern = { is: "any" };
+export const UNKNOWN: SourcePattern = { is: "unknown" };
+export const known = (typed: Typed): SourcePattern => ({ is: "unknown", typed });
+
 export function subpatternsOf(pattern: SourcePattern): readonly SourcePattern[] {
   if ("inner" in pattern) return [pattern.inner];
   if ("parts" in pattern) return pattern.parts;
   if ("item" in pattern) return "key" in pattern ? [pattern.key, pattern.item] : [pattern.item];
   if (pattern.is === "object") return [...pattern.fields.values(), ...(pattern.symbols ?? []).map((it) => it.pattern)];
   return pattern.is === "tuple" ? [...pattern.before, ...pattern.after, ...(pattern.rest ? [pattern.rest] : [])] : [];
+}
+
+/** Its subpatterns, or else the pattern that its type stands for. */
+export function knownPartsOf(pattern: SourcePattern): readonly SourcePattern[] {
+  if (pattern.is !== "unknown") return subpatternsOf(pattern);
+  return pattern.typed && "pattern" in pattern.typed ? [pattern.typed.pattern] : [];
+}
+
+/** The patterns of an object's properties, in the order in which they are tested. */
+export function keyedParts({ fields, symbols = [] }: SourcePattern & { is: "object" }): [string, SourcePattern][] {
+  return [...fields, ...symbols.map((it): [string, SourcePattern] => [it.name, it.pattern])];
 }

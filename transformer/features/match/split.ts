@@ -2,11 +2,12 @@
 import type ts from "typescript";
 import { identityOf, typeofNameOf } from "../../core/classification/primitives.js";
 import { perProgram, type Context } from "../../core/compiler/context.js";
+import { unionOf } from "../../core/compiler/internals.js";
 import { isOptional, standardLibraryName, unionMembers, whenPresent, type Literal } from "../../core/compiler/types.js";
 import type { Declared } from "../../core/model/declared.js";
 import { derivesFrom } from "../../core/model/supertypes.js";
 import { itemPatterns, itemsAt, lengthsOf } from "./lengths.js";
-import type { Lowered, Test } from "./lowered-pattern.js";
+import type { Lowered, Test, Verdict } from "./lowered-pattern.js";
 import { ANY, type Constructor, type Split } from "./usefulness.js";
 import { valueSetsOf, type ValueSet } from "./value-sets.js";
 
@@ -14,6 +15,8 @@ import { valueSetsOf, type ValueSet } from "./value-sets.js";
 export interface Space {
   readonly type: ts.Type;
   readonly optional: boolean;
+  /** Whether a pattern may look for keys that the type does not declare, as `isMatching` is used to. */
+  readonly isProbed?: boolean;
 }
 
 /** What a constructor's values are, for a message to spell. */
@@ -24,20 +27,59 @@ export type Description =
 
 export interface Case extends Constructor<Space, Test> {
   readonly is: Description;
+  /** The values that it is part of. An absent property has none. */
+  readonly set?: ValueSet;
   /** The properties among the fields. They come after any items. */
   readonly keys: readonly string[];
+  /** Those of them that its type has no property or index signature for. */
+  readonly undeclared?: readonly string[];
 }
+
+/** The keys that a column tests, each with what it holds in a value whose type does not declare it. */
+type Keys = ReadonlyMap<string, ts.Type>;
 
 type Answer = ReturnType<Case["answer"]>;
 
-export const splitter = perProgram((cx): Split<Space, Test, Case> => ({ type, optional }, tests) => {
-  const keys = [...new Set(tests.flatMap((it) => (it.is === "object" ? [...it.fields.keys()] : [])))];
-  const cases = valueSetsOf(cx, type).flatMap((set) => casesOf(cx, set, tests, keys));
+export const splitter = perProgram((cx): Split<Space, Test, Case> => (space, tests) => {
+  const keys = keysOf(cx, space, tests);
+  const plain = valueSetsOf(cx, space.type).flatMap((set) => casesOf(cx, set, tests, keys));
+  const probed = (one: Case): Case => ({ ...one, fields: one.fields.map((it) => ({ ...it, isProbed: true })) });
+  const cases = space.isProbed ? plain.map(probed) : plain;
   const absent: Case = { is: { is: "absent" }, keys: [], fields: [], answer: (test) => test.is === "absent" && [] };
-  return optional ? [...cases, absent] : cases;
+  return space.optional ? [...cases, absent] : cases;
 });
 
-function casesOf(cx: Context, set: ValueSet, tests: readonly Test[], keys: readonly string[]): Case[] {
+/** As with `in`, a property that a member of a union does not declare counts as absent from it. */
+function keysOf(cx: Context, { type, isProbed }: Space, tests: readonly Test[]): Keys {
+  const [never, unknown] = [cx.checker.getNeverType(), cx.checker.getUnknownType()];
+  // A key that another member declares is not being probed for, and a slip in its value should still show.
+  const probed = (key: string): ts.Type => {
+    const declared = valueSetsOf(cx, type).flatMap((it) => propertyOf(cx, it.type, key) ?? []);
+    return declared.length > 0
+      ? unionOf(
+          cx,
+          declared.map((it) => cx.checker.getTypeOfSymbol(it)),
+        )
+      : unknown;
+  };
+  const keys = new Map<string, ts.Type>();
+  for (const { fields, isClaim } of tests.filter((it) => it.is === "object")) {
+    for (const key of fields.keys())
+      keys.set(key, isClaim ? unknown : (keys.get(key) ?? (isProbed ? probed(key) : never)));
+  }
+  return keys;
+}
+
+export const isSymbolKey = (key: string): boolean => key.startsWith("__@");
+
+/** The checker finds a property by its text alone, which a symbol does not have. */
+export function propertyOf({ checker }: Context, type: ts.Type, key: string): ts.Symbol | undefined {
+  return isSymbolKey(key)
+    ? checker.getPropertiesOfType(type).find((it) => it.name === key)
+    : checker.getPropertyOfType(type, key);
+}
+
+function casesOf(cx: Context, set: ValueSet, tests: readonly Test[], keys: Keys): Case[] {
   switch (set.is) {
     case "unit":
     case "function":
@@ -50,11 +92,10 @@ function casesOf(cx: Context, set: ValueSet, tests: readonly Test[], keys: reado
       const listed = values.flatMap((value): ValueSet[] => {
         const type = typeOfValue(cx, value);
         const base = set.type.isIntersection() ? set.type.types.filter((it) => typeofNameOf(cx, it)) : [set.type];
-        return type &&
-          base.every((it) => cx.checker.isTypeAssignableTo(type, it)) &&
-          typeofNameOf(cx, type) === set.name
-          ? [{ is: "unit", type, value }]
-          : [];
+        const isHeld = set.isFlags
+          ? Number.isInteger(value) && !unionMembers(set.type).some((it) => identityOf(cx, it)?.value === value)
+          : type && base.every((it) => cx.checker.isTypeAssignableTo(type, it));
+        return type && isHeld && typeofNameOf(cx, type) === set.name ? [{ is: "unit", type, value }] : [];
       });
       return [...listed, set].map((it) => plainCase(cx, it, set.type));
     }
@@ -88,14 +129,17 @@ function typeOfValue({ checker }: Context, value: Literal | ts.Type): ts.Type | 
 
 /** A primitive or a function, neither of which an object pattern looks into. */
 function plainCase(cx: Context, set: ValueSet, whole = set.type): Case {
-  const passes = (test: Test): boolean => {
+  const passes = (test: Test): Verdict => {
+    if (test.is === "judged") return test.judge(set);
     if (test.is === "equal") return set.is === "unit" && Object.is(set.value, test.value);
     if (test.is === "instance") return set.is === "function" && rootOf(cx, test.declared) !== undefined;
-    if (test.is === "typeof") return typeofNameOf(cx, set.type) === test.name;
+    if (test.is === "typeof") return (set.is === "primitive" ? set.name : typeofNameOf(cx, set.type)) === test.name;
     return test.is === "within" && [set.type, whole].some((it) => cx.checker.isTypeAssignableTo(it, test.type));
   };
-  return { is: set, keys: [], fields: [], answer: (test) => passes(test) && [] };
+  return { is: set, set, keys: [], fields: [], answer: (test) => answerOf(passes(test), []) };
 }
+
+const answerOf = (verdict: Verdict, wild: readonly Lowered[]): Answer => (verdict === true ? wild : verdict);
 
 /** The two classes that values belong to without naming them as a base. */
 function rootOf(cx: Context, declared: Declared): "Object" | "Function" | undefined {
@@ -123,7 +167,7 @@ function structuredCase(
   set: ValueSet,
   is: Description,
   types: readonly ts.Type[],
-  tested: readonly string[],
+  keys: Keys,
   items: readonly Space[],
   length?: ts.Type,
 ): Case {
@@ -131,8 +175,12 @@ function structuredCase(
     set.type.getProperties().length === 0 &&
     cx.checker.getIndexInfosOfType(set.type).length === 0 &&
     !(set.is === "object" && set.declared && types.length === 1);
-  const spaces = tested.map((key) =>
-    key === "length" && length ? { type: length, optional: false } : propertySpace(cx, types, key, isOpen),
+  const tested = [...keys.keys()];
+  const declared = tested.map((key) =>
+    key === "length" && length ? { type: length, optional: false } : propertySpace(cx, types, key),
+  );
+  const spaces = [...keys.values()].map(
+    (type, at) => declared[at] ?? { type: isOpen ? cx.checker.getUnknownType() : type, optional: true },
   );
   const fields = [...items, ...spaces];
   const wild = fields.map((): Lowered => ANY);
@@ -146,6 +194,8 @@ function structuredCase(
           ? derivesFrom(cx, set.declared, test.declared) && wild
           : isArrayClass(cx, test.declared) && "maybe";
       }
+      case "judged":
+        return answerOf(test.judge(set), wild);
       case "within":
         return types.some((it) => cx.checker.isTypeAssignableTo(it, test.type)) && wild;
       case "object":
@@ -158,17 +208,17 @@ function structuredCase(
         return false;
     }
   };
-  return { is, keys: tested, fields, answer };
+  const undeclared = isOpen ? [] : tested.filter((_, at) => !declared[at]);
+  return { is, set, keys: tested, undeclared, fields, answer };
 }
 
 function isArrayClass(cx: Context, declared: Declared): boolean {
   return cx.checker.isArrayLikeType(declared.type);
 }
 
-/** As with `in`, a property that a member of a union does not declare counts as absent from it. */
-function propertySpace(cx: Context, types: readonly ts.Type[], key: string, isOpen: boolean): Space {
+function propertySpace(cx: Context, types: readonly ts.Type[], key: string): Space | undefined {
   const { checker } = cx;
-  const declared = types.flatMap((it) => checker.getPropertyOfType(it, key) ?? []);
+  const declared = types.flatMap((it) => propertyOf(cx, it, key) ?? []);
   // A subclass's own parameter says less than the argument that its base has.
   const property =
     declared.find((it) => !(checker.getTypeOfSymbol(it).flags & cx.ts.TypeFlags.TypeParameter)) ?? declared.at(-1);
@@ -177,11 +227,11 @@ function propertySpace(cx: Context, types: readonly ts.Type[], key: string, isOp
     return { type: optional ? whenPresent(cx, type) : type, optional };
   }
   const keyTypes = [
-    checker.getStringLiteralType(key),
+    isSymbolKey(key) ? checker.getESSymbolType() : checker.getStringLiteralType(key),
     ...(String(Number(key)) === key ? [checker.getNumberLiteralType(Number(key))] : []),
   ];
   const index = types
     .flatMap((it) => checker.getIndexInfosOfType(it))
     .find((it) => keyTypes.some((type) => checker.isTypeAssignableTo(type, it.keyType)));
-  return { type: index?.type ?? (isOpen ? checker.getUnknownType() : checker.getNeverType()), optional: true };
+  return index && { type: index.type, optional: true };
 }

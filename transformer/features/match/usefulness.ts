@@ -53,19 +53,23 @@ export class Budget {
 /** Each column takes a few frames of the real stack. */
 const MAX_DEPTH = 600;
 
+/** Rows share their tails, so the same question has the same lists when it comes up again. */
+type List<Item> = { readonly id: number; readonly head: Item; readonly tail: List<Item> } | undefined;
+
 interface Row<Test> {
   readonly arm: number;
-  readonly cells: readonly Pattern<Test>[];
+  /** It ends where only wildcards would follow. */
+  readonly cells: List<Pattern<Test>>;
   /** Whether a value that fits the cells surely matches. */
   readonly sure: boolean;
-}
-
-interface Pending<Test> extends Row<Test> {
   /** False where the row's usefulness is settled by another branch, and it only shields later rows. */
   readonly asked: boolean;
 }
 
-type Fit<Test> = Omit<Row<Test>, "arm">;
+interface Fit<Test> {
+  readonly cells: readonly Pattern<Test>[];
+  readonly sure: boolean;
+}
 
 export function checkUsefulness<Type, Test, Case extends Constructor<Type, Test>>(
   split: Split<Type, Test, Case>,
@@ -76,31 +80,53 @@ export function checkUsefulness<Type, Test, Case extends Constructor<Type, Test>
   const { budget } = limits;
   const useful = new Set<number>();
 
-  function explore(
-    types: readonly Type[],
-    all: readonly Pending<Test>[],
-    wanted: number,
-    depth: number,
-  ): Witness<Case>[][] {
+  let lists = 0;
+  const prepend = <Item>(items: readonly Item[], rest: List<Item>): List<Item> =>
+    items.reduceRight((tail, head) => ({ id: lists++, head, tail }), rest);
+  const cellsOf = (cells: readonly Pattern<Test>[], rest: List<Pattern<Test>>): List<Pattern<Test>> =>
+    prepend(rest ? cells : cells.slice(0, cells.findLastIndex((it) => it.is !== "any") + 1), rest);
+  /** The questions that had no witness. Each item of an array leaves some rows, and many ways leave the same ones. */
+  const settled = new Set<string>();
+
+  /** A witness may end early, where any values would do for the columns that are left. */
+  function explore(types: List<Type>, all: readonly Row<Test>[], wanted: number, depth: number): Witness<Case>[][] {
     budget.spend(depth > MAX_DEPTH ? Infinity : 1 + all.length);
-    const isOpen = (row: Pending<Test>): boolean => row.asked && !useful.has(row.arm);
-    const closing = all.findIndex((it) => it.sure && it.cells.every((cell) => cell.is === "any"));
+    const isOpen = (row: Row<Test>): boolean => row.asked && !useful.has(row.arm);
+    const closing = all.findIndex((it) => it.sure && !it.cells);
     const reachable = closing < 0 ? all : all.slice(0, closing + 1);
     const needed = closing < 0 ? wanted : 0;
-    const rows = needed > 0 ? reachable : reachable.slice(0, reachable.findLastIndex(isOpen) + 1);
+    let rows = needed > 0 ? reachable : reachable.slice(0, reachable.findLastIndex(isOpen) + 1);
     if (needed === 0 && rows.length === 0) return [];
-
-    const column = types.findIndex((_, at) => rows.some((it) => it.cells[at]?.is !== "any"));
-    const [head, ...others] = column < 0 ? [] : types.slice(column);
-    if (head === undefined) {
+    if (rows.every((it) => !it.cells)) {
       for (const row of rows) if (row.asked) useful.add(row.arm);
-      return needed > 0 ? [types.map(() => undefined)] : [];
+      return needed > 0 ? [[]] : [];
     }
 
+    const skipped: undefined[] = [];
+    let columns = types;
+    for (; columns && rows.every((it) => headOf(it).is === "any"); columns = columns.tail) {
+      rows = rows.map((it) => ({ ...it, cells: it.cells?.tail }));
+      skipped.push(undefined);
+    }
+    if (!columns) return [];
+    const state = (row: Row<Test>): string =>
+      `${row.cells?.id ?? ""}${row.sure ? "" : "?"}${isOpen(row) ? `!${row.arm}` : ""}`;
+    const question = `${columns.id} ${needed > 0} ${rows.map(state).join()}`;
+    if (settled.has(question)) return [];
+    const found = exploreColumn(columns, rows, needed, depth);
+    if (found.length === 0) settled.add(question);
+    return found.map((it) => [...skipped, ...it]);
+  }
+
+  function exploreColumn(
+    { head, tail }: NonNullable<List<Type>>,
+    rows: readonly Row<Test>[],
+    needed: number,
+    depth: number,
+  ): Witness<Case>[][] {
     const tests = new Set<Test>();
-    for (const row of rows) collectTests(row.cells[column] ?? ANY, tests);
-    const branches = branchesOf(split(head, [...tests]), rows, column, budget);
-    const skipped = types.slice(0, column).map(() => undefined);
+    for (const row of rows) collectTests(headOf(row), tests);
+    const branches = branchesOf(split(head, [...tests]), rows, budget);
     const found: Witness<Case>[][] = [];
     // Every other branch has the rows of an untested one and more. So that one settles the wildcard rows, and if it
     // has no witness, none has.
@@ -110,43 +136,42 @@ export function checkUsefulness<Type, Test, Case extends Constructor<Type, Test>
       const isSettled = untested !== undefined && branch !== untested;
       const below = branch.rows.map(({ row, fit }) => ({
         arm: row.arm,
-        cells: [...fit.cells, ...row.cells.slice(column + 1)],
+        cells: cellsOf(fit.cells, row.cells?.tail),
         sure: row.sure && fit.sure,
-        asked: row.asked && !(isSettled && row.cells[column]?.is === "any"),
+        asked: row.asked && !(isSettled && headOf(row).is === "any"),
       }));
       const { length } = branch.fields;
-      const missing = explore([...branch.fields, ...others], below, left, depth + 1);
+      const missing = explore(prepend(branch.fields, tail), below, left, depth + 1);
       for (const of of branch.cases) {
-        for (const it of missing) found.push([...skipped, { of, fields: it.slice(0, length) }, ...it.slice(length)]);
+        for (const it of missing) found.push([{ of, fields: it.slice(0, length) }, ...it.slice(length)]);
       }
       left = branch === untested && missing.length === 0 ? 0 : Math.min(left, Math.max(0, needed - found.length));
     }
     return found.slice(0, needed);
   }
 
-  const rows = arms.map((it, arm) => ({ arm, cells: [it], sure: true, asked: true }));
-  return { witnesses: explore([type], rows, limits.witnesses, 0).map((it) => it[0]), useful };
+  const rows = arms.map((it, arm) => ({ arm, cells: cellsOf([it], undefined), sure: true, asked: true }));
+  return { witnesses: explore(prepend([type], undefined), rows, limits.witnesses, 0).map((it) => it[0]), useful };
 }
+
+const headOf = <Test>(row: Row<Test>): Pattern<Test> => row.cells?.head ?? ANY;
 
 interface Branch<Type, Test, Case> {
   readonly cases: Case[];
   readonly fields: readonly Type[];
-  readonly rows: readonly { readonly row: Pending<Test>; readonly fit: Fit<Test> }[];
+  readonly rows: readonly { readonly row: Row<Test>; readonly fit: Fit<Test> }[];
   readonly isUntested: boolean;
 }
 
 /** Constructors whose fields no row looks at share a branch if they leave the same rows. */
 function branchesOf<Type, Test, Case extends Constructor<Type, Test>>(
   cases: readonly (Case & Constructor<Type, Test>)[],
-  rows: readonly Pending<Test>[],
-  column: number,
+  rows: readonly Row<Test>[],
   budget: Budget,
 ): Branch<Type, Test, Case>[] {
   const branches = new Map<unknown, Branch<Type, Test, Case>>();
   for (const one of cases) {
-    const kept = rows.flatMap((row, at) =>
-      fitsOf(row.cells[column] ?? ANY, one, false, budget).map((fit) => ({ row, at, fit })),
-    );
+    const kept = rows.flatMap((row, at) => fitsOf(headOf(row), one, false, budget).map((fit) => ({ row, at, fit })));
     const isShallow = kept.every(({ fit }) => isWild(fit));
     const key = isShallow ? kept.map(({ at, fit }) => `${at}${fit.sure ? "" : "?"}`).join() : one;
     const known = branches.get(key);
@@ -156,7 +181,7 @@ function branchesOf<Type, Test, Case extends Constructor<Type, Test>>(
         cases: [one],
         fields: isShallow ? [] : one.fields,
         rows: isShallow ? kept.map(({ row, fit }) => ({ row, fit: { cells: [], sure: fit.sure } })) : kept,
-        isUntested: kept.every(({ row }) => row.cells[column]?.is === "any"),
+        isUntested: kept.every(({ row }) => headOf(row).is === "any"),
       });
     }
   }

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Category } from "../../core/classification/category.js";
 import { isClassLike } from "../../core/classification/classes.js";
 import { classify, inheritedSequence, partsOf, structureOf } from "../../core/classification/classify.js";
+import { flagEnumsIn } from "../../core/classification/flags.js";
 import { identityOf, type TypeofName } from "../../core/classification/primitives.js";
 import { memoized, type Context } from "../../core/compiler/context.js";
 import { arrayOf } from "../../core/compiler/internals.js";
@@ -19,8 +20,8 @@ import { possibleCasesOf, type PossibleCase } from "../sealed/index.js";
 
 export type ValueSet = { readonly type: ts.Type } & (
   | { readonly is: "unit"; readonly value: Literal | ts.Type }
-  /** More values than any match could list. */
-  | { readonly is: "primitive"; readonly name: TypeofName }
+  /** More values than any match could list. `isFlags`: they are the combinations of an enum's members. */
+  | { readonly is: "primitive"; readonly name: TypeofName; readonly isFlags?: boolean }
   | { readonly is: "sequence"; readonly elements: Sequence["elements"] }
   | { readonly is: "function" }
   /** `isOpen`: nothing is known of its properties. `isExact`: it is of no subclass of its class. */
@@ -39,7 +40,12 @@ export const valueSetsOf = memoized((cx: Context, type: ts.Type): readonly Value
       ...openSets(cx, checker.getUnknownType()),
     ];
   }
-  if (category.is === "union") return inSourceOrder(cx, category.members).flatMap((it) => valueSetsOf(cx, it));
+  if (category.is === "union") {
+    return [
+      ...inSourceOrder(cx, category.members).flatMap((it) => valueSetsOf(cx, it)),
+      ...flagEnumsIn(cx, type).map((it): ValueSet => ({ is: "primitive", type: it, name: "number", isFlags: true })),
+    ];
+  }
   const parts = partsOf(category);
   if (parts.some((it) => it.is === "generic")) {
     const bound = checker.getBaseConstraintOfType(type) ?? checker.getUnknownType();

@@ -1,0 +1,49 @@
+// Enums of bit flags, of which every combination of members is a value too.
+import type ts from "typescript";
+import { memoized, type Context } from "../compiler/context.js";
+import { walk } from "../compiler/syntax.js";
+import { unionMembers } from "../compiler/types.js";
+
+/** The enums of flags whose members are all among a type's. */
+export function flagEnumsIn(cx: Context, type: ts.Type): ts.Type[] {
+  const members = new Set(unionMembers(type).map((it) => it.getSymbol()));
+  const enums = unionMembers(type).flatMap((it) =>
+    it.flags & cx.ts.TypeFlags.EnumLike ? [cx.checker.getBaseTypeOfLiteralType(it)] : [],
+  );
+  return [...new Set(enums)].filter(
+    (it) => isFlagEnum(cx, it) && unionMembers(it).every((member) => members.has(member.getSymbol())),
+  );
+}
+
+const isFlagEnum = memoized((cx: Context, type: ts.Type): boolean => {
+  const declarations = type.getSymbol()?.declarations?.filter(cx.ts.isEnumDeclaration) ?? [];
+  const members = declarations.flatMap((it) => it.members);
+  const values = members.map((it) => cx.checker.getConstantValue(it));
+  if (!type.isUnion() || values.some((it) => typeof it === "string")) return false;
+  const numbers = [...new Set(values)].filter((it): it is number => typeof it === "number" && it !== 0);
+  return members.some((it) => usesBits(cx, it)) || looksLikeBits(numbers);
+});
+
+function usesBits({ ts }: Context, member: ts.EnumMember): boolean {
+  const { LessThanLessThanToken, BarToken, AmpersandToken, CaretToken, TildeToken } = ts.SyntaxKind;
+  const operators = [LessThanLessThanToken, BarToken, AmpersandToken, CaretToken];
+  let found = false;
+  walk(member, (it) => {
+    found ||= operators.includes(it.kind) || (ts.isPrefixUnaryExpression(it) && it.operator === TildeToken);
+  });
+  return found;
+}
+
+/**
+ * A declaration file has only the values. They have to start 1, 2, 4, and leave a gap. Beside the single bits there may
+ * be the one with all of them, and fewer than half as many others.
+ */
+function looksLikeBits(values: readonly number[]): boolean {
+  const bits = values.filter((it) => it >= 1 && Number.isInteger(Math.log2(it)));
+  const all = bits.reduce((sum, it) => sum + it, 0);
+  const others = values.filter((it) => !bits.includes(it) && it !== all);
+  const isCombination = (it: number): boolean => it > 0 && (it & all) === it;
+  const hasGap = values.length < Math.max(...values);
+  const isFew = others.length * 2 + 1 < bits.length;
+  return [1, 2, 4].every((it) => bits.includes(it)) && hasGap && isFew && others.every(isCombination);
+}
