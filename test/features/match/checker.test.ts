@@ -145,7 +145,7 @@ describe("data", () => {
       match(text).with(Word.Yes, ok).with("yes", ok).otherwise(ok); // error: unreachable-case
       match(size).with(0, ok).with(-0, ok).with(NaN, ok).with(P.number, ok).exhaustive();
       match(big).with(1n, ok).with(-1n, ok).exhaustive();
-      match(id).with("id-1", ok).with("other", ok).otherwise(ok); // error: fruitless-pattern "other"
+      match(id).with("id-1", ok).with("other", ok).otherwise(ok); // error: fruitless-pattern "other" tsc
       match(anything).with({ id: P.string }, ok).with([1], ok).with(Disc, ok).with(P._, ok).exhaustive();
       match(anything).with(P.string, ok).with(P.not(P.string), ok).exhaustive();
       match(anything).with(P.string, ok).with("a", ok).otherwise(ok); // error: unreachable-case
@@ -267,7 +267,7 @@ describe("messages", () => {
         .with([true, 1], ok)
         .with([true, 2], ok)
         .with([true, P._], ok) // error: unreachable-case
-        .with([false, 3], ok) // error: fruitless-pattern
+        .with([false, 3], ok) // error: fruitless-pattern tsc
         .exhaustive(); // error: non-exhaustive`),
     ).toMatchInlineSnapshot(`
       [
