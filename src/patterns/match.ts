@@ -2,8 +2,9 @@ import type { Marked } from "../../types/annotations.js";
 import type { Match, Matching, NoArm } from "../../types/patterns/match.js";
 import type { Value } from "../../types/patterns/matcher.js";
 import type { Correction, Spelled } from "../../types/patterns/misspelled.js";
+import { testArm } from "./arm.js";
 import { noMatch } from "./match-error.js";
-import { isClass, selected, test, testAny, type Selections } from "./test.js";
+import { selected, test, type Selections } from "./test.js";
 
 type Handler = (selected: unknown, value?: unknown) => unknown;
 
@@ -27,13 +28,9 @@ class Chain {
   }
 
   private withSeveral(arm: unknown[]): Chain {
-    const { value } = this;
     const handler = arm.pop();
-    const guard =
-      arm.length === 2 && typeof arm[1] === "function" && !isClass(arm[1]) ? (arm[1] as Handler) : undefined;
-    const selections: Selections = [];
-    const fits = guard ? test(arm[0], value, selections) && guard(value) : testAny(arm, value, selections);
-    return fits ? this.finish(handler, selections) : this;
+    const selections = testArm(this.value, ...arm);
+    return selections ? this.finish(handler, selections) : this;
   }
 
   private finish(handler: unknown, selections: Selections): Chain {
