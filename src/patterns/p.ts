@@ -235,7 +235,9 @@ export const instanceOf: (<T, C extends Class, const Fields extends Value = Wild
   type: C,
   fields?: Pattern<Fields, T>,
 ) => Matcher<T, ["class", C, Fields]>) &
-  Marked<"P.instanceOf"> = (type, fields) => node(ALL, [type, fields ?? _]);
+  Marked<"P.instanceOf"> = (type, fields) =>
+  // Not the bare class, which would be asked if it is a matcher.
+  node(ALL, [node(WHEN, undefined, (it: unknown) => it instanceof type), fields ?? _]);
 
 /**
  * Matches what a function makes of the value. It counts towards coverage only if the pattern cannot fail.

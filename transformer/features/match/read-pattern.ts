@@ -212,10 +212,9 @@ function readCall(cx: Context, node: ts.CallExpression, read: Read): SourcePatte
       return { is: "shape", inner: read(first) };
     case "P.instanceOf":
       if (first && followsProtocol(cx, cx.checker.getTypeAtLocation(first))) return UNKNOWN;
-      return second ? { is: "and", parts: [read(first), read(second)] } : read(first);
+      return readInstance(read(first), second && read(second));
     case "P.when":
-      // A third type argument says what the test covers, whatever its predicate claims.
-      return first && !node.typeArguments?.[2] ? { is: "when", node: first } : UNKNOWN;
+      return first ? { is: "when", node: first } : UNKNOWN;
     case "P.view":
       return first ? { is: "view", node: first, inner: read(second) } : UNKNOWN;
     case "P.is": {
@@ -228,6 +227,12 @@ function readCall(cx: Context, node: ts.CallExpression, read: Read): SourcePatte
     default:
       return UNKNOWN;
   }
+}
+
+/** Fields that are `undefined` count as left out. */
+function readInstance(type: SourcePattern, fields: SourcePattern | undefined): SourcePattern {
+  if (!fields || (fields.is === "literal" && (fields.value ?? undefined) === undefined)) return type;
+  return fields.is === "value" ? UNKNOWN : { is: "and", parts: [type, fields] };
 }
 
 /** A string in first place is the name. */
