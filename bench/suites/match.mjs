@@ -54,6 +54,17 @@ async function speedRows(made, { run, inputs, label, generated }) {
   ];
 }
 
+async function builderRow(made) {
+  const contender = (name) => ({ file: made.inside(`out/${name}.js`), run: "built", inputs: "replies" });
+  const { ns, ratio } = await race({ matched: contender("matched"), library: contender("library") });
+  return {
+    what: "Rewritten `match` with a builder in one arm of three, against no transformer",
+    target: "faster",
+    result: `${times(ratio("library", "matched"))} (${ns("matched").toFixed(1)} ns against ${ns("library").toFixed(1)} ns)`,
+    met: ratio("library", "matched") > 1,
+  };
+}
+
 function sizeRow(made) {
   const [own, rival] = ["covary", "ts-pattern"].map((name) => {
     const stdin = { contents: `export { match, P } from "${name}";`, resolveDir: made.folder };
@@ -72,5 +83,5 @@ export default async function match() {
   const made = built();
   const rows = [];
   for (const workload of WORKLOADS) rows.push(...(await speedRows(made, workload)));
-  return [...rows, sizeRow(made)];
+  return [...rows, await builderRow(made), sizeRow(made)];
 }
