@@ -22,14 +22,19 @@ export const APP = {
   "src/light.ts": `export interface Light { readonly on: true }`,
   "src/point.ts": `import { derive, Show } from "covary";
 @derive(Show) export class Point { constructor(readonly x: number) {} }`,
-  "src/main.ts": `import { is, match, summon, type Show } from "covary";
+  "src/main.ts": `import { is, match, P, summon, type Show } from "covary";
 import type { Light } from "./light.js";
 import { Point } from "./point.js";
 import type { User } from "./user.js";
 const state = (light: Light) => match([light]).with([{ on: true }], () => "on").exhaustive();
-console.log(summon<Show<Point[]>>().show([new Point(1)]), is<User>({ id: 1 }), state({ on: true }));
+console.log(summon<Show<Point[]>>().show([new Point(1)]), is<User>({ id: 1 }), only([state({ on: true })]));
 export function fail(): never {
   throw new Error("line 8");
+}
+// Rewritten code still names P here, so its import has to stay.
+function only(list: string[]): unknown {
+  const listOf = <const T>(item: T) => [item] as const;
+  return match(list).with(listOf(P.select()), (it) => it).run();
 }`,
 };
 export const PRINTED = "[Point(x: 1)] true on\n";
