@@ -1,7 +1,7 @@
 import type { Marked } from "../../types/annotations.js";
 import type { Match, Matching, NoArm } from "../../types/patterns/match.js";
 import type { Value } from "../../types/patterns/matcher.js";
-import type { Correction, Spelled } from "../../types/patterns/misspelled.js";
+import type { Spelled } from "../../types/patterns/misspelled.js";
 import { testArm } from "./arm.js";
 import { noMatch } from "./match-error.js";
 import { selected, test, type Selections } from "./test.js";
@@ -86,9 +86,9 @@ export const match: {
  */
 export const isMatching: {
   <T, const P extends Value, Now = unknown>(
-    pattern: Spelled<Now, P, T, T> | Correction<Now, P, T, T>,
+    pattern: Spelled<Now, P, T, T>,
     value: T,
-  ): value is Extract<Matching<T, P>, T>;
-  <const P extends Value>(pattern: P): <T>(value: T) => value is Extract<Matching<T, P>, T>;
+  ): value is Extract<Matching<Now, T, P>, T>;
+  <const P extends Value>(pattern: P): <T, Now = unknown>(value: T) => value is Extract<Matching<Now, T, P>, T>;
 } & Marked<"isMatching"> = ((pattern: unknown, ...given: unknown[]) =>
   given.length > 0 ? test(pattern, given[0], []) : (value: unknown) => test(pattern, value, [])) as never;

@@ -3,6 +3,7 @@ import type { Marked } from "../../types/annotations.js";
 import type {
   Anonymous,
   ArrayMatcher,
+  ClaimSpec,
   Class,
   Matcher,
   OfType,
@@ -200,7 +201,9 @@ export const shape: (<T, const Inner extends Value>(pattern: Pattern<Inner, T>) 
  * match(user).with({ age: P.when((age) => age >= 18) }, () => "adult")
  */
 export const when: {
-  <T, Claim>(test: (value: NoInfer<T>) => value is NoInfer<T> & Claim): Matcher<T, ["type", Claim]>;
+  <T, Claim, Now = unknown>(
+    test: (value: NoInfer<T>) => value is NoInfer<T> & Claim,
+  ): Matcher<T, ClaimSpec<Now, Claim>>;
   <T, Test extends (value: T) => unknown>(test: Test & ((value: T) => unknown)): Matcher<T, TestSpec<Test>>;
   <T, Claim extends T, Covered>(test: (value: T) => value is Claim): Matcher<T, ["refined", Claim, Covered]>;
 } & Marked<"P.when"> = (test: unknown): never => node(WHEN, undefined, test);

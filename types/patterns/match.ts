@@ -1,11 +1,11 @@
 import type { Marked } from "../annotations.js";
 import type { Cases } from "../cases.js";
 import type { Tested } from "../phantoms.js";
-import type { IsKnown, IsNever, IsUnion, Later, Slot, Verdict } from "../verdict.js";
-import type { Implied } from "./implied.js";
-import type { AnyMatcher, Class, Hint, Matcher, Primitive, TestSpec, Value } from "./matcher.js";
+import type { IsKnown, IsNever, IsSubtype, IsUnion, Later, Slot, Verdict } from "../verdict.js";
+import type { Implied, Infer } from "./implied.js";
+import type { AnyMatcher, ClaimSpec, Class, Hint, Matcher, Primitive, TestSpec, Value } from "./matcher.js";
 import type { Prepared } from "./prepared.js";
-import type { AllSpelled, Correction, Spelled } from "./misspelled.js";
+import type { AllSpelled, Spelled } from "./misspelled.js";
 import type { Narrow } from "./narrow.js";
 import type { AfterAll, Unfinished } from "./remainder.js";
 import type { Rest } from "./rest.js";
@@ -35,7 +35,7 @@ type Input<Left, P> = Probed<Prepared<Left, P>, P>;
 type Handler<Now, T, P, R> = (selected: Later<Now, Selected<T, P>>, value: Later<Now, T>) => R;
 
 // Each of these waits too, or a type that takes it for its gate would not.
-type Is<Now, T> = Later<Now, Matcher<unknown, ["type", T]>>;
+type Is<Now, T> = Later<Now, Matcher<unknown, ClaimSpec<Now, T>>>;
 type Test<Now, F> = Later<Now, Matcher<unknown, TestSpec<F>>>;
 type Both<Now, P, Q> = Later<Now, Matcher<unknown, ["and", [P, Q]]>>;
 type Either<Now, Options> = Later<Now, Matcher<unknown, ["or", Options]>>;
@@ -94,7 +94,7 @@ export interface Match<
 > extends Marked<"Match"> {
   /** Runs the handler if the value fits the pattern and no earlier arm did. */
   with<const P extends Value, R extends Bound, Now = unknown>(
-    pattern: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
+    pattern: Spelled<Now, P, All, Left>,
     handler: Handler<Now, Input<Left, P>, P, R>,
   ): Match<
     All,
@@ -106,7 +106,7 @@ export interface Match<
     Later<Now, Remember<Seen, Left, P>>
   >;
   with<const P extends Value, Claim, R extends Bound, Now = unknown>(
-    pattern: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
+    pattern: Spelled<Now, P, All, Left>,
     guard: Predicate<Later<Now, Input<Left, P>>, Claim>,
     handler: Handler<Now, Narrow<Input<Left, P>, Is<Now, Claim>>, P, R>,
   ): Match<
@@ -119,7 +119,7 @@ export interface Match<
     Seen
   >;
   with<const P extends Value, G extends (value: Later<Now, Input<Left, P>>) => unknown, R extends Bound, Now = unknown>(
-    pattern: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
+    pattern: Spelled<Now, P, All, Left>,
     guard: G & NoClass<G>,
     handler: Handler<Now, Narrow<Input<Left, P>, Test<Now, G>>, P, R>,
   ): Match<
@@ -132,8 +132,8 @@ export interface Match<
     Seen
   >;
   with<const P extends Value, const Q extends Value, R extends Bound, Now = unknown>(
-    first: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
-    second: Spelled<Now, Q, All, Left> | Correction<Now, Q, All, Left>,
+    first: Spelled<Now, P, All, Left>,
+    second: Spelled<Now, Q, All, Left>,
     handler: Handler<Now, Input<Left, P | Q>, Either<Now, [P, Q]>, R>,
   ): Match<
     All,
@@ -151,8 +151,8 @@ export interface Match<
     R extends Bound,
     Now = unknown,
   >(
-    first: Spelled<Now, P, All, Left> | Correction<Now, P, All, Left>,
-    second: Spelled<Now, Q, All, Left> | Correction<Now, Q, All, Left>,
+    first: Spelled<Now, P, All, Left>,
+    second: Spelled<Now, Q, All, Left>,
     ...others: [
       ...patterns: AllSpelled<Now, Ps, All>,
       handler: Handler<Now, Input<Left, P | Q | Ps[number]>, Either<Now, [P, Q, ...Ps]>, R>,
@@ -229,6 +229,10 @@ type Probed<T, P> = [P] extends [Primitive | Class | Sequence | AnyMatcher]
     : Narrow<T, P>;
 
 /** What `isMatching` narrows to. A member that only sometimes matches is marked, or a failure would rule it out. */
-export type Matching<T, P> = MarkPartial<Probed<Prepared<T, P>, P>, P>;
+export type Matching<Now, T, P> = IsSubtype<Now, unknown, T> extends true ? Infer<P> : MarkPartial<Input<T, P>, P>;
 
-type MarkPartial<T, P> = T extends unknown ? (IsNever<P, Rest<T, P>> extends true ? T : T & Tested) : never;
+type MarkPartial<T, P> = T extends unknown
+  ? IsNever<P, Rest<Prepared<T, P>, P>> extends true
+    ? T
+    : T & Tested
+  : never;

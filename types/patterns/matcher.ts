@@ -42,12 +42,16 @@ export type AnyMatcher = Matcher<unknown, unknown>;
 export type Wildcard = Matcher<unknown, ["any"]>;
 export type OfType<T> = Matcher<unknown, ["type", T]>;
 
-export interface ArrayMatcher<Input, Item, Spec = ["array", Item]> extends Matcher<Input, Spec> {
+// Two types, since one that names `Item` twice would double the work of `tsc` with each array in an array.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface ArrayMatcher<Input, Item> extends Spreadable<Input, Item, ["array", Item]> {}
+
+export interface Spreadable<Input, Item, Spec> extends Matcher<Input, Spec> {
   [Symbol.iterator](): Iterator<Matcher<Input, ["rest", Item]>>;
-  optional<T>(): ArrayMatcher<T, Item, ["optional", Matcher<unknown, Spec>]>;
+  optional<T>(): Spreadable<T, Item, ["optional", Matcher<unknown, Spec>]>;
   select<T, Name extends string | Anonymous = Anonymous>(
     name?: Name,
-  ): ArrayMatcher<
+  ): Spreadable<
     T,
     Matcher<unknown, ["select", NoInfer<Name>, Item]>,
     ["select", NoInfer<Name>, Matcher<unknown, Spec>]
@@ -58,7 +62,7 @@ export interface ArrayMatcher<Input, Item, Spec = ["array", Item]> extends Match
 export type TestSpec<F> = F extends (value: Erased) => value is infer T ? ClaimSpec<F, T> : ["maybe"];
 
 /** A generic predicate that was never given its argument claims `unknown`. */
-type ClaimSpec<F, T> = IsSubtype<F, unknown, T> extends true ? ["maybe"] : ["type", T];
+export type ClaimSpec<Gate, T> = IsSubtype<Gate, unknown, T> extends true ? ["maybe"] : ["type", T];
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 export type Callable = (...inputs: never) => unknown;
@@ -87,9 +91,10 @@ export type Patterns<Ps extends readonly unknown[], T> = Ps | NoInfer<readonly H
  * @example
  * const popular: P.Pattern<Post> = { stars: P.number.gte(4) };
  */
-export type PatternFor<T = unknown> = unknown extends T
-  ? Matcher<T, unknown> | Primitive | Class | readonly unknown[] | { readonly [key: PropertyKey]: unknown }
-  : Hint<T> | Class;
+export type PatternFor<T = unknown> =
+  | Hint<T>
+  | Class
+  | (unknown extends T ? Primitive | readonly unknown[] | { readonly [key: PropertyKey]: unknown } : never);
 
 /** `tsc` maps an array's items at once, so in a recursive type `Fuel` has to end the run of arrays within arrays. */
 export type Hint<T, Fuel = [[[[[[]]]]]]> = Matcher<T, unknown> | Parts<Cases<T>, Fuel>;

@@ -2,21 +2,19 @@
 import type { Cases } from "../cases.js";
 import type { IsNever, Later, Verdict } from "../verdict.js";
 import type { At, ItemOf } from "./contents.js";
-import type { AnyMatcher, Class, IsVague, Matcher, Pattern, Primitive } from "./matcher.js";
+import type { AnyMatcher, Class, IsVague, Matcher, Pattern, Primitive, Value } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { Clear, Parts } from "./parts.js";
 import type { Prepared } from "./prepared.js";
 import type { Sequence } from "./sequences.js";
 
-/** A parameter that takes any pattern but a misspelled one. */
-export type Spelled<Now, P, All, Left> = Pattern<P, All> &
-  Later<Now, IsMisspelled<Now, All, Prepared<Left, P>, P> extends true ? never : unknown>;
-
-/** What a misspelled pattern should be. It stands beside `Spelled`, as a name for the two would show in messages. */
-export type Correction<Now, P, All, Left> = Later<
-  Now,
-  IsMisspelled<Now, All, Prepared<Left, P>, P> extends true ? Corrected<All, P> : never
->;
+/** A parameter that takes any pattern but a misspelled one. For that it is the pattern as it should be. */
+export type Spelled<Now, P, All, Left> =
+  Later<Now, IsMisspelled<Now, All, Prepared<Left, P>, P>> extends true
+    ? Later<Now, Corrected<All, P>> extends infer Expected extends Value
+      ? Expected
+      : never
+    : Pattern<P, All>;
 
 /** Stands for a matcher that holds such a literal. `tsc` prints this name. */
 export interface NotAValueOf<T, Literal> {

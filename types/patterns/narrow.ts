@@ -6,6 +6,7 @@ import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
 import type { Implied, RecordOf } from "./implied.js";
 import type { AddsOptional, Instances, WithoutLookAlikes } from "./instances.js";
 import type { Callable, Canonical, Class, InstanceOf, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
+import type { Equal, EqualToAny, Literals } from "./literals.js";
 import type { Remainder } from "./remainder.js";
 import type { Clash } from "./templates.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
@@ -34,7 +35,7 @@ type BySpec<T, P, Spec> = Spec extends ["any" | "maybe" | "view", ...unknown[]]
   : Spec extends ["select", unknown, infer Inner] | ["shape", infer Inner]
     ? Narrow<T, Inner>
     : Spec extends ["or", infer Options extends Sequence]
-      ? Narrow<T, Options[number]>
+      ? ByLiterals<T, Options> | ByComposite<T, Exclude<Options[number], Primitive>>
       : Spec extends ["optional", infer Inner]
         ? Narrow<T, Inner | undefined>
         : Spec extends ["not", infer Inner]
@@ -44,6 +45,15 @@ type BySpec<T, P, Spec> = Spec extends ["any" | "maybe" | "view", ...unknown[]]
             : Spec extends ["and", infer Parts]
               ? ByAll<T, Parts>
               : ByShape<T, P>;
+
+type ByLiterals<T, Options extends Sequence> = [Literals<Options>] extends [never]
+  ? never
+  : IsKnown<Options, T> extends true
+    ? unknown extends T
+      ? Literals<Options>
+      : EqualToAny<Cases<T>, Literals<Options>>
+    : T & Literals<Options>;
+type ByComposite<T, P> = [P] extends [never] ? never : Narrow<T, P>;
 
 type ByAll<T, Parts> = Parts extends readonly [infer Head, ...infer Others] ? ByAll<Narrow<T, Head>, Others> : T;
 
@@ -85,8 +95,6 @@ export type Member<T, P> = P extends Primitive
       : P extends Sequence
         ? Tuples<Arrays<T>, P>
         : Objects<Candidates<T, Tags<P>>, Canonical<P>>;
-
-type Equal<T, P> = T extends P ? T : P extends T ? P : T extends Primitive ? T & P : never;
 
 type Overlap<T, Type> = T extends Type
   ? IsSubtype<T, AddsOptional<Type, T>, true> extends true

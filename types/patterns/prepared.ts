@@ -6,7 +6,7 @@ import type { At, ItemOf } from "./contents.js";
 import type { Matcher } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { Clear, MaxLevels, Parts } from "./parts.js";
-import type { Rest } from "./rest.js";
+import type { Remainder } from "./remainder.js";
 import type { Sequence } from "./sequences.js";
 
 /** `T` itself. */
@@ -50,4 +50,4 @@ type WorkOut<Left> = Left extends readonly [infer Places, ...infer Above]
     : never
   : true;
 
-type WorkedOut<Places> = Places extends [infer T, infer P] ? Narrow<T, P> | Rest<T, P> : never;
+type WorkedOut<Places> = Places extends [infer T, infer P] ? Narrow<T, P> | Remainder<T, P> : never;

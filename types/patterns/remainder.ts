@@ -2,6 +2,7 @@
 import type { IsKnown, IsNever, IsSubtype, IsUnion, Slot } from "../verdict.js";
 import type { IsForeign, Native, OptionalKeys } from "./foreign.js";
 import type { Class, IsVague, Matcher, Primitive } from "./matcher.js";
+import type { Composite } from "./literals.js";
 import type { Merge, Narrow } from "./narrow.js";
 import type { Rest } from "./rest.js";
 import type { Sequence } from "./sequences.js";
@@ -28,9 +29,7 @@ type BySpec<T, P, Spec> = Spec extends ["select", unknown, infer Inner] | ["shap
   : Spec extends ["optional", infer Inner]
     ? Remainder<Rest<T, undefined>, Inner>
     : Spec extends ["or", infer Options extends Sequence]
-      ? [Options[number]] extends [Primitive]
-        ? Rest<T, P>
-        : AfterAll<T, Options>
+      ? AfterAll<Rest<T, P>, Composite<Options>>
       : Spec extends ["and", infer Parts extends Sequence]
         ? { [Key in keyof Parts]: Remainder<T, Parts[Key]> }[number]
         : Rest<T, P>;

@@ -4,6 +4,7 @@ import type { EntryOf, PropertyOf, SetItemOf } from "./contents.js";
 import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
 import type { AddsOptional, NotInstances } from "./instances.js";
 import type { AnyMatcher, Callable, Canonical, Class, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
+import type { Composite, Unit, Units } from "./literals.js";
 import type { Narrow } from "./narrow.js";
 import type { Sequence } from "./sequences.js";
 
@@ -42,16 +43,8 @@ type BySpec<T, P, Spec> = Spec extends ["any"]
                       : T
                     : ByShape<T, P>;
 
-/** Literals go in one step, since there may be more of them than `tsc` lets a type recurse. */
-type ByAny<T, Options extends Sequence> = [Options[number]] extends [Primitive]
-  ? Without<T, Options, Units<Options>>
-  : InTurn<T, Options>;
+type ByAny<T, Options extends Sequence> = InTurn<Without<T, Options, Units<Options>>, Composite<Options>>;
 type InTurn<T, Options> = Options extends readonly [infer Head, ...infer Others] ? InTurn<Rest<T, Head>, Others> : T;
-
-/** A spread array may be empty, so only options with a place of their own count. */
-type Units<Options> = {
-  [Key in keyof Options]: true extends IsUnion<Options[Key]> ? never : Unit<Options[Key]>;
-}[keyof Options & `${number}`];
 
 type Without<T, P, Type> = IsNever<P, Type> extends true ? T : Excluding<T, P, Type>;
 type Excluding<T, P, Type> =
@@ -67,15 +60,6 @@ type Outside<T, P, Type> = T extends unknown
 type ByShape<T, P> = IsKnown<P, T> extends true ? (unknown extends T ? T : Uncovered<Cases<T>, P>) : T & Deferred<T, P>;
 
 type Deferred<T, P> = T extends unknown ? Uncovered<Cases<T>, P> : never;
-
-/** A primitive type, if it has just one value. */
-type Unit<P> = P extends symbol
-  ? symbol extends P
-    ? never
-    : P
-  : Record<never, never> extends Record<`${Exclude<P & Primitive, symbol>}`, true>
-    ? never
-    : P;
 
 type Uncovered<T, P> = P extends Class
   ? NotInstances<T, P, P["prototype"]>

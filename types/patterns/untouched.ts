@@ -1,7 +1,8 @@
 import type { CasesOf } from "../cases.js";
 import type { IsKnown, IsNever } from "../verdict.js";
 import type { IsForeign } from "./foreign.js";
-import type { IsVague, Matcher, Primitive } from "./matcher.js";
+import type { IsVague, Matcher } from "./matcher.js";
+import type { Composite, EqualToAny, Literals, ValuesOf } from "./literals.js";
 import type { Member } from "./narrow.js";
 import type { Sequence } from "./sequences.js";
 
@@ -19,9 +20,7 @@ export type Untouched<T, P> = unknown extends T
         : Spec extends ["select", unknown, infer Inner] | ["class", infer Inner, unknown] | ["shape", infer Inner]
           ? Untouched<T, Inner>
           : Spec extends ["or", infer Options extends Sequence]
-            ? [Options[number]] extends [Primitive]
-              ? Missed<T, Options[number]>
-              : ByAll<T, Options>
+            ? ByAll<MissedByLiterals<T, Literals<Options>>, Composite<Options>>
             : never
       : true extends IsForeign<P>
         ? never
@@ -34,3 +33,9 @@ type ByAll<T, Options> = Options extends readonly [infer Head, ...infer Others]
     : never;
 
 type Missed<T, P> = T extends unknown ? (IsNever<T, Member<T, P>> extends true ? T : never) : never;
+
+type MissedByLiterals<T, Ps, Values = ValuesOf<Ps>> = T extends unknown
+  ? IsNever<T, EqualToAny<T, Ps, Values>> extends true
+    ? T
+    : never
+  : never;

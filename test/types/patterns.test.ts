@@ -1,0 +1,158 @@
+// What stock `tsc` says of patterns, on each compiler that has an API.
+import ts6 from "typescript";
+import ts5 from "typescript-5";
+import { describe, expect, test } from "vitest";
+import { compile } from "../support/check.js";
+
+const HEAD = `import { isMatching, match, P, Pattern } from "covary";
+  type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
+  declare const is: <Expected>() => <Found>(value: Found, ...wrong: Same<Found, Expected> extends true ? [] : [Found]) => void;
+  type Phase = "red" | "amber" | "green";
+  declare const phase: Phase, anything: unknown, light: { phase: Phase; next?: { phase: Phase } };`;
+
+const nested = (depth, open, inner, close) => `${open.repeat(depth)}${inner}${close.repeat(depth)}`;
+const thousand = Array.from({ length: 1000 }, (_, at) => `"k${at}"`);
+
+const ACCEPTED = {
+  "a member whose tags were all taken is gone": `
+    type Pay = { via: "visa" | "amex" | "cash"; pan: string } | { via: "bank"; iban: string };
+    declare const pay: Pay;
+    match(pay).with({ via: "visa" }, () => 1).with({ via: "amex" }, () => 1).otherwise((it) => is<Pay>()(it));
+    match(pay).with({ via: "visa" }, { via: "cash" }, () => 1).with({ via: "amex" }, () => 1).otherwise((it) => it.iban);
+    match(pay).with({ via: P.union("visa", "cash") }, () => 1).with({ via: "amex", pan: P.select() }, () => 1).otherwise((it) => it.iban);
+    match(pay).with({ via: "visa" }, { via: "cash" }, () => 1).with({ via: "amex", pan: "1" }, () => 1).otherwise((it) => is<Pay>()(it));
+    match(pay).with({ via: "visa" }, { via: "cash" }, () => 1).with({ via: "amex" }, () => true, () => 1).otherwise((it) => is<Pay>()(it));`,
+  "two generic classes of one shape stay apart": `
+    class Miss<T> { constructor(readonly it: T) {} }
+    class Hit<T> { constructor(readonly it: T) {} }
+    abstract class Base { private id = 0; }
+    class No<T> extends Base { declare it: T; }
+    class Yes<T> extends Base { declare it: T; }
+    declare const one: Miss<number> | Hit<string>, other: No<number> | Yes<string>;
+    match(one).with(Miss, (it) => is<number>()(it.it)).with(Hit, (it) => is<string>()(it.it)).exhaustive();
+    match(one).with(P.instanceOf(Hit), (it) => is<string>()(it.it)).otherwise((it) => is<number>()(it.it));
+    match(other).with(No, (it) => is<number>()(it.it)).otherwise((it) => is<string>()(it.it));`,
+  "a subtype that adds only optional properties": `
+    class Failure extends Error { status?: number; }
+    declare const error: Error, isFailure: (it: unknown) => it is Failure;
+    match(error).with(Failure, (it) => it.status).otherwise((it) => it.message);
+    match(error).when(isFailure, (it) => it.status).otherwise((it) => it.message);`,
+  "a generic predicate": `
+    declare const isDefined: <T>(it: T | undefined) => it is T, name: string | undefined;
+    declare const isOk: <T>(it: unknown) => it is { ok: true; value: T }, reply: { ok: true; value: 1 } | { ok: false };
+    match(name).when(isDefined, (it) => is<string>()(it)).otherwise((it) => is<undefined>()(it));
+    match(name).with(P.when(isDefined), (it) => is<string>()(it)).otherwise((it) => is<undefined>()(it));
+    match(name).with(P._, isDefined, (it) => is<string>()(it)).otherwise((it) => is<undefined>()(it));
+    match({ name }).with({ name: P.when(isDefined) }, (it) => is<string>()(it.name));
+    match(reply).when(isOk, (it) => is<1>()(it.value)).otherwise((it) => is<false>()(it.ok));
+    const apart = P.when(isDefined);
+    match(name).with(apart, () => 1).otherwise((it) => { const left: typeof it = undefined; });`,
+  "isMatching probes for a key that the type lacks": `
+    declare const error: Error, reply: { body: { id: number } };
+    if (isMatching({ code: P.string }, error)) is<string>()(error.code + error.message);
+    else is<Error>()(error);
+    if (isMatching({ body: { tag: P.string } }, reply)) reply.body.tag.repeat(reply.body.id);
+    else reply.body.id;`,
+  "results are reduced, but lose no class and no literal's own key": `
+    class Inch { size = 1; }
+    class Foot { size = 1; }
+    const length = match(phase).with("red", () => new Inch()).otherwise(() => new Foot());
+    match(length).with(Inch, () => 1).otherwise((it) => is<Foot>()(it));
+    const reply = match(phase).with("red", () => ({ id: 1 })).otherwise(() => ({ id: 2, note: "" }));
+    if ("note" in reply) is<string>()(reply.note);
+    const expected: { state: "busy" } = match(phase).otherwise(() => ({ state: "busy" }));
+    const generic = <T,>(it: T): T | T[] => match(phase).with("red", () => it).otherwise(() => [it]);`,
+  "the output type can be given": `
+    is<"a" | "b">()(match<Phase, "a" | "b">(phase).with("red", () => "a").otherwise(() => "b"));
+    const generic = <T,>(it: T): T => match<Phase, T>(phase).with("red", () => it).otherwise(() => it);`,
+  "a variable takes the same match with one more arm": `
+    let chain = match({ id: 1 as number }).with({ id: 1 }, () => 1);
+    chain = chain.with({ id: 2 }, () => 2);`,
+  "a tuple that is written in place is not read-only": `
+    match([phase, 1 as number]).with(["red", P._], (it): [Phase, number] => it);`,
+  "P.infer, P.narrow and P.Pattern": `
+    const post = { title: P.string, stars: P.number.optional(), tags: [P.string, ...P.array(P.number)] } as const;
+    declare const inferred: P.infer<typeof post>, narrowed: Pattern.narrow<typeof light, { phase: "red" }>;
+    is<{ title: string; stars?: number; tags: [string, ...number[]] }>()(inferred);
+    is<"red">()(narrowed.phase);
+    type Tree = { value: number; children: Tree[] } | null;
+    declare const tree: Tree, wide: P.Pattern<Tree>;
+    const written: P.Pattern<Tree> = { value: P.when((it) => it > 0), children: [null] };
+    match(tree).with(wide, (it) => is<Tree>()(it)).otherwise((it) => is<Tree>()(it));
+    match([tree, phase]).with([wide, P.select()], (it) => is<Phase>()(it));
+    const parse = <const Shape extends P.Pattern>(shape: Shape, it: unknown): P.infer<Shape> | undefined =>
+      isMatching(shape, it) ? it : undefined;
+    is<string | undefined>()(parse({ id: P.string }, 1)?.id);
+    const test = <T,>(pattern: P.Pattern<T>, it: T): boolean => match(it).with(pattern, () => true).otherwise(() => false);`,
+  "a literal that may equal the value is not misspelled": `
+    enum Color { Red = "red" }
+    enum Can { Read = 1 << 0, Write = 1 << 1 }
+    declare const color: Color, can: Can, id: string & { brand: 1 }, text: string, wide: {};
+    match(color).with("red", () => 1);
+    match("red" as Phase).with(Color.Red, () => 1);
+    match(can).with(3, () => 1);
+    match(id).with("a", () => 1).with(null, () => 1);
+    match(phase).with(text, () => 1).with("red", () => 1).with("red", () => 1);
+    match(wide).with("a", () => 1).with({ id: 1 }, () => 1);
+    const shared = P.union("red", "blue");
+    match(phase).with(shared, () => 1);
+    const generic = <K extends string, T>(key: K, it: T) => [match(phase).with(key, () => 1), match(it).with("a", () => 1), match({ it }).with({ it: 1 }, () => 1)];`,
+  "a pattern of ts-pattern's own": `
+    import { P as Peer } from "ts-pattern";
+    const id = Peer.string.startsWith("id_");
+    const user = { id: id.select("id"), age: Peer.number.optional(), tags: Peer.array(Peer.union("a", "b")) };
+    declare const either: string | number;
+    match(anything).with(id, (it) => is<\`id_\${string}\`>()(it));
+    match(anything).with(user, ({ id }, it) => is<[string, number | undefined, ("a" | "b")[]]>()([id as string, it.age, it.tags] as [string, typeof it.age, typeof it.tags]));
+    match(either).with(Peer.string, (it) => is<string>()(it)).with(Peer.number, (it) => is<number>()(it)).exhaustive();
+    match(either).with(Peer.number.gt(1), () => 1).otherwise((it) => is<string | number>()(it));
+    match([either]).with([Peer.select()], (it) => is<string | number>()(it));
+    match(anything).with([1, ...Peer.array(Peer.string).select()], (it) => is<string[]>()(it));`,
+  "a matcher of the user's own": `
+    class Some<T> {
+      constructor(readonly value: T) {}
+      static [P.matcher](): P.unstable_Matcher<OnlySome> { return { match: (it) => ({ matched: it instanceof Some }) }; }
+    }
+    interface OnlySome extends P.unstable_Fn { output: Extract<this["input"], Some<unknown>> }
+    declare const option: Some<1> | null, date: P.unstable_Matchable<Date>;
+    const plain = { [P.matcher]: () => ({ match: (it: unknown) => ({ matched: it === "red" }) }) };
+    match(option).with(Some, (it) => is<1>()(it.value)).otherwise((it) => is<null>()(it));
+    match(anything).with({ at: date }, (it) => is<Date>()(it.at));
+    match(phase).with(plain, (it) => is<Phase>()(it)).otherwise((it) => is<Phase>()(it));`,
+  "twenty levels of objects, tuples and arrays": `
+    declare const objects: ${nested(20, "{ a: ", "1 | 2", " }")}, tuples: ${nested(20, "[", "1 | 2", "]")}, arrays: ${nested(20, "", "(1 | 2)", "[]")};
+    match(objects).with(${nested(20, "{ a: ", "1", " }")}, (it) => is<1>()(it${".a".repeat(20)})).with(${nested(20, "{ a: ", "P.select()", " }")}, (it) => is<1 | 2>()(it)).exhaustive();
+    match(tuples).with(${nested(20, "[", "P.select(1)", "]")}, (it) => is<1>()(it)).otherwise(() => 1);
+    match(arrays).with(${nested(20, "P.array(", "1", ")")}, () => 1).otherwise(() => 1);
+    match(anything).with(${nested(20, "{ a: ", "P.select(P.string)", " }")}, (it) => is<string>()(it));
+    if (isMatching(${nested(20, "{ a: ", "2", " }")}, objects)) is<2>()(objects${".a".repeat(20)});
+    type List = { next: List } | null;
+    declare const list: List;
+    match(list).with(${nested(20, "{ next: ", "null", " }")}, () => 1).with({ next: null }, () => 1).otherwise(() => 1);`,
+  "a union of a thousand literals": `
+    declare const key: ${thousand.join(" | ")} | null;
+    match(key).with(P.union(${thousand}), (it) => it.length).otherwise((it) => is<null>()(it));
+    match({ key }).with({ key: P.union(${thousand}, P.nullish) }, () => 1).exhaustive();`,
+};
+
+const REFUSED = [
+  [`match(phase).with("ambre", () => 1)`, `'"ambre"' is not assignable to parameter of type 'Phase'`],
+  [`match(phase).with("red", "ambre", () => 1)`, `'"ambre"' is not assignable to parameter of type 'Phase'`],
+  [`match(phase).with("red", "green", "amber", "ambre", () => 1)`, `'"ambre"' is not assignable`],
+  [`match(phase).with("ambre", () => true, () => 1)`, `'"ambre"' is not assignable`],
+  [`match(phase).with(P.union("red", "ambre"), () => 1)`, `NotAValueOf<Phase, "ambre">`],
+  [`match(light).with({ phase: P.select(), next: { phase: "gren" } }, () => 1)`, `Did you mean '"green"'?`],
+  [`match(light).with({ next: P.optional({ phase: "gren" }) }, () => 1)`, `NotAValueOf<Phase, "gren">`],
+  [`match([phase, 1 as number]).with(["red", "1"], () => 1)`, `not assignable to type 'number'`],
+  [`isMatching({ phase: "gren" }, light)`, `Did you mean '"green"'?`],
+  [`match<Phase, number>(phase).with("red", () => "")`, `not assignable to type 'number'`],
+  [`P.number.startsWith("a")`, "'startsWith' does not exist"],
+];
+
+describe.each([ts5, ts6].map((it) => [it.version, it]))("TypeScript %s", (_, compiler) => {
+  const errorsIn = (body) => compile(`${HEAD}\n${body}`, { compiler }).typeErrors();
+
+  test.each(Object.entries(ACCEPTED))("%s", (_, body) => expect(errorsIn(body)).toEqual([]));
+
+  test.each(REFUSED)("refuses %s", (line, words) => expect(errorsIn(line)).toEqual([expect.stringContaining(words)]));
+});
