@@ -9,7 +9,7 @@ const range = (length) => Array.from({ length }, (_, at) => at);
 test("a refinement covers only what it surely matches", () => {
   covers(`
     declare const text: string, id: \`user-\${string}\` | \`\${number}px\` | "none", size: number, small: 1 | 2 | 3, start: string;
-    match(text).with(P.string.startsWith("a"), ok).exhaustive(); // error: non-exhaustive "a refinement"
+    match(text).with(P.string.startsWith("a"), ok).exhaustive(); // error: non-exhaustive "A refinement covers only"
     match(size).with(P.number.gt(0), P.number.lte(0), ok).exhaustive(); // error: non-exhaustive
     match(id).with(P.string.startsWith("user"), P.string.endsWith("px"), P.string.length(4), ok).exhaustive();
     match(id).with(P.string.startsWith(start), ok).exhaustive(); // error: non-exhaustive
@@ -30,7 +30,7 @@ test("a set, a map or a record is covered where its contents are", () => {
     match(some).with(P.set(1), ok).with(P.set(P.string), ok).exhaustive();
     match(some).with(P.set(1), ok).with(P.set("a"), ok).exhaustive(); // error: non-exhaustive "for: Tags."
     match(table).with(P.map(P.string, P.union(1, 2)), ok).exhaustive();
-    match(table).with(P.map(P.string, 1), P.map(P.string, 2), ok).exhaustive(); // error: non-exhaustive
+    match(table).with(P.map(P.string, 1), P.map(P.string, 2), ok).exhaustive(); // error: non-exhaustive "only if one of them"
     match(table).with(P.set(), ok).otherwise(ok); // error: fruitless-pattern "never a 'Set'"
     match(counts).with(P.record(P.number), ok).exhaustive();
     match(counts).with(P.record(P.number, P._), ok).exhaustive(); // error: non-exhaustive
@@ -55,6 +55,7 @@ test("a symbol is a key like any other", () => {
     match(marked).with({ [mark]: true }, { [mark]: false }, ok).exhaustive();
     match(marked).with({ [mark]: true }, ok).exhaustive(); // error: non-exhaustive "{ [mark]: false }"
     match(marked).with({ [other]: true }, ok).otherwise(ok); // error: fruitless-pattern "no property '[other]'"
+    match(marked as typeof marked | null).with(null, ok).exhaustive(); // error: non-exhaustive "{ [mark]: P._ }"
     match(items).with({ [Symbol.iterator]: P._ }, ok).exhaustive();
     match(table).with({ [mark]: P.optional(1) }, ok).exhaustive();`);
 });
@@ -69,9 +70,17 @@ test("a predicate may test for more than the type declares", () => {
     match(parcel).when(isCrate, ok).otherwise(ok);
     match(parcel).when(isCrate, ok).with({ form: "tube" }, ok).exhaustive(); // error: non-exhaustive "crate"
     match(parcel).when(isCrate, ok).with(P.not(P.when(isCrate)), ok).exhaustive();
+    match(van).when((it): it is never => it.load > 1, ok).otherwise(ok);
     match(van).when(hasId, ok).otherwise(ok);
     match(boxed).with({ parcel: P.when(hasId) }, ok).otherwise(ok);
     match(tube).when(isCrate, ok).otherwise(ok); // error: fruitless-pattern "never a 'Crate'"`);
+});
+
+test("an abstract class with no members may have any key", () => {
+  covers(`
+    abstract class Part {}
+    declare const part: Part;
+    match(part).with({ size: P.number }, ok).otherwise(ok);`);
 });
 
 test("a generic predicate covers what it narrows to", () => {

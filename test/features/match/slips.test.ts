@@ -61,6 +61,15 @@ describe("dead parts", () => {
     });
   });
 
+  test("in a match with no ending", () => {
+    slips(`
+      match(phase).with("red", ok).with(P.union("amber", "gren"), ok); // error: fruitless-pattern "gren"
+      const begun = match(phase).with("red", "gren", ok); // error: fruitless-pattern "gren"
+      begun.with("amber", ok).exhaustive();
+      begun.with("red", ok); // error: unreachable-case
+      [1].map(String).join().match(/a/)?.map((it) => ({ with: ok }).with());`);
+  });
+
   test("in isMatching, which may also look for keys that the type does not declare", () => {
     slips(`
       import { isMatching as fits } from "covary";
@@ -71,6 +80,7 @@ describe("dead parts", () => {
       isMatching({ code: P.union("a", 1), cause: { deep: true } }, problem);
       isMatching({ inner: { code: 1 } }, { inner: problem });
       isMatching({ a: P.select(), b: P.select() }, anything);
+      isMatching(P.nullish, problem);
       isMatching({ id: P.string }, { id: 1 });`);
   });
 });
@@ -89,6 +99,8 @@ test("a function that can be given a value which it does not take", () => {
     match(user).with({ name: P.view(isLong, true) }, ok).otherwise(ok); // error: fruitless-pattern "null"
     match(user).with(P.when(hasId), ok).otherwise(ok); // error: fruitless-pattern
     match(anything).with(P.when(isLong), ok).otherwise(ok); // error: fruitless-pattern "unknown"
+    match(name).when(isLong, ok).otherwise(ok); // error: fruitless-pattern "undefined"
+    match(event).with({ on: "key" }, hasId, ok).otherwise(ok); // error: fruitless-pattern
     isMatching({ name: P.when((it: string) => it.length) }, user); // error: fruitless-pattern "null"
 
     match(event).with({ on: "key", size: P.when(isLong) }, ok).otherwise(ok);
@@ -98,6 +110,7 @@ test("a function that can be given a value which it does not take", () => {
     match(user).with({ name: P.string.and(long) }, ok).otherwise(ok);
     match(user).with({ name: P.when(Boolean), tags: P.when(Array.isArray) }, ok).otherwise(ok);
     match(item).with(P.intersection({ id: P.string }, P.when(hasId)), ok).otherwise(ok);
+    match(name).with(P.string, isLong, ok).with(undefined, ok).when(isLong, ok).otherwise(ok);
     match(data).with({ name: long }, ok).with([long], ok).otherwise(ok);
     const generic = <T>(it: T, test: (it: T) => boolean) => match({ it }).with({ it: P.when(test) }, ok).otherwise(ok);
     const unbound = <T>(it: T | null, test: (it: T) => boolean) => match(it).with(null, ok).with(P.when(test), ok).otherwise(ok);`);
@@ -132,6 +145,7 @@ describe("an enum of bit flags", () => {
       match(can).with(${all}, ok).exhaustive(); // error: non-exhaustive "'Can' is an enum of bit flags"
       match(file).with({ can: P.optional(P.union(${all})) }, ok).exhaustive(); // error: non-exhaustive "bit flags"
       match(can).with(${all}, ok).with(Can.A | Can.B, ok).with(6, ok).with(P.number, ok).exhaustive();
+      match(can).with(${all}, ok).with(file.can, ok).otherwise(ok);
       match(can).when(isCan, ok).exhaustive();
       match(can as Can.A).with(Can.A, ok).exhaustive();`);
   });

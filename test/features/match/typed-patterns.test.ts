@@ -55,7 +55,7 @@ test("a type that several patterns have covers nothing", () => {
     declare const flag: boolean, anything: any, list: true[];
     match(option).with(lib.eitherTag, ok).exhaustive(); // error: non-exhaustive
     match(option).with(lib.either, ok).exhaustive(); // error: non-exhaustive
-    match(option).with(some, lib.loose, ok).exhaustive(); // error: non-exhaustive "more than its type shows"
+    match(option).with(some, lib.loose, ok).exhaustive(); // error: non-exhaustive "more than that type shows"
     match(option).with(some, lib.table, ok).exhaustive(); // error: non-exhaustive
     match(option).with(some, lib.absence, ok).exhaustive(); // error: non-exhaustive
     match(option).with(lib.wide, ok).exhaustive(); // error: non-exhaustive
@@ -88,6 +88,9 @@ test("a class counts where it is named, since its type also holds its subclasses
     declare const pet: Cat | Dog, maybe: Option<Cat>, anyCat: typeof Cat;
     match(pet).with(kinds.cat, kinds.Dog, ok).exhaustive();
     match(maybe).with(Some(Cat), None, ok).exhaustive();
+    const only = <C extends new () => object>(kind: C) => P.instanceOf(kind);
+    match(pet).with(only(Cat), Dog, ok).exhaustive();
+    const f = (kind: typeof Cat) => match(pet).with(only(kind), Dog, ok).exhaustive(); // error: non-exhaustive
     match(pet).with(anyCat, Dog, ok).exhaustive(); // error: non-exhaustive "for: Cat."
     match(maybe).with(Some(anyCat), None, ok).exhaustive(); // error: non-exhaustive`);
 });

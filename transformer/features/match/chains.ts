@@ -58,6 +58,22 @@ export const chainsIn = memoized((cx: Context, file: ts.SourceFile): readonly Ch
   return chains;
 });
 
+/** The matches that stop short of an ending, to be continued elsewhere or only to run a handler. */
+export function unfinishedChainsIn(cx: Context, file: ts.SourceFile): Chain[] {
+  if (file.isDeclarationFile || !/\bmatch\b/.test(file.text) || !/\.(with|when)\b/.test(file.text)) return [];
+  bind(cx);
+  const chains: Chain[] = [];
+  const continued = new Set<ts.Node>(chainsIn(cx, file).flatMap(({ arms }) => arms.map((it) => it.at.parent)));
+  walk(file, (node) => {
+    const last = continued.has(node) ? undefined : linkAt(cx, node, ["with", "when"]);
+    const chain = last && chainEndingIn(cx, { ...last, name: "", receiver: last.call });
+    if (!chain) return;
+    chains.push(chain);
+    for (const it of chain.arms) continued.add(it.at.parent);
+  });
+  return chains;
+}
+
 function linkAt({ ts }: Context, call: ts.Node, names: readonly string[]): Link | undefined {
   if (!ts.isCallExpression(call)) return undefined;
   const callee = call.expression;

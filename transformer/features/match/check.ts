@@ -4,15 +4,15 @@ import { isStrict } from "../../core/compiler/internals.js";
 import { show } from "../../core/compiler/types.js";
 import { lineOf, placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { faultAt } from "../../core/diagnostics/internal-error.js";
-import { chainsIn, type Chain } from "./chains.js";
-import { deadPartsIn, mayTakeEmpty } from "./dead-parts.js";
+import { chainsIn, unfinishedChainsIn, type Chain } from "./chains.js";
+import { deadPartsIn, isEmpty, mayTakeEmpty } from "./dead-parts.js";
 import { whyFruitless } from "./fruitless.js";
 import { Lowering } from "./lower.js";
 import { subtestsOf, type Lowered } from "./lowered-pattern.js";
 import * as say from "./messages.js";
 import { WitnessPrinter } from "./missing-patterns.js";
 import { misusesIn } from "./misuses.js";
-import { unfitParametersIn } from "./parameters.js";
+import { unfitGuardOf, unfitParametersIn } from "./parameters.js";
 import { predicateOf } from "./predicates.js";
 import { probesIn, type Probe } from "./probes.js";
 import { knownPartsOf, type SourcePattern } from "./source-pattern.js";
@@ -34,7 +34,9 @@ export function checkMatches(cx: Context, file: ts.SourceFile): Finding[] {
     }
   };
   return [
-    ...chainsIn(cx, file).flatMap((chain) => withinBudget(chain.call, chain.endingName, (it) => checkChain(it, chain))),
+    ...[...chainsIn(cx, file), ...unfinishedChainsIn(cx, file)].flatMap((chain) =>
+      withinBudget(chain.call, chain.endingName, (it) => checkChain(it, chain)),
+    ),
     ...probesIn(cx, file).flatMap((probe) => withinBudget(probe.call, probe.at, (it) => checkProbe(it, probe))),
   ];
 }
@@ -47,7 +49,7 @@ function checkProbe(lowering: Lowering, probe: Probe): Finding[] {
   if (misuses.length > 0 || valueSetsOf(cx, input).length === 0) return misuses;
   if (lowering.canMatch(space, lowering.of(pattern)))
     return [...deadPartsIn(lowering, call, pattern, space), ...unfitParametersIn(lowering, at, pattern, space, [])];
-  if (!isStrict(cx, "strictNullChecks") && mayTakeEmpty(cx, pattern)) return [];
+  if (isEmpty(pattern) || (!isStrict(cx, "strictNullChecks") && mayTakeEmpty(cx, pattern))) return [];
   const message = say.neverMatching(
     say.excerpt(at),
     show(cx, input),
@@ -74,6 +76,7 @@ function checkChain(lowering: Lowering, chain: Chain): Finding[] {
     return [
       ...deadPartsIn(lowering, arm.at.parent, arm.pattern, space),
       ...unfitParametersIn(lowering, arm.at, arm.pattern, space, patterns.slice(0, index)),
+      ...unfitGuardOf(lowering, arm, space, patterns.slice(0, index)),
     ];
   });
   if (witnesses.length === 0) return idle;
@@ -86,7 +89,7 @@ function checkChain(lowering: Lowering, chain: Chain): Finding[] {
     patterns: missing,
     hasMore,
     hasOpaqueArm,
-    hasLooseArm: chain.arms.some((it) => isLoose(it.pattern)),
+    partial: new Set(chain.arms.flatMap((it) => partialFormsIn(it.pattern))),
     ...needs,
   });
   return [
@@ -160,13 +163,15 @@ function idleArm(
   return [{ name: "unreachable-case", at, message: say.unreachable(named) }];
 }
 
-function isLoose(pattern: SourcePattern): boolean {
-  return (pattern.is === "unknown" && pattern.typed?.is === "at-most") || knownPartsOf(pattern).some(isLoose);
+function partialFormsIn(pattern: SourcePattern): say.PartialForm[] {
+  const inner = knownPartsOf(pattern).flatMap(partialFormsIn);
+  if (pattern.is === "unknown") return pattern.typed?.is === "at-most" ? ["loose", ...inner] : inner;
+  return pattern.is === "refined" ? ["refinement"] : "item" in pattern ? ["collection", ...inner] : inner;
 }
 
 function isOpaque(pattern: Lowered | undefined): boolean {
   if (!pattern) return false;
-  if (pattern.is === "opaque" || (pattern.is === "test" && pattern.test.is === "judged")) return true;
+  if (pattern.is === "opaque") return true;
   // A type predicate is unsure only of what lies outside its type.
   return !("parts" in pattern && pattern.parts.some(isWithin)) && subtestsOf(pattern).some(isOpaque);
 }

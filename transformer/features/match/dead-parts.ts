@@ -89,7 +89,7 @@ function choicesOf(pattern: SourcePattern): readonly SourcePattern[] {
   return ["or", "not", "optional", "set", "map", "record"].includes(pattern.is) ? knownPartsOf(pattern) : [];
 }
 
-function isEmpty(pattern: SourcePattern): boolean {
+export function isEmpty(pattern: SourcePattern): boolean {
   if (pattern.is === "or") return pattern.parts.every(isEmpty);
   return pattern.is === "literal" && (pattern.value === null || pattern.value === undefined);
 }

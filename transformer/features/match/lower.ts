@@ -1,6 +1,7 @@
 // Lowers patterns to what the algorithm works on.
 import type ts from "typescript";
 import { standardInterface } from "../../core/classification/classes.js";
+import { flagEnumsIn } from "../../core/classification/flags.js";
 import { identityOf } from "../../core/classification/primitives.js";
 import { remember, type Context } from "../../core/compiler/context.js";
 import { outputFor } from "../../core/compiler/internals.js";
@@ -63,9 +64,12 @@ export class Lowering {
         return passes({ is: "equal", value: pattern.value });
       case "value": {
         const identity = identityOf(cx, pattern.type);
-        return identity
-          ? passes({ is: "equal", ...identity })
-          : allOf([anyOf(unionMembers(pattern.type).map((it) => widest(cx, it))), OPAQUE]);
+        if (identity) return passes({ is: "equal", ...identity });
+        const types = [
+          ...unionMembers(pattern.type),
+          ...flagEnumsIn(cx, pattern.type).map(() => cx.checker.getNumberType()),
+        ];
+        return allOf([anyOf(types.map((it) => widest(cx, it))), OPAQUE]);
       }
       case "typeof":
         return passes({ is: "typeof", name: pattern.name });
@@ -116,8 +120,12 @@ export class Lowering {
       case "at-most":
         return allOf([this.of(typed.pattern), OPAQUE]);
       case "narrowing": {
-        const passed = ofType(cx, typed.passed);
-        return typed.passed === typed.covered ? passed : anyOf([ofType(cx, typed.covered), allOf([passed, OPAQUE])]);
+        // A test that does not narrow is typed with `never`, and `any` says nothing.
+        const { Any, Never } = cx.ts.TypeFlags;
+        const passed = typed.passed.flags & Never ? ANY : ofType(cx, typed.passed);
+        const covered = typed.covered.flags & Any ? NOTHING : ofType(cx, typed.covered);
+        const isExact = typed.passed === typed.covered && !(typed.passed.flags & (Any | Never));
+        return isExact ? covered : anyOf([covered, allOf([passed, OPAQUE])]);
       }
       case "view":
         return this.view(typed.type, typed.pattern);

@@ -23,10 +23,17 @@ export function followsProtocol(cx: Context, type: ts.Type): boolean {
 
 export const isMatcher = (cx: Context, type: ts.Type): boolean => isOwnMatcher(cx, type) || followsProtocol(cx, type);
 
-export function readMatcher(cx: Context, type: ts.Type, read: Read): SourcePattern {
+function specOf(cx: Context, matcher: ts.Type): { tag: unknown; parts: ts.Type[] } {
+  const [tag, ...parts] = itemsOf(cx, propertyType(cx, matcher, "~spec")) ?? [];
+  return { tag: tag && literalOf(cx, tag)?.value, parts };
+}
+
+/** Unless it `isFixed`, a class in its type may stand for any subclass. */
+export function readMatcher(cx: Context, type: ts.Type, read: Read, isFixed: boolean): SourcePattern {
   if (isOwnMatcher(cx, type)) {
-    const [tag, ...parts] = itemsOf(cx, propertyType(cx, type, "~spec")) ?? [];
-    return bySpec(cx, tag && literalOf(cx, tag)?.value, parts, read);
+    const { tag, parts } = specOf(cx, type);
+    const pattern = bySpec(cx, tag, parts, read);
+    return tag === "class" && !isFixed ? known({ is: "at-most", pattern }) : pattern;
   }
   const method = protocolMethodOf(cx, type);
   const [signature, ...others] = method ? cx.checker.getTypeOfSymbol(method).getCallSignatures() : [];
@@ -35,7 +42,8 @@ export function readMatcher(cx: Context, type: ts.Type, read: Read): SourcePatte
 
 /** What each item has to match, if the type is that of a spread `P.array`. */
 export function spreadItemOf(cx: Context, type: ts.Type, read: Read): SourcePattern | undefined {
-  return isMatcher(cx, type) && !type.isUnion() ? itemPatternOf(read(type)) : undefined;
+  const isSpread = isOwnMatcher(cx, type) ? specOf(cx, type).tag === "rest" : followsProtocol(cx, type);
+  return isSpread && !type.isUnion() ? itemPatternOf(read(type)) : undefined;
 }
 
 /** Spread into a tuple, a selection of the array is one of each item, and `optional` adds nothing. */
@@ -66,7 +74,7 @@ function bySpec(
   read: Read,
 ): SourcePattern {
   if (tag === "any") return WILDCARD;
-  if (tag === "maybe") return narrowing(cx.checker.getUnknownType(), cx.checker.getNeverType());
+  if (tag === "maybe") return narrowing(cx.checker.getNeverType(), cx.checker.getNeverType());
   if (!first) return UNKNOWN;
   switch (tag) {
     case "type":
@@ -124,10 +132,8 @@ function byProtocol(cx: Context, result: ts.Type, read: Read): SourcePattern {
   const part: Read = (it) => (it.flags & cx.ts.TypeFlags.Unknown ? WILDCARD : read(it));
   const tag = literalOf(cx, form)?.value;
   switch (tag) {
-    case "default": {
-      const passed = inner.flags & cx.ts.TypeFlags.Never ? cx.checker.getUnknownType() : inner;
-      return known({ is: "narrowing", passed, covered: excluded });
-    }
+    case "default":
+      return narrowing(inner, excluded);
     case "custom":
       return known({ is: "custom", matched: excluded });
     case "select":

@@ -1,6 +1,14 @@
 import type ts from "typescript";
 import { listed } from "../../core/diagnostics/wording.js";
 
+/** Patterns that cover less than they seem to, and what to say of each. */
+const PARTIAL = {
+  refinement: "A refinement covers only the literals and templates that surely pass it.",
+  collection: "P.set, P.map and P.record cover a type only if one of them takes all that it can hold.",
+  loose: "A pattern that is known by a type covers nothing if it may test more than that type shows.",
+};
+export type PartialForm = keyof typeof PARTIAL;
+
 export interface MissingArms {
   readonly type: string;
   readonly patterns: readonly string[];
@@ -10,8 +18,7 @@ export interface MissingArms {
   readonly hasOpaqueArm: boolean;
   readonly hasHiddenCase: boolean;
   readonly flagEnums: readonly string[];
-  /** Whether a pattern is known only by a type that a stricter one would have too. */
-  readonly hasLooseArm: boolean;
+  readonly partial: ReadonlySet<PartialForm>;
 }
 
 export function excerpt(node: ts.Node): string {
@@ -20,17 +27,13 @@ export function excerpt(node: ts.Node): string {
 }
 
 export function nonExhaustive(missing: MissingArms): string {
-  const { type, patterns, hasMore, imports, hasOpaqueArm, hasHiddenCase, flagEnums, hasLooseArm } = missing;
+  const { type, patterns, hasMore, imports, hasOpaqueArm, hasHiddenCase, flagEnums, partial } = missing;
   return [
     `This match on '${type}' has no arm for: ${patterns.join("; ")}${hasMore ? "; and more" : ""}.`,
     ...(hasHiddenCase ? ["Some of its cases are not exported, so only a default arm can take them."] : []),
     ...flagEnums.map((it) => `'${it}' is an enum of bit flags, so any combination of its members is a value too.`),
-    ...(hasOpaqueArm
-      ? ["A guard, a refinement, a view that can fail, or a pattern made at run time covers nothing."]
-      : []),
-    ...(hasLooseArm
-      ? ["A pattern may test more than its type shows, unless it is a constant with an exact type."]
-      : []),
+    ...(hasOpaqueArm ? ["A guard, a view that can fail, or a pattern made at run time covers nothing."] : []),
+    ...[...partial].map((it) => PARTIAL[it]),
     `Add ${patterns.length === 1 ? "that pattern" : "those patterns"}${imports.length > 0 ? ` (import ${listed(byModule(imports))})` : ""}, or end with .otherwise().`,
   ].join(" ");
 }

@@ -5,7 +5,7 @@ import { access, literalText, propertyKey } from "../../core/compiler/text.js";
 import { show } from "../../core/compiler/types.js";
 import { baseName } from "../../core/diagnostics/finding.js";
 import { isSealed } from "../../core/model/annotations.js";
-import type { Declared } from "../../core/model/declared.js";
+import { membersOf, type Declared } from "../../core/model/declared.js";
 import { isUsable } from "../../core/model/exports.js";
 import { hasUnseenCases } from "../../core/model/hierarchy.js";
 import { markOfType } from "../../core/model/marks.js";
@@ -85,14 +85,14 @@ export class WitnessPrinter {
   /** An object that no pattern looks into is told from its neighbours by its first tag, or else its first property. */
   private tagsOf(type: ts.Type): string {
     const { checker, ts } = this.cx;
-    const required = type
-      .getProperties()
-      .filter((it) => !(it.flags & ts.SymbolFlags.Optional) && !it.name.startsWith("__@"));
+    const all = membersOf(this.cx, type).filter((it) => !(it.flags & ts.SymbolFlags.Optional));
+    const required = all.every((it) => isSymbolKey(it.name)) ? all : all.filter((it) => !isSymbolKey(it.name));
+    const keyOf = (property: ts.Symbol): string => keyText(this.cx, type, property.name);
     for (const property of required) {
       const [only, ...others] = valueSetsOf(this.cx, checker.getTypeOfSymbol(property));
-      if (only?.is === "unit" && others.length === 0) return `{ ${propertyKey(property.name)}: ${this.plain(only)} }`;
+      if (only?.is === "unit" && others.length === 0) return `{ ${keyOf(property)}: ${this.plain(only)} }`;
     }
-    return required[0] ? `{ ${propertyKey(required[0].name)}: ${this.p("_")} }` : "{}";
+    return required[0] ? `{ ${keyOf(required[0])}: ${this.p("_")} }` : "{}";
   }
 
   private name(symbol: ts.Symbol): string {

@@ -4,6 +4,7 @@ import { classify } from "../../core/classification/classify.js";
 import { unionOf } from "../../core/compiler/internals.js";
 import { show } from "../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
+import type { Arm } from "./chains.js";
 import { ofType } from "./lower-type.js";
 import type { Lowering } from "./lower.js";
 import { anyOf, not, passes, PRESENT, type Lowered } from "./lowered-pattern.js";
@@ -82,6 +83,18 @@ export function unfitParametersIn(
 
   visit(whole, input, after(input, earlier));
   return findings;
+}
+
+/** The types hold a guard to what reaches it too, and may know more. So only a value that surely does counts here. */
+export function unfitGuardOf(
+  lowering: Lowering,
+  { at, pattern, guard }: Arm,
+  input: Space,
+  earlier: readonly Lowered[],
+): Finding[] {
+  if (!guard || !parameterOf(lowering.cx, guard)) return [];
+  const taken = [...earlier, not(lowering.of(pattern))].map((it) => bound(it, true));
+  return unfitParametersIn(lowering, at, { is: "when", node: guard }, input, taken);
 }
 
 function hasFunction(pattern: SourcePattern): boolean {

@@ -27,7 +27,8 @@ function claimOf(cx: Context, signature: ts.Signature | undefined): ts.Type | un
 export function predicateOf(cx: Context, test: ts.Expression): Lowered {
   const signature = onlySignature(cx.checker.getTypeAtLocation(test));
   const claim = claimOf(cx, signature);
-  if (!claim) return OPAQUE;
+  // `value is never` is how a predicate says that it narrows nothing.
+  if (!claim || claim.flags & cx.ts.TypeFlags.Never) return OPAQUE;
   return signature?.typeParameters ? instantiatedAt(cx, test) : claimed(cx, claim);
 }
 
@@ -53,7 +54,7 @@ function instantiatedAt(cx: Context, test: ts.Expression): Lowered {
   return anyOf([allOf([known, claimed(cx, claim)]), allOf([not(known), OPAQUE])]);
 }
 
-/** What some signature of a function takes, if it says. */
+/** What some signature of a function takes, unless that is anything. */
 export function parameterOf(cx: Context, callee: ts.Expression): ts.Type | undefined {
   const { checker, ts } = cx;
   const taken = checker
@@ -69,5 +70,6 @@ export function parameterOf(cx: Context, callee: ts.Expression): ts.Type | undef
       if (!typeParameters) return type;
       return erased(cx, typeParameters.includes(type) ? (checker.getBaseConstraintOfType(type) ?? type) : type);
     });
-  return taken.length > 0 ? unionOf(cx, taken) : undefined;
+  const all = taken.length > 0 ? unionOf(cx, taken) : undefined;
+  return all && all.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) ? undefined : all;
 }

@@ -214,7 +214,8 @@ function readCall(cx: Context, node: ts.CallExpression, read: Read): SourcePatte
       if (first && followsProtocol(cx, cx.checker.getTypeAtLocation(first))) return UNKNOWN;
       return readInstance(read(first), second && read(second));
     case "P.when":
-      return first ? { is: "when", node: first } : UNKNOWN;
+      // A third type argument says what the test covers, whatever its predicate claims.
+      return first && !node.typeArguments?.[2] ? { is: "when", node: first } : UNKNOWN;
     case "P.view":
       return first ? { is: "view", node: first, inner: read(second) } : UNKNOWN;
     case "P.is": {

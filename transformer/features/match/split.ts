@@ -4,7 +4,7 @@ import { identityOf, typeofNameOf } from "../../core/classification/primitives.j
 import { perProgram, type Context } from "../../core/compiler/context.js";
 import { unionOf } from "../../core/compiler/internals.js";
 import { isOptional, standardLibraryName, unionMembers, whenPresent, type Literal } from "../../core/compiler/types.js";
-import type { Declared } from "../../core/model/declared.js";
+import { isAbstract, type Declared } from "../../core/model/declared.js";
 import { derivesFrom } from "../../core/model/supertypes.js";
 import { itemPatterns, itemsAt, lengthsOf } from "./lengths.js";
 import type { Lowered, Test, Verdict } from "./lowered-pattern.js";
@@ -171,10 +171,10 @@ function structuredCase(
   items: readonly Space[],
   length?: ts.Type,
 ): Case {
+  // What an abstract class with no members holds is all up to its subclasses.
+  const isClosedClass = set.is === "object" && set.declared && types.length === 1 && !isAbstract(cx, set.declared);
   const isOpen =
-    set.type.getProperties().length === 0 &&
-    cx.checker.getIndexInfosOfType(set.type).length === 0 &&
-    !(set.is === "object" && set.declared && types.length === 1);
+    set.type.getProperties().length === 0 && cx.checker.getIndexInfosOfType(set.type).length === 0 && !isClosedClass;
   const tested = [...keys.keys()];
   const declared = tested.map((key) =>
     key === "length" && length ? { type: length, optional: false } : propertySpace(cx, types, key),

@@ -87,7 +87,7 @@ function readType(cx: Context, whole: ts.Type, source: Source): SourcePattern {
     if (type.flags & cx.ts.TypeFlags.Instantiable && !category.primitive) return source.given(type);
     if (isPrimitive(cx, type)) return { is: "value", node: source.node, type };
     if (!partsOf(category).every((it) => it.isObject)) return UNKNOWN;
-    if (isMatcher(cx, type)) return readMatcher(cx, type, readPart);
+    if (isMatcher(cx, type)) return readMatcher(cx, type, readPart, source.isFixed);
     if (category.sequence) return readSequence(category.sequence);
     if (type.getConstructSignatures().length > 0 || checker.getPropertyOfType(type, "prototype"))
       return readClass(type, holder);
