@@ -35,6 +35,11 @@ describe.each([
     expect(internals.conditionalBranches(cx, type).map(show)).toEqual(["1", "T[]"]);
   });
 
+  test("outputFor", () => {
+    const { cx, type, show } = open(`export interface Listed { input: unknown; output: this["input"][] }`);
+    expect(show(internals.outputFor(cx, type, cx.checker.getStringType()))).toBe("string[]");
+  });
+
   test("members", () => {
     const frozen = open("export type X = Readonly<{ a: 1 }>;");
     expect(internals.isSyntheticReadonly(frozen.cx, frozen.type.getProperty("a"))).toBe(true);

@@ -166,7 +166,8 @@ function idleArm(
 function partialFormsIn(pattern: SourcePattern): say.PartialForm[] {
   const inner = knownPartsOf(pattern).flatMap(partialFormsIn);
   if (pattern.is === "unknown") return pattern.typed?.is === "at-most" ? ["loose", ...inner] : inner;
-  return pattern.is === "refined" ? ["refinement"] : "item" in pattern ? ["collection", ...inner] : inner;
+  const testsItems = "item" in pattern && knownPartsOf(pattern).some((it) => it.is !== "any");
+  return pattern.is === "refined" ? ["refinement"] : testsItems ? ["collection", ...inner] : inner;
 }
 
 function isOpaque(pattern: Lowered | undefined): boolean {

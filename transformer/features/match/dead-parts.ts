@@ -54,7 +54,8 @@ export function deadPartsIn(lowering: Lowering, site: ts.Node, whole: SourcePatt
       if (!isChoice && !hasChoice(part)) return;
       const frame = allOf([beside, others?.() ?? ANY]);
       const left = cases.filter((it) => lowering.canMatchCase(it, frame));
-      const below = partsBelow(lowering, pattern, left)[at]?.space ?? whole;
+      const narrowed = partsBelow(lowering, pattern, left)[at]?.space;
+      const below = narrowed && (narrowed.optional || valueSetsOf(cx, narrowed.type).length > 0) ? narrowed : whole;
       if (!isChoice || lowering.canMatch(below, of(part))) visit(part, below, ANY, whole);
       // An array that is always empty has no item to speak of.
       else if (valueSetsOf(cx, below.type).length > 0) report(part, below, ANY);
