@@ -92,6 +92,8 @@ test.each([
 function isAlikeButForKnownDifferences(own, rival) {
   // ts-pattern leaves out the selections of an empty set, map or record, where covary gives empty arrays.
   if (own === rival || /\.(set|map|record)\(.*(select|Text).* gives .*Array\(\).* after /.test(own)) return true;
+  // It does not know the names under a symbol key until they match, and takes this `undefined` for no pattern.
+  if (/\[key\]: .*(select|Text).* on |select\("\w+", undefined\)/.test(own)) return true;
   // It also tests the value of an entry whose key has failed, and so calls more predicates.
   return /\.(map|record)\(/.test(own) && own.split(" after ")[0] === rival.split(" after ")[0];
 }
