@@ -10,8 +10,10 @@ const FEATURES = [...list.slice(list.indexOf("const FEATURES")).matchAll(/(\w+)F
 /** They work on small types of their own, so that tests can run them on toy hosts. */
 const ALGORITHMS =
   "^transformer/(core/model/sign|core/signs/solver|features/match/usefulness|features/givens/search)\\.ts$";
-/** `P.not` defines each of these two types by the other. */
-const MUTUALLY_RECURSIVE = "^types/patterns/(narrow|rest)\\.ts$";
+/** `P.not` defines what a pattern matches by what it leaves, and the other way round. */
+const MUTUALLY_RECURSIVE = "^types/patterns/(narrow|rest|remainder)\\.ts$";
+/** It reads ts-pattern's own patterns by that package's declarations, if it is there. */
+const FOREIGN_PATTERNS = "^types/patterns/foreign\\.ts$";
 
 const forbid = (name, comment, from, to, more) => ({ name, comment, severity: "error", from, to, ...more });
 
@@ -76,7 +78,18 @@ export default {
       { path: "node_modules/typescript/", dependencyTypesNot: ["type-only"] },
     ),
     forbid("algorithm", "An algorithm knows no compiler.", { path: ALGORITHMS }, { pathNot: ALGORITHMS }),
-    forbid("type-library", "types/ stands alone.", { path: "^types/" }, { pathNot: "^types/" }),
+    forbid(
+      "type-library",
+      "types/ stands alone.",
+      { path: "^types/", pathNot: FOREIGN_PATTERNS },
+      { pathNot: "^types/" },
+    ),
+    forbid(
+      "foreign-patterns",
+      "Only ts-pattern's types may be imported here.",
+      { path: FOREIGN_PATTERNS },
+      { pathNot: ["^types/", "ts-pattern/.*types"] },
+    ),
     forbid("run-time-library", "src/ imports only itself and types/.", { path: "^src/" }, { pathNot: "^(src|types)/" }),
   ],
   options: {

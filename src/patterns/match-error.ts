@@ -28,7 +28,7 @@ export class MatchError extends Error {
   override name = "MatchError";
 
   /** The same as `value`, under ts-pattern's name. */
-  readonly input: unknown;
+  declare readonly input: unknown;
 
   constructor(readonly value: unknown) {
     super(`No case matches the value ${shown(value)}`);

@@ -107,8 +107,8 @@ class Chainable implements Node {
     return refined(this, Number.isFinite);
   }
 
-  [Symbol.iterator](): Iterator<Node> {
-    return [node(REST, itemOf(this))].values();
+  *[Symbol.iterator](): Iterator<Node> {
+    yield node(REST, itemOf(this));
   }
 
   // A dependency may hand this pattern on to ts-pattern, which would otherwise read it as a plain object.
@@ -118,7 +118,7 @@ class Chainable implements Node {
   [matcher](): Protocol {
     const names = namesIn(this, []);
     return {
-      matcherType: this["~pattern"] === OPTIONAL ? "optional" : "default",
+      matcherType: this["~pattern"] === OPTIONAL ? "optional" : undefined,
       getSelectionKeys: () => names.map(foreignName),
       match: (value) => {
         const found: Selections = [];

@@ -181,7 +181,7 @@ export const record: {
       typeof it === "object" &&
       it &&
       !Array.isArray(it) &&
-      Reflect.ownKeys(it).map((name): unknown[] => [name, Reflect.get(it, name)]),
+      Reflect.ownKeys(it).map((name): unknown[] => [name, (it as Record<PropertyKey, unknown>)[name]]),
   );
 };
 
@@ -201,9 +201,10 @@ export const shape: (<T, const Inner extends Value>(pattern: Pattern<Inner, T>) 
  * match(user).with({ age: P.when((age) => age >= 18) }, () => "adult")
  */
 export const when: {
-  <T, Claim, Now = unknown>(
+  // Four type parameters, so that a call with two or three type arguments takes one of the forms below.
+  <T, Claim, Now, Unused>(
     test: (value: NoInfer<T>) => value is NoInfer<T> & Claim,
-  ): Matcher<T, ClaimSpec<Now, Claim>>;
+  ): Matcher<T, ClaimSpec<Now | Unused, Claim>>;
   <T, Test extends (value: T) => unknown>(test: Test & ((value: T) => unknown)): Matcher<T, TestSpec<Test>>;
   <T, Claim extends T, Covered>(test: (value: T) => value is Claim): Matcher<T, ["refined", Claim, Covered]>;
 } & Marked<"P.when"> = (test: unknown): never => node(WHEN, undefined, test);

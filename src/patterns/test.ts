@@ -1,5 +1,6 @@
 // Tests a value against a pattern. The rewrite in transformer/features/match/conditions.ts has to agree with this,
 // step for step.
+import type { Class } from "../../types/patterns/matcher.js";
 import type { Protocol } from "../../types/patterns/protocol.js";
 
 // Plain numbers, since an enum would be an object in every bundle.
@@ -55,21 +56,18 @@ const protocolOf = (pattern: unknown): Protocol | undefined => (pattern as Forei
 
 const ownName = (name: string): unknown => (name === ANONYMOUS ? 0 : name);
 
-export function isClass(candidate: unknown): boolean {
-  return (
-    typeof candidate === "function" &&
-    candidate !== Boolean &&
-    candidate.prototype !== undefined &&
-    Object.getOwnPropertyDescriptor(candidate, "prototype")?.writable === false
-  );
-}
+/** A class's prototype is fixed, and a plain function's is not. */
+export const isClass = (candidate: Class): boolean =>
+  candidate !== Boolean &&
+  !!candidate.prototype &&
+  Object.getOwnPropertyDescriptor(candidate, "prototype")?.writable === false;
 
 /** Small, so that the engine inlines it. */
 export function test(pattern: unknown, value: unknown, selections: Selections): boolean {
   if (typeof pattern === "string") return pattern === value;
   if (typeof pattern === "function") {
     if ((pattern as Foreign)[matcher]) return testForeign(pattern, value, selections);
-    return (pattern.prototype !== undefined && value instanceof pattern) || (value === pattern && !isClass(pattern));
+    return (!!pattern.prototype && value instanceof pattern) || (value === pattern && !isClass(pattern));
   }
   return typeof pattern === "object" && pattern !== null
     ? testObject(pattern, value, selections)
@@ -95,7 +93,7 @@ function testField(pattern: Fields, key: PropertyKey, value: Fields, selections:
   return (field !== undefined || key in value || mayBeAbsent(inner)) && test(inner, field, selections);
 }
 
-export function mayBeAbsent(pattern: unknown): boolean {
+function mayBeAbsent(pattern: unknown): boolean {
   const kind = kindOf(pattern);
   return kind ? kind === OPTIONAL : protocolOf(pattern)?.matcherType === "optional";
 }
@@ -119,10 +117,10 @@ function testNode(kind: number, { inner, detail }: Node, value: unknown, selecti
     case ALL:
       return (inner as unknown[]).every((it) => test(it, value, selections));
     case OPTIONAL:
-      return value === undefined ? unselect(inner, selections) : test(inner, value, selections);
+      return testAny([undefined, inner], value, selections);
     case ARRAY:
     case REST:
-      return Array.isArray(value) && testEach(inner, value, 0, value.length, selections);
+      return Array.isArray(value) && testEach(inner, value, selections);
     case SELECT:
       return test(inner, value, selections) && !!selections.push(detail, value);
     case VIEW:
@@ -158,18 +156,15 @@ function testTuple(pattern: readonly unknown[], value: readonly unknown[], selec
   for (let at = 0; at < pattern.length; at++) {
     if (at !== rest && !test(pattern[at], value[at > rest ? at + extra : at], selections)) return false;
   }
-  if (rest < 0) return true;
-  return kindOf(pattern[rest])
-    ? testEach((pattern[rest] as Node).inner, value, rest, rest + extra + 1, selections)
-    : test(pattern[rest], value.slice(rest, rest + extra + 1), selections);
+  return rest < 0 || test(pattern[rest], value.slice(rest, rest + extra + 1), selections);
 }
 
 /** Each selection inside becomes an array, with one entry for each item. */
-function testEach(item: unknown, value: readonly unknown[], from: number, to: number, selections: Selections): boolean {
+function testEach(item: unknown, value: readonly unknown[], selections: Selections): boolean {
   if (kindOf(item) === ANY) return true;
   const names = namesIn(item, []);
   const lists = names.map((): unknown[] => []);
-  for (let at = from; at < to; at++) {
+  for (let at = 0; at < value.length; at++) {
     const own = names.length > 0 ? [] : selections;
     if (!test(item, value[at], own)) return false;
     for (let index = 0; index < names.length; index++) lists[index]?.push(lookUp(own, names[index]));
@@ -178,13 +173,8 @@ function testEach(item: unknown, value: readonly unknown[], from: number, to: nu
   return true;
 }
 
-function unselect(pattern: unknown, selections: Selections): true {
-  for (const name of namesIn(pattern, [])) selections.push(name, undefined);
-  return true;
-}
-
 export function namesIn(pattern: unknown, names: unknown[]): unknown[] {
-  if (typeof pattern !== "function" && (typeof pattern !== "object" || pattern === null)) return names;
+  if (typeof pattern === "string" || !pattern) return names;
   const kind = kindOf(pattern);
   const add = (name: unknown): unknown => names.includes(name) || names.push(name);
   if (kind === NOT) return names;

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { isMatching, match, MatchError, P } from "../../src/index.js";
+import * as peer from "ts-pattern";
+import { isMatching, match, MatchError, NonExhaustiveError, P, Pattern } from "../../src/index.js";
 
 abstract class Shape {}
 class Circle extends Shape {
@@ -58,6 +59,50 @@ describe("patterns", () => {
     ["P.instanceOf with fields", P.instanceOf(Shape, { radius: 1 }), [new Circle()], [new Square(), { radius: 1 }]],
     ["a bare class", Shape, [new Circle(), new Square()], [{}, Shape, undefined]],
     ["P.view", P.view(String, "1"), [1, "1", [1]], [2]],
+    ["P.any", Pattern.any, [undefined], []],
+    ["startsWith and endsWith", P.string.startsWith("a").endsWith("z"), ["az", "a-z"], ["a", "z", ["a", "z"]]],
+    ["includes", P.string.includes("b"), ["abc"], ["ac", ["b"]]],
+    ["a regex with state", P.string.regex(/a/g), ["a", "a", "ba"], ["b"]],
+    ["a regex as text", P.string.regex("^a+$"), ["aa"], ["ab"]],
+    ["lengths", P.string.minLength(1).maxLength(2).or(P.string.length(4)), ["a", "ab", "abcd"], ["", "abc", [1]]],
+    ["between", P.number.between(1, 2), [1, 1.5, 2], [0, 3, NaN, "1", 1n]],
+    ["lt and gt", P.number.gt(1).lt(3), [2], [1, 3]],
+    ["lte and gte", P.bigint.gte(1n).lte(3n), [1n, 3n], [0n, 4n, 2]],
+    ["signs", P.number.positive().or(P.bigint.negative()), [1, -1n], [0, -1, 0n, 1n]],
+    [
+      "int and finite",
+      [P.number.int(), P.number.finite()],
+      [[1, 1.5]],
+      [
+        [1.5, 1],
+        [1, Infinity],
+      ],
+    ],
+    [".optional()", { a: P.string.optional() }, [{}, { a: undefined }, { a: "" }], [{ a: 1 }]],
+    [".and()", P.shape({ a: 1 }).and({ b: 2 }), [{ a: 1, b: 2 }], [{ a: 1 }]],
+    ["P.set", P.set(P.number), [new Set(), new Set([1])], [new Set([1, "a"]), [1], new Map()]],
+    ["P.map", P.map(P.string, 1), [new Map(), new Map([["a", 1]])], [new Map([[1, 1]]), new Map([["a", 2]]), { a: 1 }]],
+    ["P.map of anything", P.map(), [new Map([[1, 2]])], [new Set()]],
+    ["P.record", P.record(1), [{}, { a: 1 }], [{ a: 2 }, { [key]: 1 }, [], null, "", () => 1]],
+    ["P.record with numeric keys", P.record(P.number, P._), [{ 1: 1 }], [{ a: 1 }]],
+    ["ts-pattern's pattern", { a: peer.P.string.optional() }, [{}, { a: "" }], [{ a: 1 }]],
+    [
+      "ts-pattern's spread",
+      [1, ...peer.P.array(2), 3],
+      [
+        [1, 3],
+        [1, 2, 2, 3],
+      ],
+      [[1, 4, 3]],
+    ],
+    [
+      "a class that is a matcher",
+      class {
+        static [P.matcher] = () => ({ match: (it) => ({ matched: it === 1 }) });
+      },
+      [1],
+      [2],
+    ],
   ])("%s", (_, pattern, accepted, refused) => {
     expect(accepted.filter((it) => !isMatching(pattern, it))).toEqual([]);
     expect(refused.filter(isMatching(pattern))).toEqual([]);
@@ -84,7 +129,27 @@ describe("selections", () => {
     ["in a failed option", P.union([P.select("a"), 1], [P._, P.select("b")]), [1, 2], { a: undefined, b: 2 }],
     ["under P.not", P.not([P.select(), 1]), [1, 2], [1, 2]],
     ["in a view", P.view((it) => it.split("="), [P._, P.select()]), "a=b", "b"],
+    ["chained", { a: P.number.select("a"), b: P.string.select("b").optional() }, { a: 1 }, { a: 1, b: undefined }],
+    ["of a spread", [1, ...P.array(P.select("each")).optional().select("all")], [1, 2], { each: [2], all: [2] }],
+    ["in a set", P.set(P.select()), new Set([1, 2]), [1, 2]],
+    ["in an empty map", P.map(P.select("k"), P.select("v")), new Map(), { k: [], v: [] }],
+    ["in a record", P.record(P.number.select("k"), P.select("v")), { 1: 2 }, { k: [1], v: [2] }],
+    ["under P.shape", P.shape([P.select()]), [1], [1]],
+    ["by ts-pattern", P.array([peer.P.select()]), [[1], [2]], [1, 2]],
+    ["by ts-pattern, in an option not taken", P.union(1, peer.P.select("a", 2)), 1, { a: undefined }],
   ])("%s", (_, pattern, value, expected) => expect(selection(pattern, value)).toStrictEqual(expected));
+
+  test("ts-pattern can use these patterns", () => {
+    const pattern = { a: P.number.optional(), list: [P.string.select("first"), ...P.array(P.select("others"))] };
+    const through = (it, value) =>
+      peer
+        .match(value)
+        .with(it, (found) => found)
+        .otherwise(() => "no match");
+    expect(through(pattern, { list: ["a", 1, 2] })).toEqual({ first: "a", others: [1, 2] });
+    expect(through(pattern, { a: "", list: ["a"] })).toBe("no match");
+    expect(through(peer.P.array(P.select()), [1])).toEqual([1]);
+  });
 
   test("the whole value comes second", () => {
     expect(
@@ -189,6 +254,29 @@ describe("endings", () => {
     const end = () => match(value).with(1, String)[ending]();
     expect(end).toThrow(MatchError);
     expect(end).toThrow(expect.objectContaining({ name: "MatchError", value }));
+  });
+
+  test.each([
+    ["a", '"a"'],
+    [NaN, "NaN"],
+    [undefined, "undefined"],
+    [key, "Symbol(key)"],
+    [{ id: 1n, tags: [null] }, '{"id":"1n","tags":[null]}'],
+    ["a".repeat(1000), `"${"a".repeat(119)}…`],
+    [Array.from({ length: 100_000 }, () => 1), `[${"1,".repeat(59)}1…`],
+  ])("the message shows the value, case %#", (value, shown) => {
+    expect(new NonExhaustiveError(value)).toMatchObject({
+      message: `No case matches the value ${shown}`,
+      input: value,
+    });
+  });
+
+  test("the message survives a cycle, and a getter that throws", () => {
+    const cycle = { id: 1 };
+    cycle.self = cycle;
+    const hostile = Object.defineProperty({}, "id", { enumerable: true, get: () => expect.unreachable() });
+    expect(new MatchError(cycle).message).toContain('{"id":1,"self":{"id":1,');
+    expect(new MatchError(hostile).message).toBe("No case matches the value given");
   });
 
   test("MatchError knows another copy's errors, and no others", () => {

@@ -1,7 +1,7 @@
 // What stock `tsc` says of patterns, on each compiler that has an API.
 import ts6 from "typescript";
 import ts5 from "typescript-5";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../support/check.js";
 
 const HEAD = `import { isMatching, match, P, Pattern } from "covary";
@@ -47,6 +47,13 @@ const ACCEPTED = {
     match(reply).when(isOk, (it) => is<1>()(it.value)).otherwise((it) => is<false>()(it.ok));
     const apart = P.when(isDefined);
     match(name).with(apart, () => 1).otherwise((it) => { const left: typeof it = undefined; });`,
+  "a predicate that says what it covers": `
+    declare const either: string | number;
+    const long = P.when<unknown, string, never>((it): it is string => typeof it === "string" && it.length > 9);
+    match(either).with(long, (it) => is<string>()(it)).otherwise((it) => is<string | number>()(it));`,
+  "a map is no set": `
+    declare const either: Set<1> | Map<string, 1>;
+    match(either).with(P.set(), (it) => is<Set<1>>()(it)).with(P.map(), (it) => is<Map<string, 1>>()(it)).exhaustive();`,
   "isMatching probes for a key that the type lacks": `
     declare const error: Error, reply: { body: { id: number } };
     if (isMatching({ code: P.string }, error)) is<string>()(error.code + error.message);
@@ -150,7 +157,15 @@ const REFUSED = [
 ];
 
 describe.each([ts5, ts6].map((it) => [it.version, it]))("TypeScript %s", (_, compiler) => {
-  const errorsIn = (body) => compile(`${HEAD}\n${body}`, { compiler }).typeErrors();
+  // One program, with a module for each body.
+  const bodies = [...Object.values(ACCEPTED), ...REFUSED.map(([line]) => line)];
+  let errors;
+  beforeAll(() => {
+    errors = compile(Object.fromEntries(bodies.map((it, at) => [`m${at}.ts`, `${HEAD}\n${it}`])), {
+      compiler,
+    }).typeErrors();
+  });
+  const errorsIn = (body) => errors.filter((it) => it.startsWith(`m${bodies.indexOf(body)}.ts:`));
 
   test.each(Object.entries(ACCEPTED))("%s", (_, body) => expect(errorsIn(body)).toEqual([]));
 

@@ -2,7 +2,14 @@
 
 export type ItemOf<T> = unknown extends T ? unknown : T extends readonly (infer Item)[] ? Item : never;
 
-export type SetItemOf<T> = unknown extends T ? unknown : T extends ReadonlySet<infer Item> ? Item : never;
+/** A `Map` has all that a read-only set has. */
+export type SetItemOf<T> = unknown extends T
+  ? unknown
+  : T extends ReadonlyMap<unknown, unknown>
+    ? never
+    : T extends ReadonlySet<infer Item>
+      ? Item
+      : never;
 
 export type EntryOf<T> = unknown extends T
   ? [unknown, unknown]

@@ -4,7 +4,7 @@ import type { Slot } from "../verdict.js";
 export interface Protocol {
   match(value: unknown): { matched: boolean; selections?: Record<string, unknown> };
   getSelectionKeys?(): string[];
-  matcherType?: string;
+  matcherType?: string | undefined;
 }
 
 /**

@@ -98,18 +98,24 @@ type CoversContents<T, Spec> = Spec extends ["array", infer Item]
     ? CoversAll<T[number], Item>
     : false
   : Spec extends ["set", infer Item]
-    ? T extends ReadonlySet<unknown>
+    ? T extends Set<unknown>
       ? CoversAll<SetItemOf<T>, Item>
       : false
     : Spec extends ["map", infer Key, infer Item]
-      ? T extends ReadonlyMap<unknown, unknown>
-        ? CoversAll<EntryOf<T>, [Key, Item]>
+      ? T extends Map<unknown, unknown>
+        ? CoversEntries<EntryOf<T>, Key, Item>
         : false
       : Spec extends ["record", infer Key, infer Item]
         ? T extends Record<string, unknown>
-          ? CoversAll<PropertyOf<T>, [Key, Item]>
+          ? CoversEntries<PropertyOf<T>, Key, Item>
           : false
         : false;
+
+type CoversEntries<Entry, Key, Item> = Entry extends [infer K, infer V]
+  ? CoversAll<K, Key> extends true
+    ? CoversAll<V, Item>
+    : false
+  : false;
 
 type CoversField<T, Key, P, MayBeAbsent> = Key extends keyof T
   ? CoversAll<T[Key], P> extends true
