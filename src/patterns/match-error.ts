@@ -9,6 +9,7 @@ function shown(value: unknown): string {
     return Array.isArray(part) ? part.slice(0, MAX_SHOWN) : typeof part === "object" && part ? { ...part } : part;
   };
   try {
+    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- only a primitive or a function gets there
     const text =
       typeof value === "object" || typeof value === "string" ? JSON.stringify(value, shorten) : String(value);
     return text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;

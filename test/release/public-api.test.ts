@@ -57,8 +57,8 @@ test("each export has an example, and a line in the reference", () => {
       (it.parent.parent?.declarationList ? it.parent.parent : it).getFullText().includes("@example"),
     );
   // `Pattern` is `P` under another name.
-  const lacking = [...exportsOf("covary")].filter(([name]) => !name.startsWith("Pattern.")).filter(
-    ([name, it]) => !hasExample(it) || !new RegExp(`\`${name.replace("P.", "")}\\b`).test(reference),
-  );
+  const lacking = [...exportsOf("covary")]
+    .filter(([name]) => !name.startsWith("Pattern."))
+    .filter(([name, it]) => !hasExample(it) || !new RegExp(`\`${name.replace("P.", "")}\\b`).test(reference));
   expect(lacking.map(([name]) => name)).toEqual([]);
 });

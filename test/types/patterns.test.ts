@@ -69,6 +69,13 @@ const ACCEPTED = {
     if ("note" in reply) is<string>()(reply.note);
     const expected: { state: "busy" } = match(phase).otherwise(() => ({ state: "busy" }));
     const generic = <T,>(it: T): T | T[] => match(phase).with("red", () => it).otherwise(() => [it]);`,
+  "results that are generic functions can be called": `
+    declare const sum: <A extends number | null = number>(it: A, scale?: number) => A, max: <A>(it: A) => A;
+    declare const min: <A extends number | null>(it: A) => A;
+    match(phase).with("red", () => sum).with("amber", () => max).otherwise(() => min)(1).toFixed();
+    const either = match(phase).with("red", () => (it: string) => it).otherwise(() => (it: number) => it);
+    // @ts-expect-error neither function stands for the other
+    either(1);`,
   "the output type can be given": `
     is<"a" | "b">()(match<Phase, "a" | "b">(phase).with("red", () => "a").otherwise(() => "b"));
     const generic = <T,>(it: T): T => match<Phase, T>(phase).with("red", () => it).otherwise(() => it);`,

@@ -1,4 +1,5 @@
-import type { IsKnown, Slot } from "../verdict.js";
+import type { IsKnown, IsUnion, Slot } from "../verdict.js";
+import type { Callable } from "./matcher.js";
 
 /**
  * The arms' results without those that are subtypes of others, as in a conditional expression: `tsc` reduces the
@@ -9,10 +10,21 @@ export type Reduced<Gate, Result, Last = never> = [Gate, Slot<[Result, Last]>] e
   unknown,
   Slot<[infer Union, infer Union]>,
 ]
-  ? Union | (IsKnown<Gate, Result | Last> extends true ? Richer<Result | Last, KeysOf<Union>> : never)
+  ? IsKnown<Gate, Result | Last> extends true
+    ? | OneFunction<Union, true extends IsUnion<Extract<Union, Callable>> ? Widest<Extract<Union, Callable>> : never>
+      | Richer<Result | Last, KeysOf<Union>>
+    : Union
   : Last;
 
 export type KeysOf<T> = T extends object ? keyof T : never;
 
 /** A conditional expression keeps an object literal that has a key of its own. */
 type Richer<T, Keys> = T extends Record<string, unknown> ? ([keyof T] extends [Keys] ? never : T) : never;
+
+/** A union of generic functions cannot be called. So where all fit one of them, that one stands for them. */
+type OneFunction<T, Takers> = [Takers] extends [never]
+  ? T
+  : [Takers] extends [(all: infer One) => void]
+    ? Exclude<T, Callable> | One
+    : T;
+type Widest<F, All = F> = F extends unknown ? ([All] extends [F] ? (it: F) => void : never) : never;
