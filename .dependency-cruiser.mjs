@@ -9,7 +9,7 @@ const FEATURES = [...list.slice(list.indexOf("const FEATURES")).matchAll(/(\w+)F
 
 /** They work on small types of their own, so that tests can run them on toy hosts. */
 const ALGORITHMS =
-  "^transformer/(core/model/sign|core/signs/solver|features/match/usefulness|features/givens/search)\\.ts$";
+  "^transformer/(core/model/sign|core/signs/solver|features/match/checking/usefulness|features/givens/search)\\.ts$";
 /** `P.not` defines what a pattern matches by what it leaves, and the other way round. */
 const MUTUALLY_RECURSIVE = "^types/patterns/(narrow|rest|remainder)\\.ts$";
 /** It reads ts-pattern's own patterns by that package's declarations, if it is there. */
@@ -95,6 +95,9 @@ export default {
   options: {
     doNotFollow: { path: "node_modules" },
     tsPreCompilationDeps: true,
-    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["types", "import", "require", "node", "default"] },
+    enhancedResolveOptions: {
+      exportsFields: ["exports"],
+      conditionNames: ["types", "import", "require", "node", "default"],
+    },
   },
 };

@@ -9,9 +9,9 @@ function shown(value: unknown): string {
     return Array.isArray(part) ? part.slice(0, MAX_SHOWN) : typeof part === "object" && part ? { ...part } : part;
   };
   try {
+    const isJson = typeof value === "object" || typeof value === "string";
     // eslint-disable-next-line @typescript-eslint/no-base-to-string -- only a primitive or a function gets there
-    const text =
-      typeof value === "object" || typeof value === "string" ? JSON.stringify(value, shorten) : String(value);
+    const text = isJson ? JSON.stringify(value, shorten) : String(value);
     return text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;
   } catch {
     // A getter has thrown.

@@ -1,5 +1,5 @@
-// Tests a value against a pattern. The rewrite in transformer/features/match/conditions.ts has to agree with this,
-// step for step.
+// Tests a value against a pattern. The rewrite in transformer/features/match/rewriting/ has to agree with this, step for
+// step.
 import type { Class } from "../../types/patterns/matcher.js";
 import type { Protocol } from "../../types/patterns/protocol.js";
 

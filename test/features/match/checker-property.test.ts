@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import fc from "fast-check";
 import * as rival from "ts-pattern";
 import { expect, test } from "vitest";
-import { checkMatches } from "../../../transformer/features/match/check.js";
+import { checkMatches } from "../../../transformer/features/match/checking/check.js";
 import { compile } from "../../support/check.js";
 
 const { isMatching, P } = createRequire(import.meta.url)("covary");
