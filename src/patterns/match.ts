@@ -1,5 +1,6 @@
 import type { Marked } from "../../types/annotations.js";
-import type { Match, Matching, NoArm } from "../../types/patterns/match.js";
+import type { Passed } from "../../types/patterns/input.js";
+import type { Match, NoArm } from "../../types/patterns/match.js";
 import type { Value } from "../../types/patterns/matcher.js";
 import type { Spelled } from "../../types/patterns/misspelled.js";
 import { testArm } from "./arm.js";
@@ -88,7 +89,7 @@ export const isMatching: {
   <T, const P extends Value, Now = unknown>(
     pattern: Spelled<Now, P, T, T>,
     value: T,
-  ): value is Extract<Matching<Now, T, P>, T>;
-  <const P extends Value>(pattern: P): <T, Now = unknown>(value: T) => value is Extract<Matching<Now, T, P>, T>;
+  ): value is Extract<Passed<Now, T, P>, T>;
+  <const P extends Value>(pattern: P): <T, Now = unknown>(value: T) => value is Extract<Passed<Now, T, P>, T>;
 } & Marked<"isMatching"> = ((pattern: unknown, ...given: unknown[]) =>
   given.length > 0 ? test(pattern, given[0], []) : (value: unknown) => test(pattern, value, [])) as never;

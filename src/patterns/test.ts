@@ -164,10 +164,10 @@ function testEach(item: unknown, value: readonly unknown[], selections: Selectio
   if (kindOf(item) === ANY) return true;
   const names = namesIn(item, []);
   const lists = names.map((): unknown[] => []);
-  for (let at = 0; at < value.length; at++) {
+  for (let at = 0, end = value.length; at < end; at++) {
     const own = names.length > 0 ? [] : selections;
     if (!test(item, value[at], own)) return false;
-    for (let index = 0; index < names.length; index++) lists[index]?.push(lookUp(own, names[index]));
+    names.forEach((name, index) => lists[index]?.push(lookUp(own, name)));
   }
   names.forEach((name, index) => selections.push(name, lists[index]));
   return true;

@@ -8,7 +8,7 @@ import { findingsIn } from "../../transformer/pipeline/analyze.js";
 import { readOptions } from "../../transformer/pipeline/options.js";
 import { rewriteTransformer } from "../../transformer/pipeline/rewrites.js";
 import { contextOf } from "../../transformer/pipeline/workspace.js";
-import { execute } from "../support/check.js";
+import { compile, execute } from "../support/check.js";
 import { consumer, markedErrors, reportedErrors } from "../support/consumer.js";
 import { openProject } from "../support/memory.js";
 import { repository } from "../support/paths.js";
@@ -118,4 +118,24 @@ describe("the library that the release built", () => {
     expect(project.tspc()).toMatchObject(CLEAN);
     expect(resultsOf(project)).toEqual(expected("consumer"));
   });
+});
+
+// The names that a library's declarations take from covary's, where it exports patterns or generic matches.
+test("the internal types of patterns keep their places and their parameters", () => {
+  const names = {
+    match: ["Match<1, 1, 1, 1, 1, 1>", "Matching<1, 1>", "AddAnArmFor<1>", "NoArm"],
+    matcher: [
+      ...["Matcher<1, 1>", "ArrayMatcher<1, 1>", "OfType<1>", "Wildcard", "TestSpec<1>", "ItemOf<1>", "Tags<1>"],
+      ...["Pattern<1, 1>", "Patterns<[], 1>", "Primitive", "Callable", "Class", "InstanceOf<Function>", "Value"],
+    ],
+    narrow: ["Narrow<1, 1>", "Member<1, 1>"],
+    rest: ["Rest<1, 1>"],
+    implied: ["Implied<1>"],
+    selections: ["Selected<1, 1>", "Anonymous"],
+    untouched: ["Untouched<1, 1>", "Needed<1, 1>"],
+  };
+  const types = Object.entries(names).flatMap(([file, all]) =>
+    all.map((it) => `import("covary/internal/patterns/${file}").${it}`),
+  );
+  expect(compile(`export type All = [${types.join(", ")}];`).typeErrors()).toEqual([]);
 });

@@ -79,6 +79,11 @@ const ACCEPTED = {
   "the output type can be given": `
     is<"a" | "b">()(match<Phase, "a" | "b">(phase).with("red", () => "a").otherwise(() => "b"));
     const generic = <T,>(it: T): T => match<Phase, T>(phase).with("red", () => it).otherwise(() => it);`,
+  "a part of a pattern whose type is a parameter says nothing": `
+    const byKey = <K extends Phase>(key: K) => [
+      match(phase).with(key, (it) => is<Phase>()(it)).otherwise((it) => is<Phase>()(it)),
+      match([phase, 1 as number]).with([key, P.select()], (it) => is<number>()(it)).otherwise((it) => it.length),
+    ];`,
   "a variable takes the same match with one more arm": `
     let chain = match({ id: 1 as number }).with({ id: 1 }, () => 1);
     chain = chain.with({ id: 2 }, () => 2);`,

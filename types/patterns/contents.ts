@@ -1,4 +1,4 @@
-// What the collections among a type's members hold.
+// What a type's members hold.
 
 export type ItemOf<T> = unknown extends T ? unknown : T extends readonly (infer Item)[] ? Item : never;
 
@@ -37,3 +37,5 @@ export type At<T, Key> = T extends object
         ? unknown
         : never
   : never;
+
+export type KeysOf<T> = T extends object ? keyof T : never;

@@ -8,8 +8,10 @@ export type Unit<P> = P extends symbol
   ? symbol extends P
     ? never
     : P
-  : Record<never, never> extends Record<`${Exclude<P & Primitive, symbol>}`, true>
-    ? never
+  : P extends string | number | bigint
+    ? Record<never, never> extends Record<`${P}`, true>
+      ? never
+      : P
     : P;
 
 /** The values that the options surely match. A spread array may be empty, so only one with a place of its own counts. */
@@ -34,7 +36,7 @@ type Run = [Primitive, Primitive, Primitive, Primitive, Primitive, Primitive, Pr
 export type Equal<T, P> = T extends P ? T : P extends T ? P : T extends Primitive ? T & P : never;
 
 /** An enum's member equals its plain value too. */
-export type ValuesOf<Ps> = Ps | `${Extract<Ps, string>}`;
+export type ValuesOf<Ps> = Ps extends string ? Ps | `${Ps}` : Ps;
 
 /** `Equal`, for many literals. */
 export type EqualToAny<T, Ps, Values = ValuesOf<Ps>> = T extends Values

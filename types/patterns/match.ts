@@ -1,18 +1,20 @@
 import type { Marked } from "../annotations.js";
-import type { Cases } from "../cases.js";
-import type { Tested } from "../phantoms.js";
-import type { IsKnown, IsNever, IsSubtype, IsUnion, Later, Slot, Verdict } from "../verdict.js";
-import type { Implied, Infer } from "./implied.js";
-import type { AnyMatcher, ClaimSpec, Class, Hint, Matcher, Primitive, TestSpec, Value } from "./matcher.js";
-import type { Prepared } from "./prepared.js";
+import type { Later, Slot } from "../verdict.js";
+import type { Concrete } from "./concrete.js";
+import type { Leftover, PatternsIn, Remember } from "./history.js";
+import type { Input } from "./input.js";
+import type { ClaimSpec, Hint, Matcher, TestSpec, Value } from "./matcher.js";
 import type { AllSpelled, Spelled } from "./misspelled.js";
 import type { Narrow } from "./narrow.js";
-import type { AfterAll, Unfinished } from "./remainder.js";
+import type { Prepared } from "./prepared.js";
+import type { AfterAll } from "./remainder.js";
 import type { Rest } from "./rest.js";
-import type { KeysOf, Reduced } from "./result.js";
+import type { Reduced } from "./result.js";
 import type { Selected } from "./selections.js";
-import type { Sequence } from "./sequences.js";
 import type { Needed, Untouched } from "./untouched.js";
+
+// The declarations of libraries that were built with covary name this here.
+export type { Matching } from "./input.js";
 
 /** What `.exhaustive` is while some case has no arm. `tsc` prints this name. */
 export interface AddAnArmFor<Cases> {
@@ -31,7 +33,6 @@ type NoClass<G> = G extends BooleanConstructor
     ? never
     : unknown;
 
-type Input<Left, P> = Probed<Prepared<Left, P>, P>;
 type Handler<Now, T, P, R> = (selected: Later<Now, Selected<T, P>>, value: Later<Now, T>) => R;
 
 // Each of these waits too, or a type that takes it for its gate would not.
@@ -52,32 +53,6 @@ type After<All, Open, P> = Untouched<
   P
 >;
 
-type PatternsIn<Seen> = Seen extends Slot<infer Patterns> ? Patterns : never;
-
-/** Whether a pattern takes a part of some member, and leaves another. */
-type LeavesPart<Left, P> = [P] extends [Primitive | Class]
-  ? false
-  : IsNever<P, Extract<Narrow<Left, P>, Rest<Left, P>>> extends true
-    ? false
-    : true;
-
-/** `tsc` goes through all that is remembered at every arm, so there is a limit: 40 patterns, or 12 for a tuple. */
-type Remember<Seen, Left, P> =
-  PatternsIn<Seen> extends Record<P extends Sequence ? "11" : "39", unknown>
-    ? Seen
-    : LeavesPart<Left, P> extends true
-      ? Slot<[P, ...Extract<PatternsIn<Seen>, Sequence>]>
-      : Seen;
-
-/** Also drops a member that this arm took the last part of. */
-type Leftover<All, Left, Seen, P> = [P] extends [Primitive | Class | Sequence]
-  ? Rest<Left, P>
-  : [LeavesPart<Left, P>, Verdict<P, true extends IsUnion<Cases<All>> ? [true] : [false]>] extends [true, true]
-    ? IsKnown<P, Left> extends true
-      ? Unfinished<Rest<Left, P>, P, PatternsIn<Seen>>
-      : Rest<Left, P>
-    : Rest<Left, P>;
-
 /**
  * A match on a value of type `All`. `Left` is what earlier arms have not wholly covered, and `Open` what none has
  * touched. After `returnType`, results are held to `Bound`, and `Keep` is `never` so that they add nothing to `Result`.
@@ -95,15 +70,15 @@ export interface Match<
   /** Runs the handler if the value fits the pattern and no earlier arm did. */
   with<const P extends Value, R extends Bound, Now = unknown>(
     pattern: Spelled<Now, P, All, Left>,
-    handler: Handler<Now, Input<Left, P>, P, R>,
+    handler: Handler<Now, Input<Left, Concrete<Now, P>>, Concrete<Now, P>, R>,
   ): Match<
     All,
-    Later<Now, Leftover<All, Prepared<Left, P>, Seen, P>>,
-    Later<Now, After<All, Open, P>>,
+    Later<Now, Leftover<All, Prepared<Left, Concrete<Now, P>>, Seen, Concrete<Now, P>>>,
+    Later<Now, After<All, Open, Concrete<Now, P>>>,
     Result | (R & Keep),
     Bound,
     Keep,
-    Later<Now, Remember<Seen, Left, P>>
+    Later<Now, Remember<Seen, Left, Concrete<Now, P>>>
   >;
   with<const P extends Value, Claim, R extends Bound, Now = unknown>(
     pattern: Spelled<Now, P, All, Left>,
@@ -214,25 +189,3 @@ export interface Match<
   /** Ends the match without a coverage check. It throws if no arm fits. */
   run(): Reduced<Keep, Result>;
 }
-
-/** As `Narrow`, but where no member has a key, the pattern is taken to probe for one that the type does not declare. */
-type Probed<T, P> = [P] extends [Primitive | Class | Sequence | AnyMatcher]
-  ? Narrow<T, P>
-  : IsNever<P, Narrow<T, P>> extends true
-    ? P extends Primitive | Class | Sequence | AnyMatcher
-      ? never
-      : Narrow<Extract<T, object> & { [Key in Exclude<keyof P, KeysOf<T>>]?: unknown }, P> extends infer Found
-        ? [Found] extends [never]
-          ? Extract<T, object> & Implied<P>
-          : Found
-        : never
-    : Narrow<T, P>;
-
-/** What `isMatching` narrows to. A member that only sometimes matches is marked, or a failure would rule it out. */
-export type Matching<Now, T, P> = IsSubtype<Now, unknown, T> extends true ? Infer<P> : MarkPartial<Input<T, P>, P>;
-
-type MarkPartial<T, P> = T extends unknown
-  ? IsNever<P, Rest<Prepared<T, P>, P>> extends true
-    ? T
-    : T & Tested
-  : never;

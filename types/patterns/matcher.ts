@@ -2,6 +2,9 @@ import type { Cases } from "../cases.js";
 import type { Erased } from "../erased.js";
 import type { IsSubtype, IsUnion, Slot } from "../verdict.js";
 
+// The declarations of libraries that were built with covary name this here.
+export type { ItemOf } from "./contents.js";
+
 /** One of `P`'s patterns. `Spec` says what it does, and `Input` gives the functions inside it their parameter's type. */
 export interface Matcher<Input, Spec> {
   readonly "~pattern": number;

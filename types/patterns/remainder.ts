@@ -1,5 +1,5 @@
 // What a pattern leaves of a type, at any depth. `Rest` only drops whole members, which costs far less.
-import type { IsKnown, IsNever, IsSubtype, IsUnion, Slot } from "../verdict.js";
+import type { IsKnown, IsNever, IsSubtype, IsUnion } from "../verdict.js";
 import type { IsForeign, Native, OptionalKeys } from "./foreign.js";
 import type { Class, IsVague, Matcher, Primitive } from "./matcher.js";
 import type { Composite } from "./literals.js";
@@ -43,27 +43,27 @@ type Pieces<T, P> = T extends unknown
   ? IsNever<P, Narrow<T, P>> extends true
     ? T
     : [P, T] extends [Sequence, Sequence]
-      ? ItemPieces<T & Sequence, P & Sequence, T, P>
+      ? ItemPieces<T, P>
       : P extends Sequence
         ? T
         : { [Key in keyof P]-?: Piece<T, Key, P[Key], Key extends OptionalKeys<P> ? true : false> }[keyof P]
   : never;
 
-type ItemPieces<Items extends Sequence, Parts extends Sequence, T, P> = number extends Parts["length"]
-  ? T
-  : Items["length"] extends Parts["length"]
-    ? {
-        [At in keyof P]: Slot<Remainder<T[At & keyof T], P[At]>> extends Slot<infer Left>
-          ? WithItem<T, At, Left>
-          : never;
-      }[number & keyof P]
-    : T;
+type LengthOf<T> = T["length" & keyof T];
+
+/** Only where every value has the pattern's length. */
+type ItemPieces<T, P> =
+  number extends LengthOf<P>
+    ? T
+    : LengthOf<T> extends LengthOf<P>
+      ? { [At in keyof P]: WithItem<T, At, Remainder<T[At & keyof T], P[At]>> }[number & keyof P]
+      : T;
 
 type WithItem<T, At, Left> =
   IsNever<At, Left> extends true ? never : { [Key in keyof T]: Key extends At ? Left : T[Key] };
 
 type Piece<T, Key, P, MayBeAbsent> = Key extends keyof T
-  ? T extends { readonly [Present in Key]: unknown }
+  ? T extends { readonly [Same in Key]: unknown }
     ? WithField<T, Key, Remainder<T[Key], P>>
     : MayBeAbsent extends true
       ? WithField<Present<T, Key>, Key, Remainder<T[Key], P>>
@@ -71,9 +71,7 @@ type Piece<T, Key, P, MayBeAbsent> = Key extends keyof T
         Record<never, never> extends Required<Pick<T, Key>> | (string extends keyof T ? object : never)
         ? T
         : WithField<T, Key, Remainder<T[Key], P> | undefined>
-  : MayBeAbsent extends true
-    ? never
-    : T;
+  : T;
 
 type Present<T, Key extends PropertyKey> =
   IsSubtype<Key, Pick<T, keyof T>, T> extends true
@@ -88,23 +86,3 @@ type WithField<T, Key extends PropertyKey, Left> =
       : IsSubtype<Key, T extends Sequence ? unknown : Pick<T, keyof T>, T> extends true
         ? Merge<T, Record<Key, Left>>
         : T & { readonly [Same in keyof Pick<T, Key & keyof T>]: Left };
-
-/** `T` without the members that the patterns cover between them. A pattern that would split a member is passed over. */
-export type Unfinished<T, Last, Earlier> = T extends unknown
-  ? Slot<Remainder<T, Last>> extends Slot<infer Left>
-    ? true extends IsUnion<Left> | IsSubtype<Last, T, Left>
-      ? T
-      : IsFinished<Left, Earlier> extends true
-        ? never
-        : T
-    : never
-  : never;
-
-type IsFinished<T, Patterns> =
-  IsNever<Patterns, T> extends true
-    ? true
-    : Patterns extends readonly [infer Head, ...infer Others]
-      ? Slot<Remainder<T, Head>> extends Slot<infer Left>
-        ? IsFinished<true extends IsUnion<Left> ? T : Left, Others>
-        : never
-      : false;

@@ -1,4 +1,5 @@
 import type { IsKnown, IsUnion, Slot } from "../verdict.js";
+import type { KeysOf } from "./contents.js";
 import type { Callable } from "./matcher.js";
 
 /**
@@ -15,8 +16,6 @@ export type Reduced<Gate, Result, Last = never> = [Gate, Slot<[Result, Last]>] e
       | Richer<Result | Last, KeysOf<Union>>
     : Union
   : Last;
-
-export type KeysOf<T> = T extends object ? keyof T : never;
 
 /** A conditional expression keeps an object literal that has a key of its own. */
 type Richer<T, Keys> = T extends Record<string, unknown> ? ([keyof T] extends [Keys] ? never : T) : never;

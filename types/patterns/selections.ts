@@ -5,6 +5,9 @@ import type { Narrow } from "./narrow.js";
 import type { Clear, MaxLevels, Parts } from "./parts.js";
 import type { DropFirst, DropLast, First, Last, Sequence } from "./sequences.js";
 
+// The declarations of libraries that were built with covary name this here.
+export type { Anonymous };
+
 /** A handler's first argument, where `T` is already narrowed: the selection, the named selections, or the value. */
 export type Selected<T, P> = [Names<P>] extends [never]
   ? T
@@ -13,7 +16,7 @@ export type Selected<T, P> = [Names<P>] extends [never]
     : { [Name in Names<P> & string]: Named<T, P, Name> };
 
 /** Level by level, as a loop, so that a deep pattern does not run into the limit on nested types. */
-type Names<P> = Gather<Clear<P>, never>;
+export type Names<P> = Gather<Clear<P>, never>;
 type Gather<P, Found, Above extends Sequence = []> = [P] extends [never]
   ? Found
   : Above["length"] extends MaxLevels

@@ -28,6 +28,11 @@ const compiled = {
       .with(P.map(), () => 0).with([P.set(P.number.int()), P.record(P.select())], (it) => it).run())(0, 0, 0, 0);`,
     [2],
   ],
+  "a predicate that overwrites a later item of a spread": [
+    `const list = [0, 1, 1];
+    export const result = match(list).with([0, ...P.array(P.select(P.when(() => (list[2] = 2))))], (it) => it).run();`,
+    [1, 1],
+  ],
   "a predicate that changes the collection": [
     `const set = new Set([1]), map = new Map([[1, 1]]), record: Record<string, number> = { a: 1, b: 1 }, list = [1, 1], headed = [1, 1];
     export const result = match<unknown>([set, map, record, list, headed]).with([

@@ -91,6 +91,8 @@ function tupleSteps(
       // The engine runs a loop faster if it sees that the array's own length ends it.
       const whole = mayChange || effectOf(fixed) === "call" ? passed(length) : `${items}.length`;
       const end = after.length > 0 ? `${whole} - ${after.length}` : whole;
+      // The library tests a copy of the items that a spread takes.
+      if (mayChange && least > 0) return `for (const ${item} of ${items}.slice(${before.length}, ${end})) {`;
       return `for (let ${at} = ${before.length}; ${at} < ${end}; ${at}++) { const ${item} = ${items}[${at}];`;
     },
   };
