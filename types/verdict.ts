@@ -32,3 +32,7 @@ export type IsIdentical<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => 
  * then `tsc` neither infers from `T` nor works out its bound, either of which would take it through every branch inside.
  */
 export type Later<Now, T> = [T, unknown][[Now] extends [unknown] ? 0 : 1];
+
+/** `unknown` or `any`. Without `strictNullChecks`, `unknown` also fits a type whose properties are all optional. */
+export type IsOpen<T> = unknown extends T ? (0 extends 1 & T ? true : HasNoKeys<T>) : false;
+type HasNoKeys<T> = [T extends unknown ? keyof T : never] extends [never] ? true : false;

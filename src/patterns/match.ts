@@ -1,6 +1,6 @@
 import type { Marked } from "../../types/annotations.js";
 import type { Passed } from "../../types/patterns/input.js";
-import type { Match, NoArm } from "../../types/patterns/match.js";
+import type { Match, Start } from "../../types/patterns/match.js";
 import type { Value } from "../../types/patterns/matcher.js";
 import type { Spelled } from "../../types/patterns/misspelled.js";
 import { testArm } from "./arm.js";
@@ -76,7 +76,7 @@ export const match: {
   // A tuple that is written here is not read-only, so a handler can pass it on.
   <const T extends unknown[]>(value: T): Match<T>;
   <const T>(value: T): Match<T>;
-  <T, Output>(value: T): Match<T, T, NoArm, Output, Output, never>;
+  <T, Output, Now = unknown>(value: T): Match<T, T, Start<Now, T>, Output, Output, never>;
 } & Marked<"match"> = (value: unknown): never => new Chain(value, false) as never;
 
 /**

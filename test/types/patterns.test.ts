@@ -84,6 +84,50 @@ const ACCEPTED = {
       match(phase).with(key, (it) => is<Phase>()(it)).otherwise((it) => is<Phase>()(it)),
       match([phase, 1 as number]).with([key, P.select()], (it) => is<number>()(it)).otherwise((it) => it.length),
     ];`,
+  "a member of a numeric enum is not every number": `
+    enum Http { Ok = 200 }
+    declare const code: number | string, reply: { status: number; text: string }, http: Http | null;
+    match(code).with(Http.Ok, () => 1).otherwise((it) => is<number | string>()(it));
+    match(code).with(P.union(Http.Ok, 1), () => 1).otherwise((it) => is<number | string>()(it));
+    match(code).with(P.not(Http.Ok), (it) => is<number | string>()(it));
+    match(reply).with({ status: Http.Ok }, () => 1).otherwise((it) => it.text);
+    match(http).with(Http.Ok, () => 1).otherwise((it) => is<null>()(it));
+    match(http).with(P.number, () => 1).otherwise((it) => is<null>()(it));
+    match(code).with(P.number, () => 1).otherwise((it) => is<string>()(it));`,
+  "a predicate for a type parameter": `
+    const first = <T,>(it: unknown, test: (it: unknown) => it is T): T | null => match(it).when(test, (known) => known).otherwise(() => null);
+    const second = <T,>(it: unknown, test: (it: unknown) => it is T): T | null => match(it).with(P._, test, (known) => known).otherwise(() => null);
+    const third = <T,>(it: unknown, test: (it: unknown) => it is T): T | null => match(it).with(P.when(test), (known) => known).otherwise(() => null);
+    type Event = { type: "a"; a: 1 } | { type: "b"; b: 1 };
+    const on = <K extends Event["type"]>(event: Event, type: K, handle: (it: Extract<Event, { type: K }>) => number) =>
+      match(event).when((it): it is Extract<Event, { type: K }> => it.type === type, handle).otherwise(() => 0);`,
+  "a predicate that is written in place, with a handler that is not": `
+    declare const either: string | number, shout: (it: string) => string, round: (it: number) => number;
+    is<string>()(match(either).when((it) => typeof it === "string", shout).run());
+    is<number>()(match(either).with(P._, (it): it is number => it === 1, round).run());
+    match(either).when((it) => it !== 1, (it) => is<string | number>()(it)).when((it) => it !== 1, (it: unknown) => 1);
+    // @ts-expect-error the predicate is for the other type
+    match(either).when((it) => typeof it === "string", round);
+    // @ts-expect-error this guard narrows nothing
+    match(either).when((it) => Boolean(it), round);`,
+  "a function gets its parameter in each of several patterns": `
+    declare const pair: { a: string } | { b: number };
+    match(pair).with({ a: P.when((it) => is<string>()(it)) }, { b: P.when((it) => is<number>()(it)) }, () => 1);
+    match(pair).with({ b: 1 }, P.when((it) => is<typeof pair>()(it)), () => 1);
+    match(pair).with({ b: 1 }, { b: 2 }, { b: 3 }, { a: P.when((it) => is<string>()(it)) }, () => 1);
+    match(pair).returnType<{ state: "busy" }>().with({ b: 1 }, { b: 2 }, () => ({ state: "busy" }));`,
+  "a case with a field of type never": `
+    declare const result: { tag: "ok"; value: 1 } | { tag: "error"; error: never };
+    match(result).with({ tag: "ok" }, () => 1).with({ tag: "error", error: P._ }, () => 0).exhaustive();`,
+  "an object may have more keys than a record pattern allows": `
+    declare const named: { name: string } | null;
+    match(named).with(P.record(P.string), () => 1).otherwise((it) => is<typeof named>()(it));`,
+  "narrowing past the empty array": `
+    declare const words: string[];
+    match(words).with([], () => "").narrow().otherwise((it) => is<[string, ...string[]]>()(it));`,
+  "a chain can be built in a loop": `
+    let given = match<string, number>(""), fixed = match("" as string).returnType<number>();
+    for (const word of ["a"]) [given, fixed] = [given.with(word, () => 1), fixed.with(word, () => 1)];`,
   "a variable takes the same match with one more arm": `
     let chain = match({ id: 1 as number }).with({ id: 1 }, () => 1);
     chain = chain.with({ id: 2 }, () => 2);`,
@@ -125,6 +169,9 @@ const ACCEPTED = {
     match(anything).with(user, ({ id }, it) => is<[string, number | undefined, ("a" | "b")[]]>()([id as string, it.age, it.tags] as [string, typeof it.age, typeof it.tags]));
     match(either).with(Peer.string, (it) => is<string>()(it)).with(Peer.number, (it) => is<number>()(it)).exhaustive();
     match(either).with(Peer.number.gt(1), () => 1).otherwise((it) => is<string | number>()(it));
+    match(["a"] as string[]).with(Peer.array(Peer.string), (it) => it.length).otherwise(() => 0);
+    match(either).with(Peer.string.startsWith(phase as string), () => 1).otherwise((it) => is<string | number>()(it));
+    match({ either }).with(Peer.shape({ either: Peer.string.minLength(1).or(Peer.number) }), () => 1).otherwise((it) => it.either);
     match([either]).with([Peer.select()], (it) => is<string | number>()(it));
     match(anything).with([1, ...Peer.array(Peer.string).select()], (it) => is<string[]>()(it));`,
   "a matcher of the user's own": `
@@ -182,4 +229,26 @@ describe.each([ts5, ts6].map((it) => [it.version, it]))("TypeScript %s", (_, com
   test.each(Object.entries(ACCEPTED))("%s", (_, body) => expect(errorsIn(body)).toEqual([]));
 
   test.each(REFUSED)("refuses %s", (line, words) => expect(errorsIn(line)).toEqual([expect.stringContaining(words)]));
+});
+
+test("without strictNullChecks, an optional property is still one", () => {
+  const source = `${HEAD}
+    declare const nested: { user?: { id: string } }, reply: { kind: "a"; error?: Error } | { kind: "b" };
+    match(nested).with({ user: { id: P.select() } }, (id) => id.length);
+    match(nested).with({ user: P.select(P.nonNullable) }, (user) => user.id);
+    match(reply).with({ kind: "a", error: P.nonNullable }, () => "").with({ kind: "a" }, (it) => it.kind);`;
+  expect(compile(source, { compilerOptions: { strict: false } }).typeErrors()).toEqual([]);
+});
+
+test("a result keeps the name of a library's union", () => {
+  const files = {
+    "option.ts": `interface Some<A> { value: A; map<B>(fn: (it: A) => B): Option<B> }
+      interface None<A> { map<B>(fn: (it: A) => B): Option<B>; orElse(it: A): A[] | undefined; empty: true }
+      export type Option<A> = Some<A> | None<A>;
+      export declare const none: Option<1>, some: Option<number>;`,
+    "main.ts": `import { match } from "covary"; import { none, some } from "./option.js";
+      export const first = match(1 as number).with(1, () => none).otherwise(() => some);
+      export const second = match(1 as number).with(1, () => none).with(2, () => some).with(3, () => none).run();`,
+  };
+  expect(compile(files, { compilerOptions: { declaration: true } }).typeErrors()).toEqual([]);
 });

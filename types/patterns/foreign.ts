@@ -8,7 +8,7 @@ import type { MatcherProtocol as Imported } from "ts-pattern/types" with { "reso
 /** @ts-ignore */
 import type { MatcherProtocol as Required } from "ts-pattern/types" with { "resolution-mode": "require" };
 import type { Erased } from "../erased.js";
-import type { Anonymous, Matcher, Primitive, Wildcard } from "./matcher.js";
+import type { Anonymous, Matcher, OfSpec, Primitive, Wildcard } from "./matcher.js";
 import type { CustomProtocol, Protocol, TypeFunction } from "./protocol.js";
 import type { Sequence } from "./sequences.js";
 
@@ -19,9 +19,9 @@ type Answer<P> = AnswerOf<P[keyof P & symbol]>;
 export type IsForeign<P> = P extends Primitive | Sequence ? false : [Answer<P>] extends [never] ? false : true;
 
 /** A foreign pattern as a `Matcher`, for a value of type `T`. */
-export type Native<P, T = unknown> = Matcher<unknown, SpecOf<Answer<P>, T>>;
+export type Native<P, T = unknown> = OfSpec<SpecOf<Answer<P>, T, keyof P>>;
 
-type SpecOf<A, T> = "~matches" extends keyof A
+type SpecOf<A, T, Methods = never> = "~matches" extends keyof A
   ? A extends CustomProtocol<infer Matched, Erased, Erased>
     ? Custom<Matched, T>
     : never
@@ -32,7 +32,7 @@ type SpecOf<A, T> = "~matches" extends keyof A
         infer Covered,
         ...unknown[],
       ]
-    ? ByKind<Kind, Inner, Selects, Covered, T>
+    ? ByKind<Kind, Inner, Selects, Covered, T, Methods>
     : ["maybe"];
 
 type FromImported<A> =
@@ -52,7 +52,8 @@ type Custom<Matched, T> = ["type", Matched extends TypeFunction ? (Matched & { i
 /** There an absent pattern is `unknown`. */
 type OrAny<P> = unknown extends P ? Wildcard : P;
 
-type ByKind<Kind, Inner, Selects, Covered, T> = Kind extends "not" | "optional" | "or" | "and" | "array" | "set"
+type ByKind<Kind, Inner, Selects, Covered, T, Methods> = Kind extends
+  "not" | "optional" | "or" | "and" | "array" | "set"
   ? [Kind, OrAny<Inner>]
   : Kind extends "map" | "record"
     ? Inner extends readonly [infer Key, infer Item]
@@ -66,7 +67,23 @@ type ByKind<Kind, Inner, Selects, Covered, T> = Kind extends "not" | "optional" 
           ? ["maybe"]
           : unknown extends Covered
             ? ["any"]
-            : ["refined", Inner, Covered];
+            : ["refined", Inner, Sure<Covered, Methods>];
+
+/**
+ * Its `P.shape` and `P.instanceOf` claim all of an object type, and `startsWith` with any text claims all of `string`.
+ * Only `P.string` itself still has both of those methods.
+ */
+type Sure<Covered, Methods> = Covered extends Primitive
+  ? string extends Covered
+    ? [Extract<Methods, "optional">] extends [never]
+      ? Covered
+      : "startsWith" | "endsWith" extends Methods
+        ? Covered
+        : never
+    : Covered
+  : [keyof Covered] extends [never]
+    ? Covered
+    : never;
 
 /** The pattern for each item that a spread takes, where `P` is the type of what was spread. */
 export type SpreadItem<P> =

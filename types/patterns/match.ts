@@ -1,15 +1,16 @@
 import type { Marked } from "../annotations.js";
-import type { Later, Slot } from "../verdict.js";
+import type { Cases } from "../cases.js";
+import type { IsSubtype, IsUnion, Later, Slot, Verdict } from "../verdict.js";
 import type { Concrete } from "./concrete.js";
 import type { Leftover, PatternsIn, Remember } from "./history.js";
 import type { Input } from "./input.js";
-import type { ClaimSpec, Hint, Matcher, TestSpec, Value } from "./matcher.js";
+import type { ClaimSpec, Hint, Matcher, OfSpec, TestSpec, Value } from "./matcher.js";
 import type { AllSpelled, Spelled } from "./misspelled.js";
 import type { Narrow } from "./narrow.js";
 import type { Prepared } from "./prepared.js";
 import type { AfterAll } from "./remainder.js";
 import type { Rest } from "./rest.js";
-import type { Reduced } from "./result.js";
+import type { Joined, Outcome } from "./result.js";
 import type { Selected } from "./selections.js";
 import type { Needed, Untouched } from "./untouched.js";
 
@@ -22,8 +23,8 @@ export interface AddAnArmFor<Cases> {
 }
 
 interface Exhaustive<Result, Bound, Keep> {
-  (): Reduced<Keep, Result>;
-  <R extends Bound, Now = unknown>(fallback: (drifted: unknown) => R): Reduced<Now, Result, R & Keep>;
+  (): Outcome<Keep, Keep, Result>;
+  <R extends Bound, Now = unknown>(fallback: (drifted: unknown) => R): Outcome<Now, Keep, Result, R>;
 }
 
 /** Keeps a class that can also be called, such as `Error`, from being read as a guard. `Boolean` is one. */
@@ -36,18 +37,36 @@ type NoClass<G> = G extends BooleanConstructor
 type Handler<Now, T, P, R> = (selected: Later<Now, Selected<T, P>>, value: Later<Now, T>) => R;
 
 // Each of these waits too, or a type that takes it for its gate would not.
-type Is<Now, T> = Later<Now, Matcher<unknown, ClaimSpec<Now, T>>>;
-type Test<Now, F> = Later<Now, Matcher<unknown, TestSpec<F>>>;
+type Is<Now, T> = Later<Now, OfSpec<ClaimSpec<Now, T>>>;
+type Test<Now, F> = Later<Now, OfSpec<TestSpec<F>>>;
 type Both<Now, P, Q> = Later<Now, Matcher<unknown, ["and", [P, Q]]>>;
 type Either<Now, Options> = Later<Now, Matcher<unknown, ["or", Options]>>;
 
 /** A generic predicate gets its type argument only from a parameter of this plain form. */
 type Predicate<T, Claim> = (value: T) => value is NoInfer<T> & Claim;
 
+/**
+ * `tsc` tries a handler whose parameter is annotated before it reads a predicate whose parameter is not. So while
+ * nothing is claimed, such a handler passes. It is tried again once something is.
+ */
+type ForNow<Now, Claim, Taken, R> =
+  IsSubtype<Now, unknown, Claim> extends true
+    ? IsSubtype<Now, unknown, Taken> extends true
+      ? never
+      : (selected: Taken, value: never) => R
+    : never;
+
 /** Before the first arm. Only then is there a pattern for `Needed` to wait for. */
 export interface NoArm {
   readonly "~noArm": true;
 }
+/** With one case there is no gap to find, and a variable can take the match both before its first arm and after. */
+export type Start<Gate, All, Open = NoArm> = [
+  Open,
+  Verdict<Gate, true extends IsUnion<Cases<All>> ? [true] : [false]>,
+] extends [NoArm, false]
+  ? never
+  : Open;
 type After<All, Open, P> = Untouched<
   [Open] extends [NoArm] ? ([Open] extends [never] ? never : Needed<P, All>) : Open,
   P
@@ -75,20 +94,22 @@ export interface Match<
     All,
     Later<Now, Leftover<All, Prepared<Left, Concrete<Now, P>>, Seen, Concrete<Now, P>>>,
     Later<Now, After<All, Open, Concrete<Now, P>>>,
-    Result | (R & Keep),
+    Later<Now, Joined<Now, Result, R & Keep>>,
     Bound,
     Keep,
     Later<Now, Remember<Seen, Left, Concrete<Now, P>>>
   >;
-  with<const P extends Value, Claim, R extends Bound, Now = unknown>(
+  /** Never chosen. A function in a second pattern keeps the parameter type that the first form of this length gives it. */
+  with(first: Hint<All> | Value, second: Hint<All> & NoArm, handler: never): never;
+  with<const P extends Value, Claim, R extends Bound, Taken, Now = unknown>(
     pattern: Spelled<Now, P, All, Left>,
     guard: Predicate<Later<Now, Input<Left, P>>, Claim>,
-    handler: Handler<Now, Narrow<Input<Left, P>, Is<Now, Claim>>, P, R>,
+    handler: Handler<Now, Narrow<Input<Left, P>, Is<Now, Claim>>, P, R> | ForNow<Now, Claim, Taken, R>,
   ): Match<
     All,
     Later<Now, Rest<Left, Both<Now, P, Is<Now, Claim>>>>,
     Later<Now, After<All, Open, P>>,
-    Result | (R & Keep),
+    Later<Now, Joined<Now, Result, R & Keep>>,
     Bound,
     Keep,
     Seen
@@ -101,7 +122,7 @@ export interface Match<
     All,
     Later<Now, Rest<Left, Both<Now, P, Test<Now, G>>>>,
     Later<Now, After<All, Open, P>>,
-    Result | (R & Keep),
+    Later<Now, Joined<Now, Result, R & Keep>>,
     Bound,
     Keep,
     Seen
@@ -114,7 +135,7 @@ export interface Match<
     All,
     Later<Now, Leftover<All, Prepared<Left, Either<Now, [P, Q]>>, Seen, Either<Now, [P, Q]>>>,
     Later<Now, After<All, Open, Either<Now, [P, Q]>>>,
-    Result | (R & Keep),
+    Later<Now, Joined<Now, Result, R & Keep>>,
     Bound,
     Keep,
     Later<Now, Remember<Seen, Left, Either<Now, [P, Q]>>>
@@ -136,21 +157,21 @@ export interface Match<
     All,
     Later<Now, Leftover<All, Prepared<Left, Either<Now, [P, Q, ...Ps]>>, Seen, Either<Now, [P, Q, ...Ps]>>>,
     Later<Now, After<All, Open, Either<Now, [P, Q, ...Ps]>>>,
-    Result | (R & Keep),
+    Later<Now, Joined<Now, Result, R & Keep>>,
     Bound,
     Keep,
     Later<Now, Remember<Seen, Left, Either<Now, [P, Q, ...Ps]>>>
   >;
 
   /** Runs the handler if the guard accepts the value and no earlier arm did. */
-  when<Claim, R extends Bound, Now = unknown>(
+  when<Claim, R extends Bound, Taken, Now = unknown>(
     guard: Predicate<Left, Claim>,
-    handler: (value: Later<Now, Narrow<Left, Is<Now, Claim>>>) => R,
+    handler: ((value: Later<Now, Narrow<Left, Is<Now, Claim>>>) => R) | ForNow<Now, Claim, Taken, R>,
   ): Match<
     All,
     Later<Now, Rest<Left, Is<Now, Claim>>>,
     Later<Now, After<All, Open, Is<Now, Claim>>>,
-    Result | (R & Keep),
+    Later<Now, Joined<Now, Result, R & Keep>>,
     Bound,
     Keep,
     Seen
@@ -162,14 +183,14 @@ export interface Match<
     All,
     Later<Now, Rest<Left, Test<Now, G>>>,
     Later<Now, After<All, Open, Test<Now, G>>>,
-    Result | (R & Keep),
+    Later<Now, Joined<Now, Result, R & Keep>>,
     Bound,
     Keep,
     Seen
   >;
 
   /** Fixes the type that the handlers after it return. */
-  returnType<T>(): Match<All, Left, Open, Result | T, T, never, Seen>;
+  returnType<T, Now = unknown>(): Match<All, Left, Later<Now, Start<Now, All, Open>>, Result | T, T, never, Seen>;
 
   /** Takes what the arms so far have matched out of the type that later handlers see, at any depth. */
   narrow(): Match<All, AfterAll<Left, PatternsIn<Seen>>, Open, Result, Bound, Keep>;
@@ -184,8 +205,8 @@ export interface Match<
       : AddAnArmFor<Open>;
 
   /** Ends the match with a handler for everything else. */
-  otherwise<R extends Bound, Now = unknown>(handler: (value: Left) => R): Reduced<Now, Result, R & Keep>;
+  otherwise<R extends Bound, Now = unknown>(handler: (value: Left) => R): Outcome<Now, Keep, Result, R>;
 
   /** Ends the match without a coverage check. It throws if no arm fits. */
-  run(): Reduced<Keep, Result>;
+  run(): Outcome<Keep, Keep, Result>;
 }

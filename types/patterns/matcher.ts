@@ -42,6 +42,9 @@ export type IsVague<P> = [P] extends [Untyped]
 
 export type AnyMatcher = Matcher<unknown, unknown>;
 
+/** Works a spec out once. Written inside `Matcher<…>`, it would be worked out anew with `any` for each type parameter. */
+export type OfSpec<Spec> = Matcher<unknown, Spec>;
+
 export type Wildcard = Matcher<unknown, ["any"]>;
 export type OfType<T> = Matcher<unknown, ["type", T]>;
 

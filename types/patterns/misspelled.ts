@@ -2,6 +2,7 @@
 import type { Cases } from "../cases.js";
 import type { IsNever, Later, Verdict } from "../verdict.js";
 import type { At, ItemOf } from "./contents.js";
+import type { IsForeign } from "./foreign.js";
 import type { AnyMatcher, Class, IsVague, Matcher, Pattern, Primitive, Value } from "./matcher.js";
 import type { Narrow } from "./narrow.js";
 import type { Clear, Parts } from "./parts.js";
@@ -74,7 +75,9 @@ type InParts<T, P, Fuel, Whole = P> = P extends Primitive | Class
       : InSpec<T, Spec, Fuel>
     : P extends Sequence
       ? { [Key in keyof P]: Misfits<At<Cases<T>, number extends P["length"] ? number : Key>, P[Key], Fuel> }[number]
-      : { [Key in keyof P]-?: Misfits<At<Cases<T>, Key>, P[Key], Fuel> }[keyof P];
+      : IsForeign<P> extends true
+        ? never
+        : { [Key in keyof P]-?: Misfits<At<Cases<T>, Key>, P[Key], Fuel> }[keyof P];
 
 type InSpec<T, Spec, Fuel> = Spec extends ["or" | "and", infer Parts extends Sequence]
   ? { [Key in keyof Parts]: Misfits<T, Parts[Key], Fuel> }[number]

@@ -1,6 +1,6 @@
 import type { Cases } from "../cases.js";
 import type { Erased } from "../erased.js";
-import type { IsKnown, IsNever, IsSubtype, Slot } from "../verdict.js";
+import type { IsKnown, IsNever, IsOpen, IsSubtype, Slot } from "../verdict.js";
 import type { PropertyOf } from "./contents.js";
 import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
 import type { Implied, RecordOf } from "./implied.js";
@@ -49,7 +49,7 @@ type BySpec<T, P, Spec> = Spec extends ["any" | "maybe" | "view", ...unknown[]]
 type ByLiterals<T, Options extends Sequence> = [Literals<Options>] extends [never]
   ? never
   : IsKnown<Options, T> extends true
-    ? unknown extends T
+    ? IsOpen<T> extends true
       ? Literals<Options>
       : EqualToAny<Cases<T>, Literals<Options>>
     : T & Literals<Options>;
@@ -60,7 +60,7 @@ type ByAll<T, Parts> = Parts extends readonly [infer Head, ...infer Others] ? By
 // For a type parameter `Members` stays deferred, and `tsc` reads it through the parameter's bound.
 type ByShape<T, P> =
   IsKnown<P, T> extends true
-    ? unknown extends T
+    ? IsOpen<T> extends true
       ? Implied<P>
       : P extends Class
         ? Slot<Member<Cases<T>, P>> extends Slot<infer Found>
@@ -80,7 +80,9 @@ export type Member<T, P> = P extends Primitive
   ? Equal<T, P>
   : P extends Matcher<unknown, infer Spec>
     ? Spec extends ["type", infer Type] | ["refined", infer Type, unknown]
-      ? Overlap<T, Type>
+      ? IsKnown<P, Type> extends true
+        ? Overlap<T, Type>
+        : T & Type
       : Spec extends ["array", infer Item]
         ? WithItems<Each<Arrays<T>, Item>>
         : Spec extends ["set", infer Item]

@@ -1,5 +1,6 @@
 // What a pattern leaves of a type, at any depth. `Rest` only drops whole members, which costs far less.
-import type { IsKnown, IsNever, IsSubtype, IsUnion } from "../verdict.js";
+import type { IsKnown, IsNever, IsOpen, IsSubtype, IsUnion } from "../verdict.js";
+import type { IsRequired } from "./contents.js";
 import type { IsForeign, Native, OptionalKeys } from "./foreign.js";
 import type { Class, IsVague, Matcher, Primitive } from "./matcher.js";
 import type { Composite } from "./literals.js";
@@ -19,7 +20,7 @@ export type Remainder<T, P> = true extends IsVague<P> | IsUnion<P>
         : P extends Class
           ? Rest<T, P>
           : IsKnown<P, T> extends true
-            ? unknown extends T
+            ? IsOpen<T> extends true
               ? T
               : Pieces<Rest<T, P>, P>
             : Rest<T, P>;
@@ -57,21 +58,30 @@ type ItemPieces<T, P> =
     ? T
     : LengthOf<T> extends LengthOf<P>
       ? { [At in keyof P]: WithItem<T, At, Remainder<T[At & keyof T], P[At]>> }[number & keyof P]
-      : T;
+      : [P, T] extends [readonly [], readonly (infer Item)[]]
+        ? readonly Item[] extends Readonly<T>
+          ? T extends unknown[]
+            ? [Item, ...Item[]]
+            : readonly [Item, ...Item[]]
+          : T
+        : T;
 
 type WithItem<T, At, Left> =
   IsNever<At, Left> extends true ? never : { [Key in keyof T]: Key extends At ? Left : T[Key] };
 
 type Piece<T, Key, P, MayBeAbsent> = Key extends keyof T
-  ? T extends { readonly [Same in Key]: unknown }
+  ? IsRequired<T, Key> extends true
     ? WithField<T, Key, Remainder<T[Key], P>>
     : MayBeAbsent extends true
       ? WithField<Present<T, Key>, Key, Remainder<T[Key], P>>
       : // An absent property fails too. One that comes from an index signature cannot be narrowed by itself.
         Record<never, never> extends Required<Pick<T, Key>> | (string extends keyof T ? object : never)
         ? T
-        : WithField<T, Key, Remainder<T[Key], P> | undefined>
+        : WithField<T, Key, OrAbsent<Key, Remainder<T[Key], P>>>
   : T;
+
+/** Without `strictNullChecks`, `never | undefined` is `never`. */
+type OrAbsent<Gate, T> = IsNever<Gate, T> extends true ? undefined : T | undefined;
 
 type Present<T, Key extends PropertyKey> =
   IsSubtype<Key, Pick<T, keyof T>, T> extends true

@@ -1,6 +1,6 @@
 import type { Cases } from "../cases.js";
-import type { IsKnown, IsNever, IsSubtype, IsUnion, Slot, Verdict } from "../verdict.js";
-import type { EntryOf, PropertyOf, SetItemOf } from "./contents.js";
+import type { IsKnown, IsNever, IsOpen, IsSubtype, IsUnion, Slot, Verdict } from "../verdict.js";
+import type { EntryOf, IsRequired, PropertyOf, SetItemOf } from "./contents.js";
 import type { IsForeign, Native, OptionalKeys, SpreadItem } from "./foreign.js";
 import type { AddsOptional, NotInstances } from "./instances.js";
 import type { AnyMatcher, Callable, Canonical, Class, IsVague, Matcher, Primitive, Tags } from "./matcher.js";
@@ -48,16 +48,26 @@ type InTurn<T, Options> = Options extends readonly [infer Head, ...infer Others]
 
 type Without<T, P, Type> = IsNever<P, Type> extends true ? T : Excluding<T, P, Type>;
 type Excluding<T, P, Type> =
-  IsKnown<P, T> extends true ? (unknown extends T ? T : Outside<Cases<T>, P, Type>) : Exclude<T, Type>;
+  IsKnown<P, T> extends true ? (IsOpen<T> extends true ? T : Outside<Cases<T>, P, Type>) : Exclude<T, Type>;
 type Outside<T, P, Type> = T extends unknown
-  ? IsSubtype<P, T, Type> extends true
+  ? IsSubtype<P, T, T extends number ? Holders<T, Type> : Type> extends true
     ? IsSubtype<P, AddsOptional<Type, T>, true> extends true
       ? T
       : never
     : T
   : never;
 
-type ByShape<T, P> = IsKnown<P, T> extends true ? (unknown extends T ? T : Uncovered<Cases<T>, P>) : T & Deferred<T, P>;
+/** `tsc` lets any `number` pass for a member of an enum. */
+type Holders<T, Type> = [Unit<T>] extends [never]
+  ? Type extends number
+    ? [Unit<Type>] extends [never]
+      ? Type
+      : never
+    : Type
+  : Type;
+
+type ByShape<T, P> =
+  IsKnown<P, T> extends true ? (IsOpen<T> extends true ? T : Uncovered<Cases<T>, P>) : T & Deferred<T, P>;
 
 type Deferred<T, P> = T extends unknown ? Uncovered<Cases<T>, P> : never;
 
@@ -107,7 +117,9 @@ type CoversContents<T, Spec> = Spec extends ["array", infer Item]
         : false
       : Spec extends ["record", infer Key, infer Item]
         ? T extends Record<string, unknown>
-          ? CoversEntries<PropertyOf<T>, Key, Item>
+          ? string extends keyof T
+            ? CoversEntries<PropertyOf<T>, Key, Item>
+            : CoversEntries<[string, unknown], Key, Item>
           : false
         : false;
 
@@ -119,7 +131,7 @@ type CoversEntries<Entry, Key, Item> = Entry extends [infer K, infer V]
 
 type CoversField<T, Key, P, MayBeAbsent> = Key extends keyof T
   ? CoversAll<T[Key], P> extends true
-    ? T extends { readonly [Present in Key]: unknown }
+    ? IsRequired<T, Key> extends true
       ? true
       : MayBeAbsent
     : false
