@@ -212,7 +212,8 @@ test.each([1, 2, 8])("the verdicts agree with trying every value (seed %i)", (se
     end: place(".exhaustive();"),
   }));
   const result = compile(lines.join("\n"));
-  const found = new Map(result.errors.filter((it) => !it.message.startsWith("This part")).map((it) => [it.place, it]));
+  const whole = result.errors.filter((it) => !/^(This part|The alternative)/.test(it.message));
+  const found = new Map(whole.map((it) => [it.place, it]));
   const findings = [...result.cx.sources].flatMap((it) => checkMatches(result.cx, it));
   const refused = new Map(result.typeErrors().map((it) => [it.split(" ")[0], it]));
   const seen = new Set();
@@ -220,12 +221,16 @@ test.each([1, 2, 8])("the verdicts agree with trying every value (seed %i)", (se
   matches.forEach(({ type: { text, values }, arms }, at) => {
     const story = `${text}\n${arms.join("\n")}\n`;
     let left = values;
-    const expected = arms.map((arm) => {
+    const expected = arms.map((arm, index) => {
       const taken = matchedBy(arm, values);
       if (isShared(arm)) {
         const theirs = evaluate(arm, rival.P);
         const same = values.filter((it) => rival.isMatching(theirs, it));
         expect.soft(same.length === taken.length && same.every((it, at) => Object.is(it, taken[at])), arm).toBe(true);
+      }
+      for (const { place, message } of result.errors) {
+        const repeated = place === placed[at].arms[index] && /^The alternative '(.*?)' can/.exec(message)?.[1];
+        if (repeated) expect.soft(matchedBy(repeated, left), `${story}repeated ${repeated}`).toEqual([]);
       }
       const before = left.length;
       left = matchedBy(`P.not(${arm})`, left);

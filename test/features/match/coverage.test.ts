@@ -1,6 +1,6 @@
 // What refinements, collections, symbols and predicates cover, and matches that are large.
 import { expect, test } from "vitest";
-import { check } from "../../support/check.js";
+import { check, run } from "../../support/check.js";
 
 const covers = (body) =>
   check(`import { match, P } from "covary"; const ok = () => 0; ${body}`, { snapshot: false, typeErrors: "allowed" });
@@ -34,8 +34,11 @@ test("a set, a map or a record is covered where its contents are", () => {
     match(table).with(P.set(), ok).otherwise(ok); // error: fruitless-pattern "never a 'Set'"
     match(counts).with(P.record(P.number), ok).exhaustive();
     match(counts).with(P.record(P.number, P._), ok).exhaustive(); // error: non-exhaustive
-    match(byId).with(P.record(P.number, 1), P.array(), ok).exhaustive();
-    match(plain).with(P.record(P.union("a", "b"), P.optional(P.number)), ok).exhaustive();
+    match(byId).with(P.record(P.number, 1), P.array(), ok).exhaustive(); // error: non-exhaustive
+    match(plain).with(P.record(P.union("a", "b"), P.optional(P.number)), ok).exhaustive(); // error: non-exhaustive
+    match(plain).with(P.record(P.union("a", "b"), P._), ok).with({ a: 1 }, ok).exhaustive();
+    match(plain).with(P.record(P._, P._), ok).exhaustive();
+    match({} as Record<\`x\${string}\`, number>).with(P.record(P.number), ok).exhaustive(); // error: non-exhaustive
     match(point).with(P.record(P.number), ok).exhaustive(); // error: non-exhaustive
     match(list).with(P.record(1), ok).otherwise(ok); // error: fruitless-pattern "array"
     match(anything).with(P.set(1), ok).with(P.map(1, 1), ok).with(P.record(1), ok).with(P.shape(P.any), ok).exhaustive();`);
@@ -45,7 +48,38 @@ test("a chain is followed through .narrow(), and a chained pattern is read", () 
   covers(`
     declare const user: { name?: string | 1 };
     match(user).with({ name: P.string.optional() }, ok).narrow().with({ name: 1 }, ok).exhaustive();
-    match<typeof user, number>(user).with({ name: P.string.optional().select() }, { name: 1 }, ok).exhaustive(); // error: non-exhaustive`);
+    match<typeof user, number>(user).with({ name: P.string.optional().select() }, { name: 1 }, ok).exhaustive(); // error: non-exhaustive ".select().optional()"`);
+});
+
+test("a case with a field of type never needs an arm, which may look at that field", () => {
+  covers(`
+    type Result<A, E> = { tag: "Ok"; value: A } | { tag: "Error"; error: E };
+    declare const Ok: <const A>(value: A) => { tag: "Ok"; value: A }, Failed: <const E>(error: E) => { tag: "Error"; error: E };
+    declare const sure: Result<number, never>, nested: Result<Result<1, never>, never>, odd: { a?: never; b: 1 };
+    match(sure).with(Ok(P.select()), ok).with(Failed(P._), ok).exhaustive();
+    match(sure).with(Failed(P.union("a", { code: P.not(1) })), ok).with(Failed("b"), ok).with(Ok(P._), ok).exhaustive();
+    match(nested).with(Ok(Ok(1)), ok).with(Ok(Failed(P.select())), ok).with(Failed(P._), ok).exhaustive();
+    match(sure).with(Ok(P._), ok).exhaustive(); // error: non-exhaustive "Error"
+    match(sure).with(Failed(P._), ok).exhaustive(); // error: non-exhaustive "Ok"
+    match(sure).with({ tag: "Error" }, ok).with(Failed(P._), ok).otherwise(ok); // error: unreachable-case
+    match(sure).with({ error: P._, tag: "Eror" }, ok).otherwise(ok); // error: fruitless-pattern "in 'tag'"
+    match(odd).with({ a: 1 }, ok).otherwise(ok); // error: fruitless-pattern`);
+});
+
+test("patterns that are spread into an arm, or frozen", () => {
+  const { all } = run(
+    `import { match } from "covary";
+    const AB = ["a", "b"] as const, GUARDED = ["a", () => false] as const, first = Object.freeze({ type: "a" });
+    const ok = () => 0;
+    const spread = (it: "a" | "b" | "c") => match(it).with(...AB, () => 1).with("c", () => 2).exhaustive();
+    const frozen = (it: { type: "a" | "b" }) => match(it).with(first, () => 1).with({ type: "b" }, () => 2).exhaustive();
+    export const all = [spread("b"), spread("c"), frozen({ type: "a" }), frozen({ type: "b" })];
+    (it: "a" | "b" | "c") => match(it).with(...AB, ok).exhaustive(); // error: non-exhaustive
+    (it: "a") => match(it).with(...GUARDED, ok).exhaustive(); // error: non-exhaustive
+    (it: "a", some: "a"[]) => match(it).with(...some, ok).exhaustive(); // error: non-exhaustive`,
+    { snapshot: false, typeErrors: "allowed" },
+  );
+  expect(all).toEqual([1, 2, 1, 2]);
 });
 
 test("a symbol is a key like any other", () => {

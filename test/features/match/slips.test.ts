@@ -119,6 +119,27 @@ test("a function that can be given a value which it does not take", () => {
   );
 });
 
+test("the advice for such a function fits its parameter", () => {
+  slips(`
+    declare const at: Date | string, when: Date | null, some: Phase | 1;
+    match(at).with(P.when((it: Date) => it), ok).otherwise(ok); // error: fruitless-pattern "P.instanceOf(Date).and("
+    match(when).with(P.when((it: Date) => it), ok).otherwise(ok); // error: fruitless-pattern "P.nonNullable.and("
+    match(some).with(P.when((it: Phase) => it), ok).otherwise(ok); // error: fruitless-pattern "an earlier arm"`);
+});
+
+test("a literal alternative that earlier arms have taken", () => {
+  const [first] = slips(`
+    const any = P.union("red", "amber");
+    match(phase).with("red", ok).with("red", "amber", ok).exhaustive(); // error: unreachable-case
+    match(phase).with("red", ok).with(P.union("amber", "red"), ok).exhaustive(); // error: unreachable-case
+    match(phase).with("red", () => true, ok).with("red", "amber", ok).exhaustive();
+    match(phase).with("red", ok).with(any, ok).exhaustive();
+    match(name).with(undefined, ok).with(undefined, "", ok).otherwise(ok);`);
+  expect(first).toMatchInlineSnapshot(
+    `"The alternative '"red"' can never match here: it is taken by the earlier arm '"red"' (line 8). Remove it."`,
+  );
+});
+
 test("selections that never reach the handler", () => {
   slips(`
     const key = { key: P.select() };

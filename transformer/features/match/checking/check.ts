@@ -13,9 +13,9 @@ import * as say from "./messages.js";
 import { WitnessPrinter } from "./missing-patterns.js";
 import { misusesIn } from "./misuses.js";
 import { unfitGuardOf, unfitParametersIn } from "./parameters.js";
-import { predicateOf } from "./predicates.js";
+import { repeatsIn } from "./repeats.js";
 import { probesIn, type Probe } from "../reading/probes.js";
-import { knownPartsOf, type SourcePattern } from "../reading/source-pattern.js";
+import { keyedParts, knownPartsOf, unwrapped, type SourcePattern } from "../reading/source-pattern.js";
 import { splitter, type Case, type Space } from "./split.js";
 import { allOf, ANY, Budget, checkUsefulness, OverBudget, type Witness } from "./usefulness.js";
 import { valueSetsOf } from "./value-sets.js";
@@ -47,34 +47,46 @@ function checkProbe(lowering: Lowering, probe: Probe): Finding[] {
   const space = { type: input, optional: false, isProbed: true };
   const misuses = misusesIn(cx, probe, input);
   if (misuses.length > 0 || valueSetsOf(cx, input).length === 0) return misuses;
-  if (lowering.canMatch(space, lowering.of(pattern)))
-    return [...deadPartsIn(lowering, call, pattern, space), ...unfitParametersIn(lowering, at, pattern, space, [])];
+  const lowered = lowering.of(pattern);
+  const wary = lowering.wary();
+  if (wary.canMatch(space, wary.of(pattern)))
+    return [...deadPartsIn(wary, call, pattern, space), ...unfitParametersIn(lowering, at, pattern, space, [])];
   if (isEmpty(pattern) || (!isStrict(cx, "strictNullChecks") && mayTakeEmpty(cx, pattern))) return [];
-  const message = say.neverMatching(
-    say.excerpt(at),
-    show(cx, input),
-    whyFruitless(lowering, space, lowering.of(pattern)),
-  );
+  const message = say.neverMatching(say.excerpt(at), show(cx, input), whyFruitless(lowering, space, lowered));
   return [{ name: "fruitless-pattern", at: placeOf(at), message }];
 }
 
 function checkChain(lowering: Lowering, chain: Chain): Finding[] {
   const { cx, budget } = lowering;
   const space = { type: chain.input, optional: false };
-  const patterns = chain.arms.map(({ pattern, guard }) =>
-    allOf([lowering.of(pattern), guard ? predicateOf(cx, guard) : ANY]),
-  );
+  const lowerArms = (by: Lowering): Lowered[] =>
+    chain.arms.map(({ pattern, guard }) => allOf([by.of(pattern), guard ? by.predicate(guard) : ANY]));
+  const patterns = lowerArms(lowering);
   const mayMiss = chain.ending === "exhaustive" && !isPlainlyComplete(lowering, space, patterns);
-  const { useful, witnesses } = checkUsefulness(splitter(cx), space, patterns, {
+  const { witnesses, ...report } = checkUsefulness(splitter(cx), space, patterns, {
     budget,
     witnesses: mayMiss ? SHOWN + 1 : 0,
   });
+  const wary = lowering.wary();
+  const taking = wary === lowering ? patterns : lowerArms(wary);
+  const { useful } =
+    wary === lowering ? report : checkUsefulness(splitter(cx), space, taking, { budget, witnesses: 0 });
+  const repeats = repeatsIn(wary, chain.arms, space, taking);
   const idle = chain.arms.flatMap((arm, index) => {
     const misuses = misusesIn(cx, arm, chain.input);
     if (misuses.length > 0) return misuses;
-    if (!useful.has(index)) return idleArm(lowering, chain, space, patterns, index);
+    if (!useful.has(index)) return idleArm(wary, chain, space, taking, index);
     return [
-      ...deadPartsIn(lowering, arm.at.parent, arm.pattern, space),
+      ...repeats
+        .filter((it) => it.arm === index)
+        .map(({ written, pattern }): Finding => {
+          const message = say.repeated(
+            say.excerpt(written),
+            takersOf(wary, chain, space, taking.slice(0, index), pattern),
+          );
+          return { name: "unreachable-case", at: placeOf(written), message };
+        }),
+      ...deadPartsIn(wary, arm.at.parent, arm.pattern, space),
       ...unfitParametersIn(lowering, arm.at, arm.pattern, space, patterns.slice(0, index)),
       ...unfitGuardOf(lowering, arm, space, patterns.slice(0, index)),
     ];
@@ -89,7 +101,11 @@ function checkChain(lowering: Lowering, chain: Chain): Finding[] {
     patterns: missing,
     hasMore,
     hasOpaqueArm,
-    partial: new Set(chain.arms.flatMap((it) => partialFormsIn(it.pattern))),
+    partial: new Set(
+      chain.arms
+        .flatMap((it) => partialFormsIn(it.pattern))
+        .filter((it) => it !== "selection" || witnesses.some(lacksKey)),
+    ),
     ...needs,
   });
   return [
@@ -144,7 +160,7 @@ function idleArm(
   patterns: readonly Lowered[],
   index: number,
 ): Finding[] {
-  const { cx, budget } = lowering;
+  const { cx } = lowering;
   const [arm, pattern] = [chain.arms[index], patterns[index]];
   if (!arm || !pattern) return [];
   if (!isStrict(cx, "strictNullChecks") && mayTakeEmpty(cx, arm.pattern)) return [];
@@ -153,19 +169,39 @@ function idleArm(
     const message = say.fruitless(say.excerpt(arm.at), show(cx, chain.input), whyFruitless(lowering, space, pattern));
     return [{ name: "fruitless-pattern", at, message }];
   }
-  const shared = patterns.slice(0, index).map((it) => allOf([it, pattern]));
+  const message = say.unreachable(takersOf(lowering, chain, space, patterns.slice(0, index), pattern));
+  return [{ name: "unreachable-case", at, message }];
+}
+
+/** Names the arms among the first, whose `patterns` these are, that take the values of a later pattern. */
+function takersOf(
+  { cx, budget }: Lowering,
+  chain: Chain,
+  space: Space,
+  patterns: readonly Lowered[],
+  later: Lowered,
+): string[] {
+  const shared = patterns.map((it) => allOf([it, later]));
   const { useful } = checkUsefulness(splitter(cx), space, shared, { budget, witnesses: 0 });
   const covering = chain.arms.filter((_, earlier) => useful.has(earlier));
   const sure = covering.filter((it) => !isOpaque(patterns[chain.arms.indexOf(it)]));
-  const named = (sure.length > 0 ? sure : covering).map(
-    (it) => `'${say.excerpt(it.at)}' (line ${lineOf(placeOf(it.at))})`,
-  );
-  return [{ name: "unreachable-case", at, message: say.unreachable(named) }];
+  return (sure.length > 0 ? sure : covering).map((it) => `'${say.excerpt(it.at)}' (line ${lineOf(placeOf(it.at))})`);
+}
+
+function lacksKey(witness: Witness<Case>): boolean {
+  return witness !== undefined && (witness.of.is.is === "absent" || witness.fields.some(lacksKey));
+}
+
+function selectsOptional(field: SourcePattern): boolean {
+  const pattern = unwrapped(field);
+  return pattern.is === "select" && unwrapped(pattern.inner).is === "optional";
 }
 
 function partialFormsIn(pattern: SourcePattern): say.PartialForm[] {
   const inner = knownPartsOf(pattern).flatMap(partialFormsIn);
   if (pattern.is === "unknown") return pattern.typed?.is === "at-most" ? ["loose", ...inner] : inner;
+  if (pattern.is === "object")
+    return keyedParts(pattern).some(([, it]) => selectsOptional(it)) ? ["selection", ...inner] : inner;
   const testsItems = "item" in pattern && knownPartsOf(pattern).some((it) => it.is !== "any");
   return pattern.is === "refined" ? ["refinement"] : testsItems ? ["collection", ...inner] : inner;
 }

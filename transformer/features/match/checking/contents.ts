@@ -13,8 +13,25 @@ export interface Contents {
   readonly item: ts.Type;
 }
 
-export function contentsOf(cx: Context, set: ValueSet, form: "set" | "map" | "record"): Contents {
+type Form = "set" | "map" | "record";
+
+/** What the type declares, which is what a pattern's parts are written for. */
+export function contentsOf(cx: Context, set: ValueSet, form: Form): Contents {
   return form === "record" ? propertiesOf(cx, set.type) : entriesOf(cx, set.type);
+}
+
+/** All that a value may hold. Only an index signature for every string speaks of the keys that a type does not list. */
+export function possibleContentsOf(cx: Context, set: ValueSet, form: Form): Contents {
+  const isOpen = form === "record" && !cx.checker.getIndexInfoOfType(set.type, cx.ts.IndexKind.String);
+  return isOpen ? anyProperties(cx) : contentsOf(cx, set, form);
+}
+
+function anyProperties({ checker }: Context): Contents {
+  const text = checker.getStringType();
+  return {
+    keys: [[text], [checker.getNumberType(), text], [checker.getESSymbolType()]],
+    item: checker.getUnknownType(),
+  };
 }
 
 /** `forEach` names the types of both, also in a subclass and in a read-only view. */
@@ -35,8 +52,7 @@ function propertiesOf(cx: Context, type: ts.Type): Contents {
   const [text, number, symbol] = [checker.getStringType(), checker.getNumberType(), checker.getESSymbolType()];
   const [indexes, members] = [checker.getIndexInfosOfType(type), membersOf(cx, type)];
   const isOpen = members.length === 0 || partsOf(classify(cx, type)).some((it) => it.declared);
-  if (indexes.length === 0 && isOpen)
-    return { keys: [[text], [number, text], [symbol]], item: checker.getUnknownType() };
+  if (indexes.length === 0 && isOpen) return anyProperties(cx);
 
   const named = members.map(({ name }) => {
     if (name.startsWith("__@")) return [symbol];

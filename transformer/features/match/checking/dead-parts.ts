@@ -55,6 +55,7 @@ export function deadPartsIn(lowering: Lowering, site: ts.Node, whole: SourcePatt
       const frame = allOf([beside, others?.() ?? ANY]);
       const left = cases.filter((it) => lowering.canMatchCase(it, frame));
       const narrowed = partsBelow(lowering, pattern, left)[at]?.space;
+      if (narrowed?.isVacuous) return;
       const below = narrowed && (narrowed.optional || valueSetsOf(cx, narrowed.type).length > 0) ? narrowed : whole;
       if (!isChoice || lowering.canMatch(below, of(part))) visit(part, below, ANY, whole);
       // An array that is always empty has no item to speak of.

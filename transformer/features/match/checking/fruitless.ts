@@ -83,6 +83,7 @@ function whyNot(lowering: Lowering, space: Space, test: Test): string {
       ),
       optional: spaces.some((it) => it.optional),
       isProbed: space.isProbed,
+      isVacuous: spaces.some((it) => it.isVacuous),
     };
     if (lowering.canMatch(field, pattern)) continue;
     const name = key !== undefined && isSymbolKey(key) ? keyText(cx, first.one.set?.type, key) : key;

@@ -6,10 +6,11 @@ import { identityOf } from "../../../core/classification/primitives.js";
 import { remember, type Context } from "../../../core/compiler/context.js";
 import { outputFor } from "../../../core/compiler/internals.js";
 import { unionMembers } from "../../../core/compiler/types.js";
-import { contentsOf } from "./contents.js";
+import { ofClaim } from "./claims.js";
+import { possibleContentsOf } from "./contents.js";
 import { instanceOf, ofType, widest } from "./lower-type.js";
 import { ABSENT, anyOf, not, passes, PRESENT, type Lowered, type Test, type Verdict } from "./lowered-pattern.js";
-import { predicateOf, resultOf } from "./predicates.js";
+import { isGeneric, predicateOf, resultOf } from "./predicates.js";
 import { refinementJudge } from "./refinements.js";
 import { keyedParts, type SourcePattern, type Typed } from "../reading/source-pattern.js";
 import { splitter, type Case, type Space } from "./split.js";
@@ -19,11 +20,28 @@ import { valueSetsOf, type ValueSet } from "./value-sets.js";
 /** The patterns of one match, and the steps that it may spend. */
 export class Lowering {
   private readonly lowered = new Map<SourcePattern, Lowered>();
+  private hasGeneric = false;
 
   constructor(
     readonly cx: Context,
     readonly budget: Budget,
+    private readonly isWary = false,
   ) {}
+
+  /**
+   * For asking what can still match, once the patterns are lowered. A generic predicate covers what it narrows to, but
+   * may refuse some of that: a test for truth claims `NonNullable<T>`, and leaves `""`.
+   */
+  wary(): Lowering {
+    return this.hasGeneric ? new Lowering(this.cx, this.budget, true) : this;
+  }
+
+  predicate(test: ts.Expression): Lowered {
+    const claim = predicateOf(this.cx, test);
+    if (claim === OPAQUE || !isGeneric(this.cx, test)) return claim;
+    this.hasGeneric = true;
+    return this.isWary ? allOf([claim, OPAQUE]) : claim;
+  }
 
   readonly of = (pattern: SourcePattern): Lowered => remember(this.lowered, pattern, () => this.lower(pattern));
 
@@ -104,7 +122,7 @@ export class Lowering {
       case "shape":
         return of(pattern.inner);
       case "when":
-        return predicateOf(cx, pattern.node);
+        return this.predicate(pattern.node);
       case "view":
         return this.view(resultOf(cx, pattern.node), pattern.inner);
       case "type":
@@ -123,7 +141,7 @@ export class Lowering {
         // A test that does not narrow is typed with `never`, and `any` says nothing.
         const { Any, Never } = cx.ts.TypeFlags;
         const passed = typed.passed.flags & Never ? ANY : ofType(cx, typed.passed);
-        const covered = typed.covered.flags & Any ? NOTHING : ofType(cx, typed.covered);
+        const covered = typed.covered.flags & Any ? NOTHING : ofClaim(cx, typed.covered);
         const isExact = typed.passed === typed.covered && !(typed.passed.flags & (Any | Never));
         return isExact ? covered : anyOf([covered, allOf([passed, OPAQUE])]);
       }
@@ -150,7 +168,7 @@ export class Lowering {
     const verdicts = new Map<ts.Type, Verdict>();
     const judge = (set: ValueSet): Verdict =>
       remember(verdicts, set.type, () => {
-        const contents = contentsOf(this.cx, set, pattern.is);
+        const contents = possibleContentsOf(this.cx, set, pattern.is);
         const takesKey = (forms: readonly ts.Type[]): boolean => forms.some((it) => this.verdictOn(it, key) === true);
         return (contents.keys.every(takesKey) && this.verdictOn(contents.item, item) === true) || "maybe";
       });

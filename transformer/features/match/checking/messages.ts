@@ -6,6 +6,7 @@ const PARTIAL = {
   refinement: "A refinement covers only the literals and templates that surely pass it.",
   collection: "P.set, P.map and P.record cover a type only if one of them takes all that it can hold.",
   loose: "A pattern that is known by a type covers nothing if it may test more than that type shows.",
+  selection: "A selection around an optional pattern needs the key to be there: write .select().optional().",
 };
 export type PartialForm = keyof typeof PARTIAL;
 
@@ -43,6 +44,11 @@ export function unreachable(covering: readonly string[]): string {
   return `This arm can never run: all that it matches is taken by ${arms} ${listed(covering)}. Remove it, or move it up.`;
 }
 
+export function repeated(alternative: string, covering: readonly string[]): string {
+  const arms = covering.length === 1 ? "the earlier arm" : "the earlier arms";
+  return `The alternative '${alternative}' can never match here: it is taken by ${arms} ${listed(covering)}. Remove it.`;
+}
+
 export function fruitless(pattern: string, type: string, reason: string): string {
   return `The pattern '${pattern}' can match no value of '${type}': ${reason}. Correct the pattern, or remove the arm.`;
 }
@@ -55,8 +61,11 @@ export function deadPart(part: string, type: string, reason: string): string {
   return `This part of the pattern, '${part}', can match no value of '${type}': ${reason}. Correct it, or remove it.`;
 }
 
-export function unfitParameter(callee: string, parameter: string, value: string): string {
-  return `'${callee}' takes a '${parameter}', but can be given a '${value}' here. Widen its parameter, or rule those values out first, as in P.string.and(P.when(…)).`;
+export function unfitParameter(callee: string, parameter: string, value: string, sieve: string | undefined): string {
+  const how = sieve
+    ? `as in ${sieve}.and(P.when(…))`
+    : "with an earlier arm or as in P.intersection(pattern, P.when(…))";
+  return `'${callee}' takes a '${parameter}', but can be given a '${value}' here. Widen its parameter, or rule those values out first, ${how}.`;
 }
 
 export const why = {

@@ -6,6 +6,7 @@ import type { Context } from "../../../core/compiler/context.js";
 import { isPublic, show, standardLibraryName, unionMembers } from "../../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../../core/diagnostics/finding.js";
 import { markOf } from "../../../core/model/marks.js";
+import { foreignMarkOf } from "../reading/foreign.js";
 import { followsProtocol } from "../reading/matchers.js";
 import { misuse } from "./messages.js";
 import { countAnonymous, selectionsOf } from "../reading/selections.js";
@@ -46,7 +47,8 @@ function misuseOf(cx: Context, { at, pattern, guard }: Use, input: ts.Type): str
     const type = cx.checker.getTypeAtLocation(node);
     if (followsProtocol(cx, type)) continue;
     const wrapper = WRAPPERS.find((it) => standardLibraryName(cx, type) === `${it}Constructor`);
-    const isAskedFor = cx.ts.isCallExpression(node.parent) && markOf(cx, node.parent.expression) === "P.instanceOf";
+    const callee = cx.ts.isCallExpression(node.parent) ? node.parent.expression : undefined;
+    const isAskedFor = callee && (markOf(cx, callee) ?? foreignMarkOf(cx, callee)) === "P.instanceOf";
     if (wrapper && !isAskedFor) return misuse.wrapper(wrapper);
     if (part.is === "class") continue;
     if (unionMembers(type).every((it) => hidesItsState(cx, it))) return misuse.instance(show(cx, type));

@@ -1,6 +1,8 @@
 // The functions inside a pattern that are handed a value which their parameter does not allow.
 import type ts from "typescript";
+import { isClassLike } from "../../../core/classification/classes.js";
 import { classify } from "../../../core/classification/classify.js";
+import type { Context } from "../../../core/compiler/context.js";
 import { unionOf } from "../../../core/compiler/internals.js";
 import { show } from "../../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../../core/diagnostics/finding.js";
@@ -39,7 +41,9 @@ export function unfitParametersIn(
   function visit(pattern: SourcePattern, space: Space, reaches: Reaches): void {
     // `any` fits every parameter, and so do its parts.
     if (!hasFunction(pattern) || classify(cx, space.type).is === "any") return;
-    if (pattern.is === "when" || pattern.is === "view") check(pattern.node, space, reaches);
+    if (pattern.is === "when" || pattern.is === "view")
+      check(pattern.node, parameterOf(cx, pattern.node), space, reaches);
+    if (pattern.is === "unknown" && pattern.node) check(pattern.node, declaredParameterOf(pattern), space, reaches);
     const parts = partsInPlace(pattern);
     if (!parts) {
       for (const { part, space: below, around } of partsBelow(lowering, pattern, casesOf(pattern, space, reaches)))
@@ -60,8 +64,7 @@ export function unfitParametersIn(
     return "item" in pattern ? cases.filter(({ set }) => set && reaches(onlyOf(set.type))) : cases;
   }
 
-  function check(callee: ts.Expression, space: Space, reaches: Reaches): void {
-    const parameter = parameterOf(cx, callee);
+  function check(callee: ts.Expression, parameter: ts.Type | undefined, space: Space, reaches: Reaches): void {
     const fits = (type: ts.Type): boolean => !parameter || cx.checker.isTypeAssignableTo(type, parameter);
     if (!parameter || fits(space.type)) return;
     // What was tested before may have narrowed a value to the parameter's type.
@@ -71,7 +74,7 @@ export function unfitParametersIn(
     if (unfit.length === 0) return;
     const value = show(cx, unfit.length === types.length ? space.type : unionOf(cx, unfit));
     const isHere = cx.ts.findAncestor(callee, (it) => it === at.parent);
-    const message = say.unfitParameter(say.excerpt(callee), show(cx, parameter), value);
+    const message = say.unfitParameter(say.excerpt(callee), show(cx, parameter), value, sieveFor(cx, parameter, unfit));
     findings.push({ name: "fruitless-pattern", at: placeOf(isHere ? callee : at), message });
   }
 
@@ -97,8 +100,22 @@ export function unfitGuardOf(
   return unfitParametersIn(lowering, at, { is: "when", node: guard }, input, taken);
 }
 
+function declaredParameterOf(pattern: SourcePattern): ts.Type | undefined {
+  return pattern.is === "unknown" && pattern.typed?.is === "narrowing" ? pattern.typed.takes : undefined;
+}
+
 function hasFunction(pattern: SourcePattern): boolean {
-  return pattern.is === "when" || pattern.is === "view" || knownPartsOf(pattern).some(hasFunction);
+  const isOne = pattern.is === "when" || pattern.is === "view" || declaredParameterOf(pattern) !== undefined;
+  return isOne || knownPartsOf(pattern).some(hasFunction);
+}
+
+/** A pattern that keeps the unfit values from a parameter, where a simple one does. */
+function sieveFor(cx: Context, parameter: ts.Type, unfit: readonly ts.Type[]): string | undefined {
+  const { is, primitive, declared } = classify(cx, parameter);
+  if (primitive && (is === "primitive" || parameter.flags & cx.ts.TypeFlags.Boolean)) return `P.${primitive}`;
+  if (unfit.every((it) => classify(cx, it).is === "empty")) return "P.nonNullable";
+  const isPlainClass = declared && isClassLike(cx, declared) && declared.parameters.length === 0;
+  return isPlainClass ? `P.instanceOf(${declared.name})` : undefined;
 }
 
 /** All that a pattern may match if `isUpper`, and else all that it surely does. */

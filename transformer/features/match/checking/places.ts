@@ -129,5 +129,6 @@ function joined(cx: Context, spaces: readonly Space[]): Space {
     ),
     optional: spaces.some((it) => it.optional),
     isProbed: spaces.some((it) => it.isProbed),
+    isVacuous: spaces.some((it) => it.isVacuous),
   };
 }

@@ -1,5 +1,6 @@
 // Splits a type into constructors, just finely enough to tell apart what a column's patterns test.
 import type ts from "typescript";
+import { classify } from "../../../core/classification/classify.js";
 import { identityOf, typeofNameOf } from "../../../core/classification/primitives.js";
 import { perProgram, type Context } from "../../../core/compiler/context.js";
 import { unionOf } from "../../../core/compiler/internals.js";
@@ -23,6 +24,8 @@ export interface Space {
   readonly optional: boolean;
   /** Whether a pattern may look for keys that the type does not declare, as `isMatching` is used to. */
   readonly isProbed?: boolean;
+  /** Whether it is a required property of type `never`. Its case needs an arm, so any pattern may stand there. */
+  readonly isVacuous?: boolean;
 }
 
 /** What a constructor's values are, for a message to spell. */
@@ -46,13 +49,15 @@ type Keys = ReadonlyMap<string, ts.Type>;
 
 type Answer = ReturnType<Case["answer"]>;
 
+const VACUOUS: Case = { is: { is: "absent" }, keys: [], fields: [], isVacuous: true, answer: () => "maybe" };
+
 export const splitter = perProgram((cx): Split<Space, Test, Case> => (space, tests) => {
   const keys = keysOf(cx, space, tests);
   const plain = valueSetsOf(cx, space.type).flatMap((set) => casesOf(cx, set, tests, keys));
   const probed = (one: Case): Case => ({ ...one, fields: one.fields.map((it) => ({ ...it, isProbed: true })) });
   const cases = space.isProbed ? plain.map(probed) : plain;
   const absent: Case = { is: { is: "absent" }, keys: [], fields: [], answer: (test) => test.is === "absent" && [] };
-  return space.optional ? [...cases, absent] : cases;
+  return [...cases, ...(space.optional ? [absent] : []), ...(space.isVacuous ? [VACUOUS] : [])];
 });
 
 /** As with `in`, a property that a member of a union does not declare counts as absent from it. */
@@ -230,7 +235,8 @@ function propertySpace(cx: Context, types: readonly ts.Type[], key: string): Spa
     declared.find((it) => !(checker.getTypeOfSymbol(it).flags & cx.ts.TypeFlags.TypeParameter)) ?? declared.at(-1);
   if (property) {
     const [type, optional] = [checker.getTypeOfSymbol(property), isOptional(cx, property)];
-    return { type: optional ? whenPresent(cx, type) : type, optional };
+    const isVacuous = !optional && classify(cx, type).is === "never";
+    return { type: optional ? whenPresent(cx, type) : type, optional, isVacuous };
   }
   const keyTypes = [
     isSymbolKey(key) ? checker.getESSymbolType() : checker.getStringLiteralType(key),

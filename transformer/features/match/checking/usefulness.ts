@@ -20,6 +20,8 @@ export const NOTHING = { is: "or", parts: [] } as const;
 /** A set of values on which every test that was asked about depends only on the fields. */
 export interface Constructor<Type, Test> {
   readonly fields: readonly Type[];
+  /** It has no values to miss, though an arm may be written for it. */
+  readonly isVacuous?: boolean;
   /** The patterns that the fields have to match, `false` if no such value passes, or `maybe` if that is unknown. */
   answer(test: Test): readonly Pattern<Test>[] | false | "maybe";
 }
@@ -141,7 +143,8 @@ export function checkUsefulness<Type, Test, Case extends Constructor<Type, Test>
         asked: row.asked && !(isSettled && headOf(row).is === "any"),
       }));
       const { length } = branch.fields;
-      const missing = explore(prepend(branch.fields, tail), below, left, depth + 1);
+      const wanted = branch.cases.every((it) => it.isVacuous) ? 0 : left;
+      const missing = explore(prepend(branch.fields, tail), below, wanted, depth + 1);
       for (const of of branch.cases) {
         for (const it of missing) found.push([{ of, fields: it.slice(0, length) }, ...it.slice(length)]);
       }

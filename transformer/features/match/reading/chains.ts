@@ -7,7 +7,7 @@ import { markOf, markOfType } from "../../../core/model/marks.js";
 import { bare, initializerOf, isStable } from "../../../core/model/references.js";
 import { classNamedBy } from "./origins.js";
 import { readPattern } from "./read-pattern.js";
-import type { SourcePattern } from "./source-pattern.js";
+import { unwrapped, type SourcePattern } from "./source-pattern.js";
 
 export interface Arm {
   readonly call: ts.CallExpression;
@@ -17,7 +17,7 @@ export interface Arm {
   readonly at: ts.Node;
   readonly pattern: SourcePattern;
   readonly guard: ts.Expression | undefined;
-  /** Absent where the arguments cannot be told apart, as with a spread. */
+  /** Absent where the arguments are spread, or cannot be told apart. */
   readonly handler: ts.Expression | undefined;
   /** Whether the pattern names an object or an array that is not `as const`. */
   readonly mayChange?: boolean;
@@ -116,7 +116,11 @@ function armOf(cx: Context, { call, name, nameNode }: Link): Arm {
   const at = given[0] ?? nameNode;
   const unreadable: Arm = { call, method: name, at, pattern: { is: "unknown" }, guard: undefined, handler: undefined };
   const handler = given.pop();
-  if (!handler || given.length === 0 || call.arguments.some(cx.ts.isSpreadElement)) return unreadable;
+  if (!handler || given.length === 0 || cx.ts.isSpreadElement(handler)) return unreadable;
+  if (given.some(cx.ts.isSpreadElement)) {
+    const parts = name === "with" ? spreadPatterns(cx, given) : undefined;
+    return parts ? { ...unreadable, pattern: { is: "or", parts } } : unreadable;
+  }
   if (name === "when") return { call, method: name, at, pattern: { is: "any" }, guard: given[0], handler };
 
   const second = given.length === 2 ? given[1] : undefined;
@@ -128,6 +132,22 @@ function armOf(cx: Context, { call, name, nameNode }: Link): Arm {
   const pattern: SourcePattern =
     first && others.length === 0 ? first : { is: "or", parts: first ? [first, ...others] : [] };
   return { call, method: name, at, pattern, guard: isGuard ? second : undefined, handler, mayChange };
+}
+
+/** The arguments of `.with(...all, handler)`, if it is known how many they are and that none is a guard. */
+function spreadPatterns(cx: Context, given: readonly ts.Expression[]): SourcePattern[] | undefined {
+  const parts: SourcePattern[] = [];
+  for (const argument of given) {
+    const isSpread = cx.ts.isSpreadElement(argument);
+    const read = readPattern(cx, isSpread ? argument.expression : argument, () => undefined);
+    const list = unwrapped(read);
+    if (!isSpread) parts.push(read);
+    else if (list.is === "tuple" && !list.rest) parts.push(...list.before);
+    else return undefined;
+  }
+  const second = parts.length === 2 ? parts[1] : undefined;
+  const mayGuard = second?.written ? readsAsGuard(cx, second.written) !== false : second?.is === "unknown";
+  return parts.length === 0 || mayGuard ? undefined : parts;
 }
 
 /** `undefined` if only the run time can tell. */

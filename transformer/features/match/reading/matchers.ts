@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Context } from "../../../core/compiler/context.js";
 import { literalOf, sequenceOf, typeArguments, unionMembers, withoutNoInfer } from "../../../core/compiler/types.js";
+import { keepsItsClaim } from "./foreign.js";
 import { known, UNKNOWN, WILDCARD, type SourcePattern } from "./source-pattern.js";
 
 type Read = (type: ts.Type) => SourcePattern;
@@ -35,9 +36,13 @@ export function readMatcher(cx: Context, type: ts.Type, read: Read, isFixed: boo
     const pattern = bySpec(cx, tag, parts, read);
     return tag === "class" && !isFixed ? known({ is: "at-most", pattern }) : pattern;
   }
-  const method = protocolMethodOf(cx, type);
-  const [signature, ...others] = method ? cx.checker.getTypeOfSymbol(method).getCallSignatures() : [];
-  return signature && others.length === 0 ? byProtocol(cx, signature.getReturnType(), read) : UNKNOWN;
+  return byProtocol(cx, type, read, isFixed);
+}
+
+/** The input of a `P.when` that narrows nothing. */
+export function inputOfTest(cx: Context, type: ts.Type): ts.Type | undefined {
+  const isTest = !type.isUnion() && isOwnMatcher(cx, type) && specOf(cx, type).tag === "maybe";
+  return isTest ? typeArguments(cx, type)[0] : undefined;
 }
 
 /** What each item has to match, if the type is that of a spread `P.array`. */
@@ -120,8 +125,22 @@ function bySpec(
 
 const narrowing = (passed: ts.Type, covered: ts.Type): SourcePattern => known({ is: "narrowing", passed, covered });
 
-/** `result` is what the protocol's method returns. ts-pattern's type for it has all its matcher's type arguments. */
-function byProtocol(cx: Context, result: ts.Type, read: Read): SourcePattern {
+function protocolResultOf(cx: Context, type: ts.Type): ts.Type | undefined {
+  const method = protocolMethodOf(cx, type);
+  const [signature, ...others] = method ? cx.checker.getTypeOfSymbol(method).getCallSignatures() : [];
+  return others.length === 0 ? signature?.getReturnType() : undefined;
+}
+
+/** What one of ts-pattern's guards claims. */
+function guardedBy(cx: Context, type: ts.Type): ts.Type | undefined {
+  const [, , form, , excluded] = (type.isUnion() ? undefined : protocolResultOf(cx, type))?.aliasTypeArguments ?? [];
+  return form && literalOf(cx, form)?.value === "default" ? excluded : undefined;
+}
+
+/** ts-pattern's type for what the protocol's method returns has all its matcher's type arguments. */
+function byProtocol(cx: Context, type: ts.Type, read: Read, isFixed: boolean, mayBeReceiver = false): SourcePattern {
+  const result = protocolResultOf(cx, type);
+  if (!result) return UNKNOWN;
   const slot = propertyType(cx, result, "~matches");
   const [matched] = (slot && itemsOf(cx, typeArguments(cx, slot)[0])) ?? [];
   if (matched) return known({ is: "custom", matched });
@@ -130,14 +149,28 @@ function byProtocol(cx: Context, result: ts.Type, read: Read): SourcePattern {
   if (result.aliasSymbol?.name !== "MatcherProtocol" || !inner || !form || !selection || !excluded) return UNKNOWN;
   // `P.array()` leaves its item's pattern `unknown`, and `P.select()` its inner one a matcher of `unknown`.
   const part: Read = (it) => (it.flags & cx.ts.TypeFlags.Unknown ? WILDCARD : read(it));
+  const receiver: Read = (it) => (guardedBy(cx, it) ? byProtocol(cx, it, read, isFixed, true) : read(it));
   const tag = literalOf(cx, form)?.value;
   switch (tag) {
-    case "default":
-      return narrowing(inner, excluded);
+    case "default": {
+      const isKept = keepsItsClaim(cx, { type, claim: excluded, mayBeReceiver, isFixed });
+      return narrowing(inner, isKept ? excluded : cx.checker.getNeverType());
+    }
+    case "optional":
+      return { is: tag, inner: receiver(inner) };
+    case "or":
+    case "and": {
+      // `P.union` and `P.intersection` list their parts as read-only, and the methods do not.
+      const isChained = !sequenceOf(cx, inner)?.readonly;
+      const parts = itemsOf(cx, inner)?.map((it, at) => (isChained && at === 0 ? receiver(it) : read(it)));
+      return parts ? { is: tag, parts } : UNKNOWN;
+    }
     case "custom":
       return known({ is: "custom", matched: excluded });
-    case "select":
-      return bySpec(cx, tag, [propertyType(cx, selection, "key"), inner], read);
+    case "select": {
+      const isBare = !inner.getProperty("optional") && guardedBy(cx, inner) === cx.checker.getUnknownType();
+      return bySpec(cx, tag, [propertyType(cx, selection, "key"), inner], isBare ? () => WILDCARD : receiver);
+    }
     case "map":
     case "record":
       return bySpec(cx, tag, itemsOf(cx, inner) ?? [], part);

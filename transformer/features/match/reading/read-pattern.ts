@@ -2,13 +2,30 @@
 import type ts from "typescript";
 import { TYPEOF_NAMES } from "../../../core/classification/primitives.js";
 import type { Context } from "../../../core/compiler/context.js";
-import { hasFlag, literalOf, typeArguments, unionMembers, type Literal } from "../../../core/compiler/types.js";
+import {
+  hasFlag,
+  isFromStandardLibrary,
+  literalOf,
+  typeArguments,
+  unionMembers,
+  type Literal,
+} from "../../../core/compiler/types.js";
 import { markOf } from "../../../core/model/marks.js";
 import { bare, initializerOf, isStable, symbolOf, writesIn } from "../../../core/model/references.js";
+import { foreignMarkOf, isForeign } from "./foreign.js";
 import { followsProtocol, isOwnMatcher, itemPatternOf } from "./matchers.js";
 import { classNamedBy, isPrimitive, valueGivenIn } from "./origins.js";
 import { hasHiddenSelections, selectionsOf } from "./selections.js";
-import { REFINEMENTS, UNKNOWN, WILDCARD, type SourcePattern, type SymbolField } from "./source-pattern.js";
+import {
+  exactly,
+  REFINEMENTS,
+  subpatternsOf,
+  UNKNOWN,
+  unwrapped,
+  WILDCARD,
+  type SourcePattern,
+  type SymbolField,
+} from "./source-pattern.js";
 import { readTyped } from "./typed-pattern.js";
 
 const NULLISH: SourcePattern = {
@@ -45,7 +62,7 @@ export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () =
   };
 
   /** No code is made from what a builder is given. */
-  const readArgument = (argument: ts.Expression): SourcePattern => {
+  const readArgument: Read = (argument) => {
     builders++;
     const given = read(argument);
     builders--;
@@ -58,9 +75,12 @@ export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () =
     if (cx.ts.isObjectLiteralExpression(node)) return readObject(cx, node, read);
     if (cx.ts.isArrayLiteralExpression(node)) return readTuple(cx, node.elements, read);
     if (cx.ts.isCallExpression(node) && isStable(cx, node.expression) && markOf(cx, node.expression))
-      return readCall(cx, node, read);
-    const chained = cx.ts.isCallExpression(node) ? readChained(cx, node, read) : undefined;
+      return readCall(cx, node, markOf(cx, node.expression), read);
+    const chained = cx.ts.isCallExpression(node) ? readChained(cx, node, read, false) : undefined;
     if (chained) return chained;
+    const frozen = frozenIn(cx, node);
+    const handed = frozen ? readArgument(frozen) : readForeign(cx, node, readArgument);
+    if (handed) return exactly(handed);
 
     const type = cx.checker.getTypeAtLocation(node);
     const declared = classNamedBy(cx, node);
@@ -80,6 +100,25 @@ export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () =
 }
 
 type Read = (written: ts.Expression | undefined) => SourcePattern;
+
+/** The argument of `Object.freeze`. */
+function frozenIn(cx: Context, node: ts.Expression): ts.Expression | undefined {
+  if (!cx.ts.isCallExpression(node) || node.arguments.some(cx.ts.isSpreadElement)) return undefined;
+  const callee = symbolOf(cx, node.expression);
+  return callee?.name === "freeze" && isFromStandardLibrary(cx, callee) ? node.arguments[0] : undefined;
+}
+
+/** A constant or a call of ts-pattern, as covary's of the same name. */
+function readForeign(cx: Context, node: ts.Expression, read: Read): SourcePattern | undefined {
+  if (!cx.ts.isCallExpression(node)) return CONSTANTS.get(foreignMarkOf(cx, node));
+  if (!isForeign(cx, node.expression)) return undefined;
+  const mark = foreignMarkOf(cx, node.expression);
+  const pattern = mark ? readCall(cx, node, mark, read) : readChained(cx, node, read, true);
+  // To ts-pattern, a class is a pattern only for itself.
+  const hasClass = (it: SourcePattern): boolean => it.is === "class" || subpatternsOf(it).some(hasClass);
+  const given = mark === "P.instanceOf" || !pattern ? [] : subpatternsOf(pattern).slice(mark ? 0 : 1);
+  return pattern === UNKNOWN || given.some(hasClass) ? undefined : pattern;
+}
 
 function isMutableLiteral(cx: Context, written: ts.Expression): boolean {
   const { ts } = cx;
@@ -161,17 +200,19 @@ function readTuple(cx: Context, elements: readonly ts.Expression[], read: Read):
 }
 
 function asSpread(pattern: SourcePattern): SourcePattern {
-  const rest = itemPatternOf(pattern);
-  return rest ? { is: "tuple", before: [], rest, after: [] } : pattern;
+  const rest = itemPatternOf(unwrapped(pattern));
+  if (!rest) return pattern;
+  return { is: "tuple", before: [], rest: pattern.is === "unknown" ? exactly(rest) : rest, after: [] };
 }
 
 /** A method of a pattern, as in `P.string.minLength(1).optional()`. */
-function readChained(cx: Context, call: ts.CallExpression, read: Read): SourcePattern | undefined {
+function readChained(cx: Context, call: ts.CallExpression, read: Read, isTheirs: boolean): SourcePattern | undefined {
   const callee = call.expression;
   if (!cx.ts.isPropertyAccessExpression(callee) || cx.ts.isOptionalChain(call)) return undefined;
-  if (!isOwnMatcher(cx, cx.checker.getTypeAtLocation(bare(cx, callee.expression)))) return undefined;
+  if (!isTheirs && !isOwnMatcher(cx, cx.checker.getTypeAtLocation(bare(cx, callee.expression)))) return undefined;
   if (call.arguments.some(cx.ts.isSpreadElement)) return UNKNOWN;
-  const [inner, name, [first]] = [read(callee.expression), callee.name.text, call.arguments];
+  const [receiver, name, [first]] = [read(callee.expression), callee.name.text, call.arguments];
+  const inner = isTheirs ? unwrapped(receiver) : receiver;
   if (name === "optional") return { is: "optional", inner };
   if (name === "and" || name === "or") return { is: name, parts: [inner, read(first)] };
   if (name === "select") {
@@ -184,9 +225,8 @@ function readChained(cx: Context, call: ts.CallExpression, read: Read): SourcePa
   return method ? { is: "refined", inner, kind, method, arguments: call.arguments } : UNKNOWN;
 }
 
-function readCall(cx: Context, node: ts.CallExpression, read: Read): SourcePattern {
+function readCall(cx: Context, node: ts.CallExpression, mark: string | undefined, read: Read): SourcePattern {
   const [first, second] = node.arguments;
-  const mark = markOf(cx, node.expression);
   if (mark === "P.union" || mark === "P.intersection") {
     const list = readTuple(cx, node.arguments, read);
     return list.is === "tuple" && !list.rest ? { is: mark === "P.union" ? "or" : "and", parts: list.before } : UNKNOWN;

@@ -86,8 +86,8 @@ type Form =
 export type Typed =
   /** `at-most`: it may test more, as a value with further keys does, and so covers nothing. */
   | { readonly is: "exactly" | "at-most"; readonly pattern: SourcePattern }
-  /** It passes only values of one type, and surely those of the other. */
-  | { readonly is: "narrowing"; readonly passed: ts.Type; readonly covered: ts.Type }
+  /** It passes only values of one type, and surely those of the other. `takes` is the parameter of its function. */
+  | { readonly is: "narrowing"; readonly passed: ts.Type; readonly covered: ts.Type; readonly takes?: ts.Type }
   | { readonly is: "view"; readonly type: ts.Type; readonly pattern: SourcePattern }
   /** The user's own matcher, with the type that it claims to match or a function of types that gives it. */
   | { readonly is: "custom"; readonly matched: ts.Type };
@@ -95,6 +95,13 @@ export type Typed =
 export const WILDCARD: SourcePattern = { is: "any" };
 export const UNKNOWN: SourcePattern = { is: "unknown" };
 export const known = (typed: Typed): SourcePattern => ({ is: "unknown", typed });
+
+/** The checker goes by this pattern, and the rewrite leaves it to the library. */
+export const exactly = (pattern: SourcePattern): SourcePattern => known({ is: "exactly", pattern });
+
+export function unwrapped(pattern: SourcePattern): SourcePattern {
+  return pattern.is === "unknown" && pattern.typed?.is === "exactly" ? unwrapped(pattern.typed.pattern) : pattern;
+}
 
 export function subpatternsOf(pattern: SourcePattern): readonly SourcePattern[] {
   if ("inner" in pattern) return [pattern.inner];

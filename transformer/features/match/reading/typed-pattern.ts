@@ -11,8 +11,8 @@ import {
   type Sequence,
 } from "../../../core/compiler/types.js";
 import { declaredOf } from "../../../core/model/declared.js";
-import { symbolOf } from "../../../core/model/references.js";
-import { isMatcher, readMatcher, spreadItemOf } from "./matchers.js";
+import { isConstant, symbolOf } from "../../../core/model/references.js";
+import { inputOfTest, isMatcher, readMatcher, spreadItemOf } from "./matchers.js";
 import { classHeldBy, isFixed, isPrimitive } from "./origins.js";
 import { known, subpatternsOf, UNKNOWN, WILDCARD, type SourcePattern, type Typed } from "./source-pattern.js";
 
@@ -34,7 +34,15 @@ export function readTyped(
   const pattern =
     (cx.ts.isCallExpression(node) ? readBuilt(cx, node, readArgument) : undefined) ??
     readType(cx, cx.checker.getTypeAtLocation(node), { node, isFixed: isFixed(cx, node), given: () => UNKNOWN });
-  return pattern.is === "unknown" ? pattern.typed : { is: "exactly", pattern };
+  if (pattern.is !== "unknown") return { is: "exactly", pattern };
+  return pattern.typed?.is === "narrowing" ? { ...pattern.typed, takes: parameterOfConstant(cx, node) } : pattern.typed;
+}
+
+/** A library's constant had no context, so its input is its function's parameter. Inside a pattern, it need not be. */
+function parameterOfConstant(cx: Context, node: ts.Expression): ts.Type | undefined {
+  const declaration = symbolOf(cx, node)?.valueDeclaration;
+  const isDeclared = isConstant(cx, declaration) && declaration?.getSourceFile().isDeclarationFile;
+  return isDeclared ? inputOfTest(cx, cx.checker.getTypeAtLocation(node)) : undefined;
 }
 
 /**
