@@ -4,7 +4,8 @@ import { listed } from "../../../core/diagnostics/wording.js";
 /** Patterns that cover less than they seem to, and what to say of each. */
 const PARTIAL = {
   refinement: "A refinement covers only the literals and templates that surely pass it.",
-  collection: "P.set, P.map and P.record cover a type only if one of them takes all that it can hold.",
+  collection:
+    "P.set, P.map and P.record cover a type only if one of them takes all that it can hold, which for an object includes keys that its type does not list.",
   loose: "A pattern that is known by a type covers nothing if it may test more than that type shows.",
   selection: "A selection around an optional pattern needs the key to be there: write .select().optional().",
 };

@@ -15,7 +15,6 @@ import { bare, initializerOf, isStable, symbolOf, writesIn } from "../../../core
 import { foreignMarkOf, isForeign } from "./foreign.js";
 import { followsProtocol, isOwnMatcher, itemPatternOf } from "./matchers.js";
 import { classNamedBy, isPrimitive, valueGivenIn } from "./origins.js";
-import { hasHiddenSelections, selectionsOf } from "./selections.js";
 import {
   exactly,
   REFINEMENTS,
@@ -57,8 +56,7 @@ export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () =
     const form = --left < 0 ? UNKNOWN : formOf(node);
     if (form.is !== "unknown") return { ...form, written };
     const typed = form.typed ?? (left < 0 ? undefined : readTyped(cx, node, readArgument));
-    const unknown: SourcePattern = { is: "unknown", node, written, typed };
-    return hasHiddenSelections(unknown) ? unknown : { ...unknown, selects: selectionsOf(unknown) };
+    return { is: "unknown", node, written, typed };
   };
 
   /** No code is made from what a builder is given. */

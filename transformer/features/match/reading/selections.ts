@@ -12,14 +12,6 @@ export function selectionsOf(pattern: SourcePattern): SelectionName[] {
   return [...new Set(pattern.is === "select" ? [...inner, pattern.name] : inner)];
 }
 
-export function hasHiddenSelections(pattern: SourcePattern): boolean {
-  if (pattern.is === "unknown") {
-    const { typed } = pattern;
-    if (!typed || typed.is === "at-most" || typed.is === "custom") return true;
-  }
-  return selectingParts(pattern).some(hasHiddenSelections);
-}
-
 /** How many anonymous selections one value can fill. */
 export function countAnonymous(pattern: SourcePattern): number {
   const counts = selectingParts(pattern).map(countAnonymous);

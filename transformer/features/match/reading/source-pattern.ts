@@ -41,8 +41,6 @@ type Form =
   | {
       readonly is: "unknown";
       readonly node?: ts.Expression;
-      /** All that it selects, by its type. Absent where the type does not tell. */
-      readonly selects?: readonly SelectionName[];
       readonly typed?: Typed;
     }
   /** Written out, so that its value is known. */
