@@ -1,7 +1,13 @@
 // The algorithm on a toy host, where a type is a list of constructors and each constructor a list of field types.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ANY, Budget, checkUsefulness, OPAQUE, OverBudget } from "../../../transformer/features/match/checking/usefulness.js";
+import {
+  ANY,
+  Budget,
+  checkUsefulness,
+  OPAQUE,
+  OverBudget,
+} from "../../../transformer/features/match/checking/usefulness.js";
 
 const split = (type) =>
   type.map((fields, tag) => ({ tag, fields, answer: (asked) => asked.tag === tag && asked.fields }));
