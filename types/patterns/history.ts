@@ -9,6 +9,8 @@ import type { Sequence } from "./sequences.js";
 
 export type PatternsIn<Seen> = Seen extends Slot<infer Patterns> ? Patterns : never;
 
+export type HasSeveralCases<Gate, T> = Verdict<Gate, true extends IsUnion<Cases<T>> ? [true] : [false]>;
+
 /** Whether a pattern takes a part of some member, and leaves another. */
 type LeavesPart<Left, P> = [P] extends [Primitive | Class]
   ? false
@@ -27,7 +29,7 @@ export type Remember<Seen, Left, P> =
 /** Also drops a member that this arm took the last part of. */
 export type Leftover<All, Left, Seen, P> = [P] extends [Primitive | Class | Sequence]
   ? Rest<Left, P>
-  : [LeavesPart<Left, P>, Verdict<P, true extends IsUnion<Cases<All>> ? [true] : [false]>] extends [true, true]
+  : [LeavesPart<Left, P>, HasSeveralCases<P, All>] extends [true, true]
     ? IsKnown<P, Left> extends true
       ? Unfinished<Rest<Left, P>, P, PatternsIn<Seen>>
       : Rest<Left, P>

@@ -26,17 +26,14 @@ export type AddsOptional<Sub, T> = [T] extends [Primitive]
 
 export type Instances<T, Loose, Instance> = T extends Loose
   ? AddsOptional<Loose, T> extends true
-    ? Instance extends T
-      ? Instance
-      : T & Instance
+    ? Below<T, Instance>
     : Exclude<T, Primitive>
   : T extends ViewOf<Loose>
     ? T
     : Loose extends T
-      ? Instance extends T
-        ? Instance
-        : T & Instance
+      ? Below<T, Instance>
       : never;
+type Below<T, Instance> = Instance extends T ? Instance : T & Instance;
 
 // A union keeps two look-alike classes apart, so `A | B` is identical to `A` only if both are the very same type.
 type IsSame<A, B> = IsIdentical<A | B, A>;

@@ -1,8 +1,7 @@
 import type { Marked } from "../annotations.js";
-import type { Cases } from "../cases.js";
-import type { IsSubtype, IsUnion, Later, Slot, Verdict } from "../verdict.js";
+import type { IsSubtype, Later, Slot } from "../verdict.js";
 import type { Concrete } from "./concrete.js";
-import type { Leftover, PatternsIn, Remember } from "./history.js";
+import type { HasSeveralCases, Leftover, PatternsIn, Remember } from "./history.js";
 import type { Input } from "./input.js";
 import type { ClaimSpec, Hint, Matcher, OfSpec, TestSpec, Value } from "./matcher.js";
 import type { AllSpelled, Spelled } from "./misspelled.js";
@@ -61,12 +60,7 @@ export interface NoArm {
   readonly "~noArm": true;
 }
 /** With one case there is no gap to find, and a variable can take the match both before its first arm and after. */
-export type Start<Gate, All, Open = NoArm> = [
-  Open,
-  Verdict<Gate, true extends IsUnion<Cases<All>> ? [true] : [false]>,
-] extends [NoArm, false]
-  ? never
-  : Open;
+export type Start<Gate, All, Open = NoArm> = [Open, HasSeveralCases<Gate, All>] extends [NoArm, false] ? never : Open;
 type After<All, Open, P> = Untouched<
   [Open] extends [NoArm] ? ([Open] extends [never] ? never : Needed<P, All>) : Open,
   P

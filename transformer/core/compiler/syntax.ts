@@ -10,6 +10,9 @@ export function isTypeDeclaration(compiler: Compiler, node: ts.Node): node is Ty
   return compiler.isClassLike(node) || compiler.isInterfaceDeclaration(node) || compiler.isTypeAliasDeclaration(node);
 }
 
+export const contains = (outer: ts.Node, node: ts.Node): boolean =>
+  node.getSourceFile() === outer.getSourceFile() && outer.pos <= node.pos && node.end <= outer.end;
+
 /** Visits a tree in source order. It keeps its own stack, since a long chain of operators overflows the real one. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
   const pending = [root];

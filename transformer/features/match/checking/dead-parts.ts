@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { emptyNameOf } from "../../../core/classification/primitives.js";
 import type { Context } from "../../../core/compiler/context.js";
 import { isStrict } from "../../../core/compiler/internals.js";
+import { contains } from "../../../core/compiler/syntax.js";
 import { show } from "../../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../../core/diagnostics/finding.js";
 import { whyFruitless } from "./fruitless.js";
@@ -19,8 +20,7 @@ import { valueSetsOf } from "./value-sets.js";
 export function deadPartsIn(lowering: Lowering, site: ts.Node, whole: SourcePattern, input: Space): Finding[] {
   const { cx, of } = lowering;
   const findings: Finding[] = [];
-  const isHere = ({ written }: SourcePattern): boolean =>
-    written?.getSourceFile() === site.getSourceFile() && site.pos <= written.pos && written.end <= site.end;
+  const isHere = ({ written }: SourcePattern): boolean => written !== undefined && contains(site, written);
   const hasChoice = (pattern: SourcePattern): boolean =>
     choicesOf(pattern).some(isHere) || knownPartsOf(pattern).some(hasChoice);
 

@@ -1,8 +1,9 @@
 // What a pattern passes to its handler.
 import { knownPartsOf, type SelectionName, type SourcePattern } from "./source-pattern.js";
 
-/** The parts whose selections reach the handler. */
+/** The parts whose selections reach the handler. They are in the order in which they are written, as a handler's keys are. */
 function selectingParts(pattern: SourcePattern): readonly SourcePattern[] {
+  if (pattern.is === "tuple" && pattern.rest) return [...pattern.before, pattern.rest, ...pattern.after];
   return pattern.is === "not" || pattern.is === "shape" ? [] : knownPartsOf(pattern);
 }
 

@@ -1,6 +1,7 @@
 // The condition that one of several options fits.
 import { conjunction, disjunction, effectOf, step, type Step } from "../../../core/edits/condition-steps.js";
-import { namesIn, type MatchSite, type Selections } from "./site.js";
+import type { MatchSite, Selections } from "./site.js";
+import { selectionsOf } from "../reading/selections.js";
 import type { SourcePattern } from "../reading/source-pattern.js";
 
 /** The first option that fits sets its selections, and clears those of the others. */
@@ -10,7 +11,7 @@ export function choice(
   selections: Selections,
   stepsOf: (option: SourcePattern, own: Selections, at: number) => Step[],
 ): Step[] {
-  const names = namesIn({ is: "or", parts: options });
+  const names = selectionsOf({ is: "or", parts: options });
   const variables = new Map(names.map((it) => [it, site.temporary(it ?? "selected")]));
   const choices = options.map((option, at) => {
     const own: Selections = new Map();

@@ -2,12 +2,13 @@
 import type ts from "typescript";
 import { typeofNameOf } from "../../../core/classification/primitives.js";
 import type { Context } from "../../../core/compiler/context.js";
+import { contains } from "../../../core/compiler/syntax.js";
 import { unitText } from "../../../core/compiler/text.js";
 import { unionMembers, type Literal } from "../../../core/compiler/types.js";
 import { step, type Step } from "../../../core/edits/condition-steps.js";
 import { bare, initializerOf, isStable, symbolOf } from "../../../core/model/references.js";
 import { constantCode, statelessRegex } from "./operands.js";
-import { contains, reference, type MatchSite } from "./site.js";
+import { reference, type MatchSite } from "./site.js";
 import type { RefinementName, SourcePattern } from "../reading/source-pattern.js";
 
 export function enumValueOf(cx: Context, node: ts.Expression): Literal {

@@ -1,6 +1,7 @@
 // Turns a pattern into a condition. It has to agree with src/patterns/test.ts, step for step.
 import type ts from "typescript";
 import { perProgram, type Context } from "../../../core/compiler/context.js";
+import { contains } from "../../../core/compiler/syntax.js";
 import { access, noPrimitiveHas, quote } from "../../../core/compiler/text.js";
 import { isFromStandardLibrary } from "../../../core/compiler/types.js";
 import { conjunction, effectOf, step, type Step } from "../../../core/edits/condition-steps.js";
@@ -10,7 +11,7 @@ import { Unnameable } from "../../../core/printing/scope.js";
 import { choice } from "./choices.js";
 import { collectionSteps } from "./collections.js";
 import { enumValueOf, equalsLiteral, equalsValue, refinementStep } from "./comparisons.js";
-import { assertInert, callStep, contains, reference, type MatchSite, type Selections } from "./site.js";
+import { assertInert, callStep, reference, type MatchSite, type Selections } from "./site.js";
 import type { SourcePattern } from "../reading/source-pattern.js";
 
 /** `value` is a variable. It throws `Unnameable` for a pattern that only the library can test. */

@@ -1,7 +1,8 @@
 // Tests each item of a collection. An expression cannot hold a loop, so it becomes a function at the end of the file.
 import { conjunction, effectOf, step, type Step } from "../../../core/edits/condition-steps.js";
 import type { Temporaries } from "../../../core/edits/inlining.js";
-import { namesIn, type MatchSite, type Selections } from "./site.js";
+import type { MatchSite, Selections } from "./site.js";
+import { selectionsOf } from "../reading/selections.js";
 import type { SourcePattern } from "../reading/source-pattern.js";
 
 export interface Loop {
@@ -30,7 +31,11 @@ export function loopStep(outer: MatchSite, { over, pattern, steps, opening }: Lo
   const tests = steps({ ...outer, temporary, variableFor: () => temporary("part"), passed }, own);
   const effect = effectOf(tests) === "call" ? "call" : "read";
   const start = opening(items, effect === "call", parameterFor);
-  const lists = namesIn(pattern).map((it) => ({ selection: it, variable: own.get(it), list: edits.fresh("list") }));
+  const lists = selectionsOf(pattern).map((it) => ({
+    selection: it,
+    variable: own.get(it),
+    list: edits.fresh("list"),
+  }));
   const locals = [...variables, ...lists.map((it) => `${it.list} = []`)];
   const result = lists.length > 1 ? `[${lists.map((it) => it.list).join(", ")}]` : (lists[0]?.list ?? "true");
   edits.hoisted.push(`function ${name}(${[...given.keys()].join(", ")}) {

@@ -1,6 +1,7 @@
 // The place for which a condition is written, and how code there names the user's expressions.
 import type ts from "typescript";
 import { remember } from "../../../core/compiler/context.js";
+import { contains } from "../../../core/compiler/syntax.js";
 import { step, type Step } from "../../../core/edits/condition-steps.js";
 import type { Edits } from "../../../core/edits/edits.js";
 import { callExpression, type Temporaries } from "../../../core/edits/inlining.js";
@@ -8,7 +9,7 @@ import { bare, isStable, symbolOf } from "../../../core/model/references.js";
 import { meaningAt } from "../../../core/model/scope-names.js";
 import { Unnameable } from "../../../core/printing/scope.js";
 import { constantCode, isInert } from "./operands.js";
-import { subpatternsOf, type SelectionName, type SourcePattern } from "../reading/source-pattern.js";
+import type { SelectionName } from "../reading/source-pattern.js";
 
 /** The code for each selection. It holds still until the handler runs. */
 export type Selections = Map<SelectionName, string>;
@@ -26,9 +27,6 @@ export interface MatchSite {
   /** Inside a hoisted loop, gives the parameter through which a piece of the caller's code arrives. */
   readonly passed?: (code: string) => string;
 }
-
-export const contains = (outer: ts.Node, node: ts.Node): boolean =>
-  node.getSourceFile() === outer.getSourceFile() && outer.pos <= node.pos && node.end <= outer.end;
 
 /** Throws unless the expression can be evaluated at the site, at any time. */
 export function assertInert({ edits: { cx, file }, call }: MatchSite, written: ts.Expression): void {
@@ -58,14 +56,4 @@ export function callStep(site: MatchSite, callee: ts.Expression, value: string):
     return step(`${reference(site, callee)}(${value})`, "call");
   assertInert(site, callee);
   return step(callExpression(site.edits, { callee, inputs: [{ code: value }] }, site.temporary), "call");
-}
-
-/** In the order in which they are written, which is the order of a handler's keys. */
-export function namesIn(pattern: SourcePattern): SelectionName[] {
-  const parts =
-    pattern.is === "tuple" && pattern.rest
-      ? [...pattern.before, pattern.rest, ...pattern.after]
-      : subpatternsOf(pattern);
-  const inner = pattern.is === "not" || pattern.is === "shape" ? [] : parts.flatMap(namesIn);
-  return [...new Set(pattern.is === "select" ? [...inner, pattern.name] : inner)];
 }
