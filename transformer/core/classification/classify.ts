@@ -100,3 +100,8 @@ export function inheritedSequence(cx: Context, type: ts.Type): Sequence | undefi
   const item = cx.checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
   return item && { readonly: true, elements: [{ type: item, form: "rest" }] };
 }
+
+/** A generic mapped type has the members that its keys' bound gives it. */
+export function hasMembers(category: Category): boolean {
+  return category.isObject === true || category.is === "generic-mapped";
+}

@@ -1,18 +1,16 @@
 // Plans the test for a type. One that could not be honest throws `NoInstance`.
 import type ts from "typescript";
 import type { Category } from "../../core/classification/category.js";
-import { classify, structureOf } from "../../core/classification/classify.js";
-import { emptyNameOf } from "../../core/classification/primitives.js";
+import { classify, hasMembers, structureOf } from "../../core/classification/classify.js";
 import type { Context } from "../../core/compiler/context.js";
-import { unionOf } from "../../core/compiler/internals.js";
 import { aroundRest, isOptional, isPublic, show, whenPresent } from "../../core/compiler/types.js";
 import { NoInstance, type Need } from "../../core/contract/search-rule.js";
 import { membersOf } from "../../core/model/declared.js";
-import { discriminate, inSourceOrder } from "../../core/model/unions.js";
 import { classPlan } from "./class-plan.js";
 import { BY_GIVEN, fieldTest } from "./field-plan.js";
 import { templateOf } from "./templates.js";
 import type { IndexTest, TestPlan } from "./test-plan.js";
+import { unionPlan } from "./union-plan.js";
 
 const KEYS = ["string", "number", "symbol"] as const;
 const ERASED = "depends on a type parameter, which is erased";
@@ -75,34 +73,6 @@ function intersectionPlan(cx: Context, parts: readonly Category[], need: Need): 
     members: parts.filter((it) => !extras.includes(it)).map((it) => need(it.type)),
     fields: extras.flatMap((it) => membersOf(cx, it.type)).map((it) => fieldTest(cx, it, need)),
   };
-}
-
-function unionPlan(cx: Context, all: readonly ts.Type[], need: Need): TestPlan {
-  const empties = all.filter((it) => ["null", "undefined"].includes(emptyNameOf(cx, it) ?? ""));
-  const rest = all.filter((it) => !empties.includes(it));
-  // Whole, so that a given for the rest is found.
-  if (empties.length > 0) return { is: "some", members: [...empties, unionOf(cx, rest)].map((it) => need(it)) };
-  const members = inSourceOrder(cx, rest);
-  const objects = members.filter((it) => {
-    const category = classify(cx, it);
-    return category.is === "intersection" ? !category.primitive : hasMembers(category) && !category.sequence;
-  });
-  const tagged = objects.length > 1 ? discriminate(cx, objects) : undefined;
-  const tests = new Map(members.map((it) => [it, need(it)]));
-  const testsOf = (types: readonly ts.Type[]): number[] => types.flatMap((it) => tests.get(it) ?? []);
-  if (!tagged || /^(__@|#)/.test(tagged.field) || tagged.field in Object.prototype)
-    return { is: "some", members: testsOf(members) };
-  const cases = tagged.cases.map((it) => [it.tag, testsOf(it.members)] as const);
-  return {
-    is: "some",
-    members: testsOf(members.filter((it) => !objects.includes(it))),
-    tagged: { field: tagged.field, cases },
-  };
-}
-
-/** A generic mapped type has the members that its keys' bound gives it. */
-function hasMembers(category: Category): boolean {
-  return category.isObject === true || category.is === "generic-mapped";
 }
 
 /** Whether all its members are optional. */
