@@ -2,7 +2,7 @@ import { times } from "../support/measure.mjs";
 import { race } from "../support/micro.mjs";
 import { PLUGIN, project, TOOLS, tsconfig } from "../support/project.mjs";
 
-const WORKLOADS = { flat: "Flat", nested: "Order", unions: "Events", recursive: "Tree" };
+const WORKLOADS = { flat: "Flat", nested: "Order", unions: "Events", recursive: "Tree", post: "Post" };
 
 const TYPES = `
 export interface Flat { id: number; name: string; email: string; age: number; active: boolean; note?: string }
@@ -19,7 +19,16 @@ export type Events = (
   | { kind: "paste"; text: string }
   | { kind: "close" }
 )[];
-export interface Tree { value: number; children: Tree[] }`;
+export interface Tree { value: number; children: Tree[] }
+export interface Post {
+  id: number;
+  title: string;
+  note?: string;
+  tags: string[];
+  at: [number, number];
+  blocks: ({ kind: "text"; text: string } | { kind: "image"; url: string; width: number } | { kind: "rule" })[];
+  replies: Post[];
+}`;
 
 // Each invalid input has one leaf replaced, at a place that moves from one input to the next.
 const DATA = `
@@ -29,6 +38,12 @@ const EVENTS = [
   { kind: "click", x: 1, y: 2 }, { kind: "key", code: "a" }, { kind: "scroll", by: null }, { kind: "focus", on: "age" },
   { kind: "paste", text: "t" }, { kind: "close" }, { kind: "key", code: 13 },
 ];
+const BLOCKS = [{ kind: "text", text: "t" }, { kind: "image", url: "u", width: 1 }, { kind: "rule" }];
+const post = (depth, n) => ({
+  id: n, title: "t" + n, ...(n % 2 ? { note: "n" } : {}), tags: range(n % 4, String), at: [n, n + 0.5],
+  blocks: range(1 + (n % 3), (at) => ({ ...BLOCKS[(n + at * at + (n >> 2)) % 3] })),
+  replies: depth ? range((n + depth) % 3, (at) => post(depth - 1, n * 3 + at + (n >> 2))) : [],
+});
 const MAKE = {
   flat: (n) => ({ id: n, name: "n" + n, email: "e", age: n % 90, active: n % 2 === 0, ...(n % 3 ? {} : { note: "x" }) }),
   nested: (n) => ({
@@ -38,6 +53,7 @@ const MAKE = {
   }),
   unions: (n) => range(12, (at) => ({ ...EVENTS[(n + at * at) % 7] })),
   recursive: (n) => tree(3, n),
+  post: (n) => post(2, n),
 };
 const leaves = (it) => Object.keys(it).flatMap((key) => (it[key] && typeof it[key] === "object" ? leaves(it[key]) : [[it, key]]));
 function spoil(value, n) {
@@ -65,10 +81,15 @@ const Events = z.array(z.discriminatedUnion("kind", [
   event("scroll", { by: number.nullable() }), event("focus", { on: z.enum(["name", "email", "age"]) }),
   event("paste", { text: string }), event("close", {}),
 ]));
-const Tree = z.object({ value: number, get children() { return z.array(Tree); } });`;
+const Tree = z.object({ value: number, get children() { return z.array(Tree); } });
+const Post = z.object({
+  id: number, title: string, note: string.optional(), tags: z.array(string), at: z.tuple([number, number]),
+  blocks: z.array(z.discriminatedUnion("kind", [event("text", { text: string }), event("image", { url: string, width: number }), event("rule", {})])),
+  get replies() { return z.array(Post); },
+});`;
 
 const ARKTYPE = `import { scope } from "arktype";
-const { Flat, Order, Events, Tree } = scope({
+const { Flat, Order, Events, Tree, Post } = scope({
   Flat: { id: "number", name: "string", email: "string", age: "number", active: "boolean", "note?": "string" },
   Line: { sku: "string", count: "number", tags: "string[]" },
   Order: { id: "number", customer: { name: "string", address: { city: "string", zip: "string" } }, lines: "Line[]" },
@@ -77,6 +98,11 @@ const { Flat, Order, Events, Tree } = scope({
   Paste: { kind: "'paste'", text: "string" }, Close: { kind: "'close'" },
   Events: "(Click | Key | Scroll | Focus | Paste | Close)[]",
   Tree: { value: "number", children: "Tree[]" },
+  Text: { kind: "'text'", text: "string" }, Image: { kind: "'image'", url: "string", width: "number" }, Rule: { kind: "'rule'" },
+  Post: {
+    id: "number", title: "string", "note?": "string", tags: "string[]", at: ["number", "number"],
+    blocks: "(Text | Image | Rule)[]", replies: "Post[]",
+  },
 }).export();`;
 
 const runs = (line) =>

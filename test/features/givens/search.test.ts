@@ -43,3 +43,15 @@ test("an answer does not depend on what was asked before", () => {
   const search = searchOver(rules, true);
   expect(["a", "b"].map((it) => search.resolve(it).how)).toEqual(["a from the other", "b from the other"]);
 });
+
+test("a cycle may be far longer than the real stack is deep, and only what lies on it is cyclic", () => {
+  const size = 8000;
+  const search = searchOver((goal) => [goal === "leaf" ? [goal] : [goal, String((Number(goal) + 1) % size), "leaf"]]);
+  const root = search.resolve("-1");
+  expect([root.isCyclic, root.needs.map((it) => it.isCyclic), search.steps]).toEqual([false, [true, false], size + 2]);
+});
+
+test("one rule may not nest without end on types that look alike", () => {
+  const search = searchOver((goal) => [["next", `0123456789${String(Number(goal.slice(10)) + 1).padStart(5, "0")}`]]);
+  expect([search.resolve("012345678900000").is, search.steps]).toEqual(["too-complex", LIMITS.repeats + 2]);
+});

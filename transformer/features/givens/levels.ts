@@ -12,6 +12,7 @@ import { innerTypesOf } from "../../core/model/generic-types.js";
 import { twinOf } from "../../core/model/records.js";
 import { ancestorsOf, withAncestors } from "../../core/model/supertypes.js";
 import { signOf } from "../../core/signs/graph.js";
+import { ownSubjectOf, subjectOf } from "./subjects.js";
 import { isUsing } from "./usings.js";
 
 const givenOf = memoized((cx: Context, declaration: GivenDeclaration | ts.ParameterDeclaration): Given => {
@@ -46,12 +47,19 @@ function declaredTypeOf(cx: Context, declaration: GivenDeclaration | ts.Paramete
 /** Givens, filed by what their first type argument demands, so that a lookup does not try them all. */
 export class Level {
   private readonly filed = new Map<unknown, Given[]>();
+  private readonly derived = new Map<unknown, Given[]>();
+  private readonly written: Given[] = [];
 
   constructor(
     private readonly cx: Context,
     readonly givens: readonly Given[],
   ) {
-    const keyed = givens.map((it) => [it, this.keysOf(it.type)] as const);
+    for (const given of givens) {
+      const names = ownSubjectOf(cx, given);
+      for (const name of names ?? []) remember(this.derived, name, () => []).push(given);
+      if (!names) this.written.push(given);
+    }
+    const keyed = this.written.map((it) => [it, this.keysOf(it.type)] as const);
     const counts = new Map<unknown, number>();
     for (const key of keyed.flatMap((it) => it[1])) counts.set(key, (counts.get(key) ?? 0) + 1);
     for (const [given, keys] of keyed) {
@@ -61,9 +69,16 @@ export class Level {
   }
 
   lookUp(goal: ts.Type): readonly Given[] {
+    if (this.derived.size === 0) return this.lookUpWritten(goal);
+    const names = subjectOf(this.cx, goal);
+    if (!names) return this.givens;
+    return [...new Set(names.flatMap((it) => this.derived.get(it) ?? [])), ...this.lookUpWritten(goal)];
+  }
+
+  private lookUpWritten(goal: ts.Type): readonly Given[] {
     const { cx } = this;
     const [subject] = typeArguments(cx, goal).flatMap(unionMembers);
-    if (this.givens.length < 8 || !subject || !(subject.flags & cx.ts.TypeFlags.Object)) return this.givens;
+    if (this.written.length < 8 || !subject || !(subject.flags & cx.ts.TypeFlags.Object)) return this.written;
     const declared = declaredOfType(cx, subject);
     const classes = declared ? withAncestors(cx, declared) : [];
     const keys = new Set([undefined, ...classes, ...subject.getProperties().map((it) => it.name)]);

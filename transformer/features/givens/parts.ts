@@ -10,6 +10,8 @@ import { pathOf } from "../../core/model/records.js";
 import type { Scope } from "../../core/printing/scope.js";
 import { mayUse } from "./candidate-calls.js";
 import { holdsUsing, signaturesOf } from "./escapes.js";
+import { exportedGivens } from "./levels.js";
+import { lazyNeedsOf, lazyRecordOf } from "./self-needs.js";
 import { isExposed, isUsing, recordOf, usingsOf } from "./usings.js";
 
 /** A declaration file spells an inferred type out, so a `using()` parameter turns up under the export's own name. */
@@ -50,6 +52,12 @@ const writtenRecords = perProgram((cx): ReadonlyMap<ts.SourceFile, readonly stri
   for (const it of [...modelOf(cx).givens.values()].flat())
     if (cx.sources.has(it.getSourceFile()) && exportFrom(cx, it.getSourceFile(), it))
       add(it, `given ${pathOf(cx, it)}`);
+  // Only a consumer of the declaration files cannot read the body.
+  for (const given of emitsDeclarations(cx) ? exportedGivens(cx) : []) {
+    const { declaration } = given;
+    if (declaration && cx.sources.has(declaration.getSourceFile()))
+      for (const at of lazyNeedsOf(cx, given)) add(declaration, lazyRecordOf(cx, declaration, at));
+  }
   for (const it of usingsOf(cx).parameters) if (isExposed(cx, it)) add(it, recordOf(cx, it));
   return records;
 });

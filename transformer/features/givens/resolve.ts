@@ -1,18 +1,20 @@
 // Ties the search to a program.
 import type ts from "typescript";
-import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
-import { hasObjectFlag, typeArguments } from "../../core/compiler/types.js";
+import { perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { typeArguments } from "../../core/compiler/types.js";
 import type { Given, How, Instance } from "../../core/contract/instance.js";
 import { NoInstance, type SearchContext } from "../../core/contract/search-rule.js";
 import { declaredOfType } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
-import { innerTypesOf } from "../../core/model/generic-types.js";
 import { standardClassOf } from "../../core/model/standard-classes.js";
 import { asAncestor } from "../../core/model/supertypes.js";
 import { conforms, Unifier } from "./conformance.js";
 import { candidateByRule, type InstanceCandidate } from "./last-level.js";
 import { companionsOf, Level, lexicalAt, type Lexical } from "./levels.js";
+import { goalMeasureOf } from "./measure.js";
 import { Search, type Failure, type World } from "./search.js";
+import { holdsItself, lazyNeedsOf } from "./self-needs.js";
+import { mayBeAbout } from "./subjects.js";
 
 export type SearchFailure = Failure<ts.Type, How>;
 
@@ -28,7 +30,8 @@ function isOfClass(cx: Context, offered: ts.Type, goal: ts.Type): boolean {
 
 export function candidateFor(cx: Context, given: Given, goal: ts.Type): InstanceCandidate | undefined {
   const unifier = new Unifier(cx, given.variables);
-  if (!isOfClass(cx, given.type, goal) || !unifier.solve(given.type, goal)) return undefined;
+  if (!mayBeAbout(cx, given, goal) || !isOfClass(cx, given.type, goal) || !unifier.solve(given.type, goal))
+    return undefined;
   const isDerived = given.declaration !== undefined && isGenerated(given.declaration.getSourceFile());
   return {
     how: { is: "given", given },
@@ -38,32 +41,13 @@ export function candidateFor(cx: Context, given: Given, goal: ts.Type): Instance
     // A derived instance is about one type, unlike the given that it may have been derived with.
     isGeneric: given.variables.length > 0 && !isDerived,
     isStructural: false,
+    // For a type that does not hold itself, such a given is more likely meant to wrap another instance.
+    isLazy: (at) =>
+      given.needs?.[at] === given.type &&
+      lazyNeedsOf(cx, given).includes(at) &&
+      typeArguments(cx, goal).some((it) => holdsItself(cx, it)),
   };
 }
-
-const identities = perProgram(() => new Map<unknown, number>());
-
-const measureOf = memoized((cx: Context, type: ts.Type): { size: number; heads: ReadonlySet<number> } => {
-  const isApplied = hasObjectFlag(cx, type, cx.ts.ObjectFlags.Reference);
-  const head =
-    type.aliasSymbol ??
-    (isApplied
-      ? (type as ts.TypeReference).target
-      : type.isUnionOrIntersection()
-        ? type.flags
-        : (type.getSymbol() ?? type));
-  const parts = enclosing.has(type) ? [] : type.aliasSymbol ? (type.aliasTypeArguments ?? []) : innerTypesOf(cx, type);
-  enclosing.add(type);
-  const measures = parts.map((it) => measureOf(cx, it));
-  enclosing.delete(type);
-  const own = remember(identities(cx), head, () => identities(cx).size);
-  return {
-    size: measures.reduce((all, it) => all + it.size, 1),
-    heads: new Set([own, ...measures.flatMap((it) => [...it.heads])]),
-  };
-});
-/** An array or tuple can hold itself. */
-const enclosing = new Set<ts.Type>();
 
 function worldOf(cx: SearchContext, { levels, unready }: Lexical): World<ts.Type, How> {
   const admitted = (given: Given, goal: ts.Type): InstanceCandidate[] => {
@@ -74,25 +58,37 @@ function worldOf(cx: SearchContext, { levels, unready }: Lexical): World<ts.Type
   };
   const candidates = (from: readonly Level[], goal: ts.Type): InstanceCandidate[] =>
     from.flatMap((level) => level.lookUp(goal).flatMap((it) => admitted(it, goal)));
+  function* levelsFor(goal: ts.Type): Iterable<readonly Level[]> {
+    for (const level of levels) yield [level];
+    yield companionsOf(cx, goal);
+  }
   return {
     *levels(goal) {
       // Every contravariant given conforms for `never`, and none would ever run.
       const isVacuous = standardClassOf(cx, goal) && (typeArguments(cx, goal)[0]?.flags ?? 0) & cx.ts.TypeFlags.Never;
-      for (const level of isVacuous ? [] : levels) yield candidates([level], goal);
-      if (!isVacuous) yield candidates(companionsOf(cx, goal), goal);
+      const tried: InstanceCandidate[][] = [];
+      for (const from of isVacuous ? [] : levelsFor(goal)) {
+        const level = candidates(from, goal);
+        tried.push(level);
+        yield level;
+      }
       try {
         yield [candidateByRule(cx, cx.rules, goal) ?? []].flat();
       } catch (error) {
         if (!(error instanceof NoInstance)) throw error;
       }
+      // With nothing else left, givens may be passed to themselves or to each other, for any type.
+      for (const level of tried) yield level.flatMap((it) => asLazy(cx, it));
     },
     conforms: (offered, wanted) => conforms(cx, offered, wanted),
     sameSubject: (a, b) => typeArguments(cx, a).every((it, at) => it === typeArguments(cx, b)[at]),
-    measure: (goal) => {
-      const { size, heads } = measureOf(cx, goal);
-      return { size, constructors: [...heads].sort((a, b) => a - b).join() };
-    },
+    measure: (goal) => goalMeasureOf(cx, goal),
   };
+}
+
+function asLazy(cx: Context, candidate: InstanceCandidate): InstanceCandidate[] {
+  const lazy = candidate.how.is === "given" ? lazyNeedsOf(cx, candidate.how.given) : [];
+  return lazy.some((at) => !candidate.isLazy?.(at)) ? [{ ...candidate, isLazy: (at) => lazy.includes(at) }] : [];
 }
 
 /** Places that see the same givens share one search, and so its memory. */

@@ -3,6 +3,7 @@
 //
 // For `Show<Json[]>` with `Json = { kids: Json[] }`: the array candidate needs `Show<Json>`, whose candidate needs
 // `Show<Json[]>`. That goal is still open, so the knot is tied to it, and the result is a graph with a cycle.
+import { OpenGoals, type Frame } from "./open-goals.js";
 
 export interface Candidate<Goal, How> {
   readonly how: How;
@@ -14,6 +15,8 @@ export interface Candidate<Goal, How> {
   readonly isGeneric: boolean;
   /** Whether it takes a type apart, so that a cycle through it follows the data. */
   readonly isStructural: boolean;
+  /** Whether it uses one of its needs only later, and on other values, so that this may lead back to it. */
+  readonly isLazy?: (need: number) => boolean;
 }
 
 export interface World<Goal, How> {
@@ -43,21 +46,27 @@ export interface Failure<Goal, How> {
 
 type Outcome<Goal, How> = Solution<Goal, How> | Failure<Goal, How>;
 
-export const LIMITS = { steps: 100_000, depth: 250 } as const;
+/** `repeats` is how often one rule may nest on types of the same constructors, which is how an endless type looks. */
+export const LIMITS = { steps: 100_000, depth: 10_000, repeats: 250 } as const;
 /** Data may hold a larger type than itself, as a `Json[]` holds a `Json[][]`, and still close its circle. */
 const GROWTHS_THROUGH_DATA = 4;
 
-interface Frame<Goal, How> {
+interface Attempt<Goal, How> {
   readonly solution: Solution<Goal, How>;
   readonly candidate: Candidate<Goal, How>;
+  /** Those that are solved so far. */
+  readonly needs: readonly Solution<Goal, How>[];
 }
+
+/** It yields each goal that it needs, and is resumed with the outcome. Schemas nest deeper than the real stack goes. */
+type Task<Goal, How, Result> = Generator<Goal, Result, Outcome<Goal, How>>;
 
 export class Search<Goal, How> {
   steps = 0;
   private readonly known = new Map<Goal, Outcome<Goal, How>>();
   /** The goals that were solved, in order, so that those which lean on a failed knot can be forgotten. */
   private readonly solved: Goal[] = [];
-  private readonly stack: Frame<Goal, How>[] = [];
+  private readonly open = new OpenGoals<Goal, Attempt<Goal, How>>();
   /** Answers that a cut-off branch had a part in. Another route may give another, so they last for one request. */
   private readonly provisional = new Set<Goal>();
   private readonly requested = new Map<Goal, Outcome<Goal, How>>();
@@ -69,29 +78,47 @@ export class Search<Goal, How> {
   /** With `levels`, those take the place of the goal's own candidates. */
   resolve(goal: Goal, levels?: Iterable<readonly Candidate<Goal, How>[]>): Outcome<Goal, How> {
     this.limit = this.steps + LIMITS.steps;
-    const outcome = levels ? this.solve(goal, levels) : (this.requested.get(goal) ?? this.find(goal));
+    const known = levels ? undefined : (this.requested.get(goal) ?? this.known.get(goal));
+    const outcome = known ?? this.run(this.solve(goal, levels ?? this.world.levels(goal)));
     if (!levels) this.requested.set(goal, outcome);
     for (const it of this.provisional) this.known.delete(it);
     this.provisional.clear();
     return outcome;
   }
 
-  private find(goal: Goal): Outcome<Goal, How> {
-    if (this.provisional.has(goal)) this.failuresByContext++;
-    const open = this.stack.findIndex((it) => it.solution.goal === goal);
-    return open >= 0
-      ? this.knot(goal, this.stack.slice(open))
-      : (this.known.get(goal) ?? this.solve(goal, this.world.levels(goal)));
+  private run(root: Task<Goal, How, Outcome<Goal, How>>): Outcome<Goal, How> {
+    const waiting: (typeof root)[] = [];
+    let [task, step] = [root, root.next()];
+    for (;;) {
+      if (step.done) {
+        const next = waiting.pop();
+        if (!next) return step.value;
+        [task, step] = [next, next.next(step.value)];
+        continue;
+      }
+      const known = this.recall(step.value);
+      if (!known) {
+        waiting.push(task);
+        task = this.solve(step.value, this.world.levels(step.value));
+      }
+      step = known ? task.next(known) : task.next();
+    }
   }
 
-  private knot(goal: Goal, cycle: readonly Frame<Goal, How>[]): Outcome<Goal, How> {
-    const [first] = cycle;
-    const followsData = cycle.some(
-      (it) => it.candidate.isStructural || !this.world.sameSubject(it.solution.goal, goal),
-    );
-    if (!first || !followsData) return this.byContext("diverging", goal, first?.candidate);
-    for (const { solution } of cycle) solution.isCyclic = true;
-    return first.solution;
+  private recall(goal: Goal): Outcome<Goal, How> | undefined {
+    if (this.provisional.has(goal)) this.failuresByContext++;
+    const first = this.open.frameOf(goal);
+    return first ? this.knot(first) : this.known.get(goal);
+  }
+
+  private knot(first: Frame<Goal, Attempt<Goal, How>>): Outcome<Goal, How> {
+    const { open, world } = this;
+    const mayEnd =
+      open.someFrom(first, (it) => it.value.candidate.isStructural || !world.sameSubject(it.goal, first.goal)) ||
+      !open.someFrom(first, ({ value }) => !value.candidate.isLazy?.(value.needs.length));
+    if (!mayEnd) return this.byContext("diverging", first.goal, first.value.candidate);
+    open.tieTo(first.at);
+    return first.value.solution;
   }
 
   private byContext(is: "diverging" | "too-complex", goal: Goal, culprit?: Candidate<Goal, How>): Failure<Goal, How> {
@@ -99,11 +126,11 @@ export class Search<Goal, How> {
     return { is, chain: [goal], through: [], culprits: culprit ? [culprit.how] : [] };
   }
 
-  private solve(goal: Goal, levels: Iterable<readonly Candidate<Goal, How>[]>): Outcome<Goal, How> {
+  private *solve(goal: Goal, levels: Iterable<readonly Candidate<Goal, How>[]>): Task<Goal, How, Outcome<Goal, How>> {
     const [start, before] = [this.solved.length, this.failuresByContext];
     // `how` is set before anyone can read it: a knot only keeps the reference.
     const solution = { goal, needs: [], isCyclic: false } as Partial<Solution<Goal, How>> as Solution<Goal, How>;
-    const failure = this.choose(solution, levels);
+    const failure = yield* this.choose(solution, levels);
     if (failure && solution.isCyclic) for (const it of this.solved.splice(start)) this.known.delete(it);
     if (!failure || before === this.failuresByContext) {
       this.known.set(goal, failure ?? solution);
@@ -113,10 +140,10 @@ export class Search<Goal, How> {
     return failure ?? solution;
   }
 
-  private choose(
+  private *choose(
     solution: Solution<Goal, How>,
     levels: Iterable<readonly Candidate<Goal, How>[]>,
-  ): Failure<Goal, How> | undefined {
+  ): Task<Goal, How, Failure<Goal, How> | undefined> {
     const { goal } = solution;
     let nearest: Failure<Goal, How> = { is: "missing", chain: [goal], through: [], culprits: [] };
     for (const level of levels) {
@@ -132,7 +159,7 @@ export class Search<Goal, How> {
       const answers: { candidate: Candidate<Goal, How>; needs: Solution<Goal, How>[] }[] = [];
       for (const candidate of ranked) {
         if (answers.some((it) => this.beats(it.candidate, candidate))) continue;
-        const needs = this.attempt(solution, candidate);
+        const needs = yield* this.attempt(solution, candidate);
         if (Array.isArray(needs)) answers.push({ candidate, needs });
         else if (needs.is === "ambiguous" || needs.is === "too-complex") return needs;
         else if (nearest.is !== "diverging" && (needs.is === "diverging" || needs.chain.length > nearest.chain.length))
@@ -155,37 +182,34 @@ export class Search<Goal, How> {
     return aIsNear !== bIsNear ? aIsNear : !a.isGeneric && b.isGeneric;
   }
 
-  private attempt(
+  private *attempt(
     solution: Solution<Goal, How>,
     candidate: Candidate<Goal, How>,
-  ): Solution<Goal, How>[] | Failure<Goal, How> {
+  ): Task<Goal, How, Solution<Goal, How>[] | Failure<Goal, How>> {
     const { goal } = solution;
-    if (++this.steps > this.limit || this.stack.length > LIMITS.depth) return this.byContext("too-complex", goal);
-    if (this.diverges(goal, candidate)) return this.byContext("diverging", goal, candidate);
+    if (++this.steps > this.limit || this.open.depth > LIMITS.depth) return this.byContext("too-complex", goal);
     const needs: Solution<Goal, How>[] = [];
-    this.stack.push({ solution, candidate });
+    const likes = this.open.likesOf(candidate.rule, this.world.measure(goal).constructors);
+    if (likes.length > LIMITS.repeats) return this.byContext("too-complex", goal);
+    if (this.diverges(goal, likes)) return this.byContext("diverging", goal, candidate);
+    const leave = this.open.enter(goal, { solution, candidate, needs }, likes);
     try {
       for (const need of candidate.needs) {
-        const found = this.find(need);
+        const found = yield need;
         if ("is" in found)
           return { ...found, chain: [goal, ...found.chain], through: [candidate.how, ...found.through] };
         needs.push(found);
       }
       return needs;
     } finally {
-      this.stack.pop();
+      if (leave()) solution.isCyclic = true;
     }
   }
 
-  private diverges(goal: Goal, { rule }: Candidate<Goal, How>): boolean {
-    const smaller = this.stack.filter(({ solution, candidate }) => {
-      if (candidate.rule !== rule) return false;
-      const [earlier, now] = [this.world.measure(solution.goal), this.world.measure(goal)];
-      return earlier.constructors === now.constructors && earlier.size < now.size;
-    });
+  private diverges(goal: Goal, likes: readonly Frame<Goal, Attempt<Goal, How>>[]): boolean {
+    const smaller = likes.filter((it) => this.world.measure(it.goal).size < this.world.measure(goal).size);
     const last = smaller.at(-1);
-    const isThroughData =
-      last !== undefined && this.stack.slice(this.stack.indexOf(last)).some((it) => it.candidate.isStructural);
+    const isThroughData = last !== undefined && this.open.someFrom(last, (it) => it.value.candidate.isStructural);
     return smaller.length >= (isThroughData ? GROWTHS_THROUGH_DATA : 1);
   }
 }
