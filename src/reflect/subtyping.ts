@@ -68,6 +68,7 @@ export function isSubtype(below: Tag, above: Tag): boolean {
       return b.id === "object" && (a.is === "sequence" || a.is === "function" || (a.is === "object" && !isEmpty(a)));
     }
     if (a.is === "sequence" && b.is === "sequence") return sequenceFits(a, b);
+    if (a.is === "object" && b.is === "sequence") return a.parents?.some((it) => sub(it, upper)) ?? false;
     if (a.is === "function" && b.is === "function") {
       const takes = (input: Tag, at: number): boolean => !b.inputs[at] || sub(b.inputs[at], input);
       return (

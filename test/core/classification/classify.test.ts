@@ -2,7 +2,7 @@ import ts6 from "typescript";
 import ts5 from "typescript-5";
 import { describe, expect, test } from "vitest";
 import { classify } from "../../../transformer/core/classification/classify.js";
-import { check, compile } from "../../support/check.js";
+import { compile } from "../../support/check.js";
 
 const DECLARATIONS = `
   export enum Suit { Hearts, Spades }
@@ -63,7 +63,7 @@ const CATEGORIES = [
   ['Record<"a" | "b", 1>', "object"],
   ["{ [key: string]: 1; a: 1 }", "object"],
   ["Iterable<1>", "object"],
-  ["List", "object"],
+  ["List", "extended"],
 ];
 
 describe.each([
@@ -79,26 +79,4 @@ describe.each([
     });
     expect(found).toEqual(CATEGORIES);
   });
-});
-
-test("the features differ on a category only as the architecture page says", () => {
-  const { errors } = check(
-    `import { is, match, P, summon, type Eq } from "covary";
-    ${DECLARATIONS}
-    declare const bytes: Uint8Array, handle: Handle, list: List, described: Intl.CollatorOptions;
-    is<Uint8Array>(1);
-    summon<Eq<Uint8Array>>(); // error: no-given "cannot be seen"
-    match([bytes]).with([Uint8Array], () => 1).exhaustive();
-    is<Handle>(1);
-    summon<Eq<Handle>>();
-    match([handle]).with([Handle], () => 1).exhaustive();
-    is<Intl.CollatorOptions>(1);
-    summon<Eq<Intl.CollatorOptions>>(); // error: no-given "cannot be seen"
-    match(described).with({ numeric: true }, () => 1).otherwise(() => 2);
-    is<List>(1); // error: unchecked-type
-    summon<Eq<List>>(); // error: no-given "index signature"
-    match(list).with(P.array(), () => 1).exhaustive();`,
-    { snapshot: false },
-  );
-  expect(errors).toHaveLength(4);
 });

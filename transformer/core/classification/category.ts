@@ -27,8 +27,19 @@ interface Facts {
   readonly declared?: Declared;
   /** That declaration's name, if it is the standard library's. */
   readonly libraryName?: string;
+  /** That declaration's name, if it is a global of any declaration file: `URL`, also where Node's types bring it. */
+  readonly globalName?: string;
+  /** What it adds members to, if it is `extended` or an intersection such as `Row[] & { total: number }`. */
+  readonly extension?: Extension;
   /** The classes by which `instanceof` tells its values, if any do. */
   readonly classes?: readonly Declared[];
+}
+
+export interface Extension {
+  /** An array, a tuple, a set, a map, a date or one of the platform's classes. */
+  readonly base: Category;
+  /** The members that the base lacks, or has with another type. */
+  readonly extras: readonly ts.Symbol[];
 }
 
 /** `non-primitive` is the type `object`. */
@@ -52,15 +63,17 @@ type Composite =
 /** A type parameter or a type computed from one, and a mapped type whose keys are not known yet. */
 type Generic = { readonly is: "generic" | "generic-mapped" };
 
-/** A set or map may be the read-only one. */
+/** A set or map may be the read-only one. An `extended` one is an interface that extends it, or a platform class. */
 type Collection =
+  | { readonly is: "extended"; readonly extension: Extension }
   | { readonly is: "array"; readonly sequence: Sequence; readonly item: ts.Type }
   | { readonly is: "tuple"; readonly sequence: Sequence }
   | { readonly is: "set" | "promise"; readonly item: ts.Type }
   | { readonly is: "map"; readonly key: ts.Type; readonly item: ts.Type };
 
 /**
- * A `hierarchy` is a sealed class or interface that has cases. A `platform` class is an interface with a constructor of
- * the same name, as `Uint8Array` and `URL` are declared. Any of these may also have a signature, which its structure shows.
+ * A `hierarchy` is a sealed class or interface that has cases. A `platform` class is a global one of a declaration
+ * file, or an interface with a constructor of the same name, as `Uint8Array` is declared. Any of these
+ * may also have a signature, which its structure shows.
  */
 type Named = { readonly is: "date" | "hierarchy" | "class" | "platform"; readonly declared: Declared };

@@ -8,6 +8,8 @@ import { isGenericMapped } from "../model/generic-types.js";
 import { isHierarchy } from "../model/hierarchy.js";
 import type { Category, Structure } from "./category.js";
 import { classesOf, isClassLike } from "./classes.js";
+import { extendedSequence, extensionOf, parentsOf } from "./extensions.js";
+import { globalNameOf } from "./platform.js";
 import { emptyNameOf, typeofNameOf, type TypeofName } from "./primitives.js";
 
 export const classify = memoized((cx: Context, type: ts.Type): Category => {
@@ -24,8 +26,10 @@ export const classify = memoized((cx: Context, type: ts.Type): Category => {
   if (type.isIntersection() && cx.checker.isTypeAssignableTo(type, cx.checker.getNeverType()))
     return { is: "never", type };
   const primitive = typeofNameOf(cx, type);
-  if (type.isIntersection())
-    return { is: "intersection", type, primitive, parts: type.types.map((it) => classify(cx, it)) };
+  if (type.isIntersection()) {
+    const parts = type.types.map((it) => classify(cx, it));
+    return { is: "intersection", type, primitive, parts, extension: extensionOf(cx, type, parts) };
+  }
   return primitive ? classifyPrimitive(cx, type, primitive) : { is: "generic", type };
 });
 
@@ -56,7 +60,7 @@ function classifyObject(cx: Context, type: ts.Type): Category {
       : { ...object, is: "tuple", sequence };
   if (!declared) return { ...object, ...structureOf(cx, type) };
 
-  const named = { ...object, declared, classes: classesOf(cx, declared) };
+  const named = { ...object, declared, globalName: globalNameOf(cx, declared), classes: classesOf(cx, declared) };
   switch (libraryName) {
     case "Set":
     case "ReadonlySet":
@@ -70,7 +74,11 @@ function classifyObject(cx: Context, type: ts.Type): Category {
       return { ...named, is: "date" };
   }
   if (isHierarchy(cx, declared)) return { ...named, is: "hierarchy" };
-  if (isClassLike(cx, declared)) return { ...named, is: declared.form === "class" ? "class" : "platform" };
+  if (isClassLike(cx, declared))
+    return { ...named, is: declared.form === "class" && !named.globalName ? "class" : "platform" };
+  const parents = parentsOf(cx, type, declared).map((it) => classify(cx, it));
+  const extension = extensionOf(cx, type, parents);
+  if (extension) return { ...named, is: "extended", extension, sequence: extendedSequence(cx, extension) };
   return { ...named, ...structureOf(cx, type) };
 }
 
@@ -90,12 +98,26 @@ export function partsOf(category: Category): readonly Category[] {
   return category.is === "intersection" ? category.parts : [category];
 }
 
+export function isCollection({ is }: Category): boolean {
+  return is === "array" || is === "tuple" || is === "set" || is === "map";
+}
+
+/** Whether it is one of the platform's own classes, whose declaration says little about its state. */
+export function isPlatform({ is, globalName }: Category): boolean {
+  return is === "platform" && globalName !== undefined;
+}
+
+/** What a type adds members to, or else the type itself. */
+export function baseOf(category: Category): Category {
+  return category.extension?.base ?? category;
+}
+
 /** Whether only a class's constructor makes its values, so that no object literal with the same fields is one. */
 export function isConstructed(category: Category): boolean {
   return category.is === "class" || category.is === "hierarchy";
 }
 
-/** The elements of a type that is no array itself, but fits a read-only one, as `interface List extends Array<X>` does. */
+/** The elements of a type that is no array itself, but fits a read-only one, as a class that extends `Array` does. */
 export function inheritedSequence(cx: Context, type: ts.Type): Sequence | undefined {
   const item = cx.checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
   return item && { readonly: true, elements: [{ type: item, form: "rest" }] };

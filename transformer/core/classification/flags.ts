@@ -15,6 +15,12 @@ export function flagEnumsIn(cx: Context, type: ts.Type): ts.Type[] {
   );
 }
 
+/** Whether a number has only bits that an enum's members have. */
+export function isCombinationOf(flags: ts.Type, value: number): boolean {
+  const mask = unionMembers(flags).reduce((all, it) => all | (it.isNumberLiteral() ? it.value : 0), 0);
+  return (value & mask) === value;
+}
+
 const isFlagEnum = memoized((cx: Context, type: ts.Type): boolean => {
   const declarations = type.getSymbol()?.declarations?.filter(cx.ts.isEnumDeclaration) ?? [];
   const members = declarations.flatMap((it) => it.members);

@@ -1,7 +1,9 @@
 // Telling the members of a union apart at run time.
 import type ts from "typescript";
 import type { Category } from "../../core/classification/category.js";
-import { classify } from "../../core/classification/classify.js";
+import { isSubclass } from "../../core/classification/classes.js";
+import { baseOf, classify } from "../../core/classification/classify.js";
+import { flagEnumsIn } from "../../core/classification/flags.js";
 import { emptyNameOf } from "../../core/classification/primitives.js";
 import { perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { instantiate, unionOf } from "../../core/compiler/internals.js";
@@ -13,6 +15,7 @@ import type { Declared } from "../../core/model/declared.js";
 import { topLevelAlias } from "../../core/model/generic-types.js";
 import { ancestorOf } from "../../core/model/supertypes.js";
 import { discriminate, inSourceOrder, membersAsWritten, withoutEmpties } from "../../core/model/unions.js";
+import { instanceTest } from "../../core/printing/instance-test.js";
 import type { Scope } from "../../core/printing/scope.js";
 
 export type Discriminator =
@@ -20,7 +23,15 @@ export type Discriminator =
   | { readonly is: "typeof"; readonly name: string }
   | { readonly is: "array" | "other" }
   | { readonly is: "instance"; readonly of: readonly Declared[] }
-  | { readonly is: "tag"; readonly field: string; readonly tags: readonly Literal[] };
+  | Tag;
+
+interface Tag {
+  readonly is: "tag";
+  readonly field: string;
+  readonly tags: readonly Literal[];
+  /** Whether the field is an enum of flags, whose combinations `tags` does not list. */
+  readonly takesNumbers: boolean;
+}
 
 export interface Alternative<Part> {
   readonly name: string;
@@ -47,18 +58,28 @@ export function alternativesOf(cx: Context, union: Category & { is: "union" }): 
   const members = written.map((it) => classify(cx, it));
   const groups = new Map<unknown, ts.Type[]>();
   for (const it of members) remember(groups, it.primitive ?? it, () => []).push(it.type);
-  const objects = members.filter((it) => !it.primitive && !it.sequence && !it.classes?.length);
-  const tagged =
-    objects.length > 1
-      ? discriminate(
+  const others = members.filter((it) => !it.primitive);
+  // What adds members to a collection is told as that collection is, unless all have tags.
+  const mayAllBeTagged = others.length > 1 && others.every((it) => it.extension ?? isPlainObject(it));
+  const allTags = mayAllBeTagged
+    ? tagsFor(
+        cx,
+        others.map((it) => it.type),
+      )
+    : undefined;
+  const told = allTags ? [] : others.map(baseOf);
+  const objects = told.filter(isPlainObject);
+  const tags =
+    allTags ??
+    (objects.length > 1
+      ? tagsFor(
           cx,
           objects.map((it) => it.type),
         )
-      : undefined;
-  const isClear = objects.length < 2 || tagged?.cases.every((it) => it.members.length === 1);
-  const classes = members.flatMap((it) => it.classes ?? []);
-  const isRepeated = members.filter((it) => it.sequence).length > 1 || new Set(classes).size < classes.length;
-  if (!isClear || isRepeated || objects.some((it) => it.is === "generic")) {
+      : undefined);
+  const classes = told.flatMap((it) => it.classes ?? []);
+  const isRepeated = told.filter((it) => it.sequence).length > 1 || new Set(classes).size < classes.length;
+  if ((objects.length > 1 && !tags) || isRepeated || others.some((it) => it.is === "generic")) {
     throw new NoInstance(
       `the members of '${show(cx, type)}' cannot be told apart at run time`,
       "Give each a tag, or write a given for the union.",
@@ -66,16 +87,34 @@ export function alternativesOf(cx: Context, union: Category & { is: "union" }): 
   }
   return [...groups].map(([key, types]): Alternative<ts.Type> => {
     const part = unionOf(cx, types);
-    const { declared, sequence, classes: of = [] } = classify(cx, part);
-    const name = declared?.name ?? show(cx, part);
     if (typeof key === "string") return { name: key, discriminator: { is: "typeof", name: key }, part };
-    if (sequence || of.length > 0)
-      return { name, discriminator: sequence ? { is: "array" } : { is: "instance", of }, part };
-    const tags = tagged?.cases.filter((it) => it.members.includes(part)).map((it) => it.tag) ?? [];
-    return tagged
-      ? { name: tags.map(String).join(" | "), discriminator: { is: "tag", field: tagged.field, tags }, part }
-      : { name, discriminator: { is: "other" }, part };
+    const tag = tags?.get(part);
+    if (tag) return { name: tag.tags.map(String).join(" | "), discriminator: tag, part };
+    const category = classify(cx, part);
+    const { sequence, classes: of = [] } = baseOf(category);
+    const name = category.declared?.name ?? show(cx, part);
+    if (sequence) return { name, discriminator: { is: "array" }, part };
+    return { name, discriminator: of.length > 0 ? { is: "instance", of } : { is: "other" }, part };
   });
+}
+
+const isPlainObject = (it: Category): boolean => !it.sequence && !it.classes?.length;
+
+/** The test of each member, if one field tells them all apart. */
+export function tagsFor(cx: Context, members: readonly ts.Type[]): Map<ts.Type, Tag> | undefined {
+  const union = discriminate(cx, members);
+  if (!union?.cases.every((it) => it.members.length === 1)) return undefined;
+  const { field } = union;
+  const owned = new Map<ts.Type, Literal[]>();
+  for (const { tag, members: owners } of union.cases) for (const it of owners) remember(owned, it, () => []).push(tag);
+  const hasFlags = (member: ts.Type): boolean => {
+    const property = cx.checker.getPropertyOfType(member, field);
+    return property !== undefined && flagEnumsIn(cx, cx.checker.getTypeOfSymbol(property)).length > 0;
+  };
+  // A combination of flags is any number at all, so no other member may have one.
+  const open = members.find(hasFlags);
+  if (open && union.cases.some((it) => typeof it.tag === "number" && it.members[0] !== open)) return undefined;
+  return new Map([...owned].map(([it, tags]) => [it, { is: "tag", field, tags, takesNumbers: it === open }]));
 }
 
 /** The strings of an enum sort as they are declared. So do those of an alias, if it `asks`. */
@@ -115,7 +154,9 @@ export function inTestOrder(
   const classes = discriminators.flatMap((it) => (it.is === "instance" ? it.of : []));
   const depthOf = (discriminator: Discriminator): number =>
     discriminator.is === "instance"
-      ? classes.filter((above) => discriminator.of.some((it) => it !== above && ancestorOf(cx, it, above))).length
+      ? classes.filter((above) =>
+          discriminator.of.some((it) => it !== above && (ancestorOf(cx, it, above) ?? isSubclass(cx, it, above))),
+        ).length
       : 0;
   const order = discriminators.map((discriminator, index) => ({
     discriminator,
@@ -159,13 +200,13 @@ export function discriminatorTest(scope: Scope, discriminator: Discriminator, va
     case "array":
       return `${scope.global("Array")}.isArray(${opaque})`;
     case "instance":
-      return discriminator.of
-        .map((it) => `${opaque} instanceof ${scope.valueName(it.type.symbol.valueDeclaration ?? it.node)}`)
-        .join(" || ");
-    case "tag":
-      return discriminator.tags
-        .map((it) => `${access(value, discriminator.field)} === ${literalText(it)}`)
-        .join(" || ");
+      return discriminator.of.map((it) => instanceTest(scope, it, value)).join(" || ");
+    case "tag": {
+      const { field, tags, takesNumbers } = discriminator;
+      const listed = tags.filter((it) => !takesNumbers || typeof it !== "number");
+      const tests = listed.map((it) => `${access(value, field)} === ${literalText(it)}`);
+      return [...tests, ...(takesNumbers ? [`typeof ${access(value, field)} === "number"`] : [])].join(" || ");
+    }
     case "other":
       return "true";
   }

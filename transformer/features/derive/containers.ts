@@ -1,8 +1,16 @@
 // Where a type holds the parameter that `Mapper` and its kin work on.
 import type ts from "typescript";
-import type { Category } from "../../core/classification/category.js";
-import { classify, isConstructed, partsOf, structureOf } from "../../core/classification/classify.js";
-import { emptyNameOf } from "../../core/classification/primitives.js";
+import type { Category, Extension } from "../../core/classification/category.js";
+import {
+  classify,
+  isCollection,
+  isConstructed,
+  isPlatform,
+  partsOf,
+  structureOf,
+} from "../../core/classification/classify.js";
+import { isAboutItems } from "../../core/classification/extensions.js";
+import { emptyNameOf, typeofNameOf } from "../../core/classification/primitives.js";
 import type { Context } from "../../core/compiler/context.js";
 import { constraintOf } from "../../core/compiler/internals.js";
 import { aroundRest, isRestParameter, typeArguments } from "../../core/compiler/types.js";
@@ -13,13 +21,13 @@ import { isUsable } from "../../core/model/exports.js";
 import { topLevelAlias } from "../../core/model/generic-types.js";
 import { isHierarchy, leavesOf, narrowestFirst } from "../../core/model/hierarchy.js";
 import { ancestorsOf } from "../../core/model/supertypes.js";
-import { discriminate, inSourceOrder, withoutEmpties } from "../../core/model/unions.js";
+import { inSourceOrder, withoutEmpties } from "../../core/model/unions.js";
 import { positionsIn, signOf } from "../../core/signs/graph.js";
 import { lineageOf } from "../sealed/index.js";
-import { alternativesOf, type Alternative, type Discriminator } from "./alternatives.js";
+import { alternativesOf, tagsFor, type Alternative, type Discriminator } from "./alternatives.js";
 import { badField, within, type FieldPath } from "./field-path.js";
 import type { Provider } from "./instance-names.js";
-import { assertPresent, constructorArguments, fieldsOf, type Argument, type Field } from "./products.js";
+import { assertPresent, constructorArguments, fieldsOf, isOwned, type Argument, type Field } from "./products.js";
 import { userInstance } from "./user-instances.js";
 
 export interface HeldField {
@@ -29,7 +37,8 @@ export interface HeldField {
 
 export type Container =
   | { readonly is: "absent" | "parameter" }
-  | { readonly is: "array" | "set" | "map" | "record" | "promise"; readonly item: Container }
+  | { readonly is: "array" | "set" | "map" | "record" | "symbol-record" | "promise"; readonly item: Container }
+  | { readonly is: "extended"; readonly base: Container; readonly fields: readonly HeldField[] }
   | { readonly is: "nullable"; readonly item: Container; readonly empties: readonly ("null" | "undefined")[] }
   | {
       readonly is: "tuple";
@@ -128,8 +137,8 @@ function declaredContainer(cx: Context, owner: Declared, index: number, typeClas
   };
 }
 
-function heldFieldsOf(descent: Descent, type: ts.Type): HeldField[] {
-  return fieldsOf(descent.cx, type, descent.path.owner).map((field) => {
+function heldFieldsOf(descent: Descent, type: ts.Type, members?: readonly ts.Symbol[]): HeldField[] {
+  return fieldsOf(descent.cx, type, descent.path.owner, members).map((field) => {
     if (mentions(descent, field.type)) assertPresent(descent.cx, field);
     return { field, holds: find({ ...descent, path: within(descent.path, field.name) }, field.type) };
   });
@@ -174,7 +183,8 @@ function find(descent: Descent, type: ts.Type, isRoot = false): Container {
   )
     return { is: category.is, item: find(descent, category.item) };
 
-  const isOpaque = !category.sequence && partsOf(category).some((it) => it.libraryName ?? isConstructed(it));
+  const isHidden = (it: Category): boolean => !!it.libraryName || isConstructed(it) || isPlatform(it);
+  const isOpaque = !category.sequence && !category.extension && partsOf(category).some(isHidden);
   if (isOpaque || descent.inside.includes(type) || descent.inside.length > MAX_DEPTH) {
     const own = (isOpaque ? names.at(-1) : names[0])?.declared;
     throw badField(
@@ -182,7 +192,7 @@ function find(descent: Descent, type: ts.Type, isRoot = false): Container {
       path,
       type,
       `has no ${typeClass}`,
-      own && cx.sources.has(own.file) ? `Add @derive(${typeClass}) to '${own.name}'.` : BY_HAND,
+      own && isOwned(cx, own) ? `Add @derive(${typeClass}) to '${own.name}'.` : BY_HAND,
     );
   }
   return structuralContainer({ ...descent, inside: [...descent.inside, type] }, type);
@@ -205,6 +215,7 @@ function structuralContainer(descent: Descent, type: ts.Type): Container {
   if (type === descent.owner.parameters[descent.index]) return find(descent, type);
   const category = classify(cx, type);
   if (category.is === "union") return unionContainer(descent, category);
+  if (category.extension) return extendedContainer(descent, type, category.extension);
   if (category.is === "array") return { is: "array", item: find(descent, category.item) };
   const elements = category.sequence?.elements;
   if (elements?.every((it) => it.form !== "spread")) {
@@ -213,11 +224,29 @@ function structuralContainer(descent: Descent, type: ts.Type): Container {
   }
 
   const structure = !elements && partsOf(category).every((it) => it.isObject) ? structureOf(cx, type) : undefined;
-  if (structure?.is === "record") return { is: "record", item: find(descent, structure.item) };
+  if (structure?.is === "record") {
+    const is = typeofNameOf(cx, structure.key) === "symbol" ? "symbol-record" : "record";
+    return { is, item: find(descent, structure.item) };
+  }
   if (structure?.is === "object" && structure.indexes.length === 0)
     return { is: "object", fields: heldFieldsOf(descent, type) };
   if (structure?.is === "function" && structure.only) return functionContainer(descent, structure.only, type);
   throw badField(cx, path, type, `${typeClass} cannot go through`, BY_HAND);
+}
+
+function extendedContainer(descent: Descent, type: ts.Type, { base, extras }: Extension): Container {
+  const { cx, path, typeClass } = descent;
+  // An item is mapped as the base has it, which is wrong for one that holds the parameter in another way.
+  const isOdd = (member: ts.Symbol): boolean => {
+    const own = withoutEmpties(cx, cx.checker.getTypeOfSymbol(member));
+    const isAsBase = base.is === "array" && own === withoutEmpties(cx, base.item);
+    return isAboutItems(base, member) && mentions(descent, own) && !isAsBase;
+  };
+  if (!isCollection(base) || extras.some(isOdd))
+    throw badField(cx, path, type, `${typeClass} cannot go through`, BY_HAND);
+  const named = extras.filter((it) => !isAboutItems(base, it));
+  const [items, fields] = [find(descent, base.type), heldFieldsOf(descent, type, named)];
+  return fields.length > 0 ? { is: "extended", base: items, fields } : items;
 }
 
 function functionContainer(descent: Descent, signature: ts.Signature, type: ts.Type): Container {
@@ -242,14 +271,9 @@ function unionContainer(descent: Descent, category: Category & { is: "union" }):
   const names = all.map((it) => emptyNameOf(cx, it)?.replace("void", "undefined"));
   const empties = (["null", "undefined"] as const).filter((it) => names.includes(it));
   if (empties.length > 0) return { is: "nullable", empties, item: find(descent, withoutEmpties(cx, type)) };
-  const union = discriminate(cx, inSourceOrder(cx, all));
-  if (union?.cases.every((it) => it.members.length === 1)) {
-    const cases = union.cases.flatMap(({ tag, members }) =>
-      members.map((it) => ({
-        discriminator: { is: "tag" as const, field: union.field, tags: [tag] },
-        holds: find(descent, it),
-      })),
-    );
+  const tagged = tagsFor(cx, inSourceOrder(cx, all));
+  if (tagged) {
+    const cases = [...tagged].map(([member, discriminator]) => ({ discriminator, holds: find(descent, member) }));
     return { is: "union", cases };
   }
   return {

@@ -25,6 +25,10 @@ export function folded(scope: Scope, container: Container, value: string, depth 
       return each(container.item, `${value}.values()`);
     case "record":
       return each(container.item, `Object.values<${erased}>(${value})`);
+    case "symbol-record":
+      return each(container.item, `${scope.runtime("symbolEntries")}(${value}).map((entry) => entry[1])`);
+    case "extended":
+      return [...inner(container.base, value), ...inner({ is: "object", fields: container.fields }, value)];
     case "nullable":
       return choose([[container.empties.map((it) => `${value} !== ${it}`).join(" && "), container.item]]);
     case "tuple":

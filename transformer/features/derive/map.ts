@@ -28,6 +28,12 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
       return `new Map(Array.from(${value}, ${entries(container.item)}))`;
     case "record":
       return `${scope.runtime("mapValues")}(${value}, ${each(container.item)})`;
+    case "symbol-record":
+      return `Object.fromEntries(${scope.runtime("symbolEntries")}(${value}).map(${entries(container.item)}))`;
+    case "extended": {
+      const extras = objectText(container.fields, value, (held) => fieldValue(scope, held, value, depth));
+      return `${scope.runtime("withExtras")}(${inner(container.base, value)}, ${extras})`;
+    }
     case "nullable":
       return `(${container.empties.map((it) => `${value} === ${it}`).join(" || ")} ? ${value} : ${inner(container.item, value)})`;
     case "tuple": {

@@ -1,5 +1,6 @@
 // `combine` and `empty`, for the shapes that have one lawful way to join.
 import type ts from "typescript";
+import { classify, isCollection } from "../../core/classification/classify.js";
 import type { Context } from "../../core/compiler/context.js";
 import { access, propertyKey, quote } from "../../core/compiler/text.js";
 import { NoInstance } from "../../core/contract/search-rule.js";
@@ -10,7 +11,15 @@ import type { Body, Operand } from "./operations.js";
 import { constructorArguments } from "./products.js";
 import type { Product, Shape } from "./shapes.js";
 
-export function assertJoinable(cx: Context, shape: Shape<ts.Type>, name: string): void {
+export function assertJoinable(cx: Context, shape: Shape<ts.Type>, name: string, needsEmpty: boolean): void {
+  // Joining keeps the first items of a list, and not its length.
+  if (shape.is === "extended" && shape.narrowed.length > 0 && (needsEmpty || shape.narrowed.includes("length"))) {
+    const lack = shape.narrowed.includes("length") ? "has a length that joining would change" : "may not be empty";
+    throw new NoInstance(`'${name}' ${lack}`, "Write a given for it.");
+  }
+  const hasExtras = shape.is === "extended" && shape.extras.fields.length > 0;
+  if (hasExtras && !isCollection(classify(cx, shape.base)))
+    throw new NoInstance(`the members that '${name}' adds to a class would be lost`, "Write a given for it.");
   const isOptionalValue =
     shape.is === "sum" &&
     shape.cases.length === 2 &&
@@ -21,7 +30,7 @@ export function assertJoinable(cx: Context, shape: Shape<ts.Type>, name: string)
       ? shape.isWhole
       : shape.is === "tuple"
         ? shape.isFixed
-        : isOptionalValue || ["array", "set", "map", "record", "product"].includes(shape.is);
+        : isOptionalValue || ["array", "set", "map", "record", "product", "extended"].includes(shape.is);
   if (!isLawful)
     throw new NoInstance(`there is no one way to combine two values of '${name}'`, "Write a given for it.");
   if (shape.is === "product" && shape.declared)
@@ -34,7 +43,7 @@ export function assertJoinable(cx: Context, shape: Shape<ts.Type>, name: string)
 
 /** What a monoid needs of a part. A collection is empty by itself, and an absent value is too. */
 export function neededToJoin(shape: Shape<ts.Type>, part: ts.Type, isTag: boolean): "same" | "Semigroup" | undefined {
-  if (shape.is === "product" || shape.is === "tuple") return isTag ? undefined : "same";
+  if (shape.is === "product" || shape.is === "tuple" || shape.is === "extended") return isTag ? undefined : "same";
   if (shape.is === "sum") return part === shape.cases[1]?.part ? "Semigroup" : undefined;
   return shape.is === "record" || shape.is === "map" ? "Semigroup" : undefined;
 }
@@ -64,6 +73,16 @@ export function built<Part>(
   return `new (${scope.valueName(declared.node)})(${inputs.join(", ")})`;
 }
 
+/** The base is copied first, since a given of the user's may return one of its inputs, or a shared value. */
+function withExtras(
+  scope: Scope,
+  shape: Shape<Operand> & { is: "extended" },
+  base: string,
+  extras: () => string,
+): string {
+  return shape.extras.fields.length > 0 ? `${scope.runtime("withExtras")}(${base}, ${extras()})` : base;
+}
+
 export function combineBody(scope: Scope, shape: Shape<Operand>): Body {
   const merged = (helper: string, item: Operand): string =>
     `${scope.runtime(helper)}(a, b, ${lambda(scope, ["x", "y"], item.call("x", "y"))})`;
@@ -80,6 +99,8 @@ export function combineBody(scope: Scope, shape: Shape<Operand>): Body {
       return `[${shape.before.map((it, at) => it.call(`a[${at}]`, `b[${at}]`)).join(", ")}]`;
     case "product":
       return built(scope, shape, ({ field, part }) => part.call(access("a", field.name), access("b", field.name)));
+    case "extended":
+      return withExtras(scope, shape, shape.base.call("a", "b"), () => String(combineBody(scope, shape.extras)));
     case "sum": {
       const [absent, present] = shape.cases;
       return absent && present
@@ -104,6 +125,8 @@ export function emptyOf(scope: Scope, shape: Shape<Operand>): string {
       return `[${shape.before.map((it) => it.empty()).join(", ")}]`;
     case "product":
       return built(scope, shape, ({ part }) => part.empty());
+    case "extended":
+      return withExtras(scope, shape, shape.base.empty(), () => emptyOf(scope, shape.extras));
     case "sum":
       return shape.cases[0]?.discriminator.is === "unit" && shape.cases[0].discriminator.value === null
         ? "null"

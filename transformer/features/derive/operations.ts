@@ -4,6 +4,7 @@ import type { Scope } from "../../core/printing/scope.js";
 import { areDisjoint, byDiscriminator, discriminatorTest, inTestOrder, type Discriminator } from "./alternatives.js";
 import { lambda } from "./lambdas.js";
 import type { Product, Shape } from "./shapes.js";
+import { compareValues, hashValue, sameValues, showValue } from "./values.js";
 
 /** A part's instance, as code can use it. */
 export interface Operand {
@@ -114,6 +115,11 @@ export function showBody(scope: Scope, shape: Shape<Operand>): Body {
       return `${scope.runtime("printPrimitive")}(a)`;
     case "date":
       return `${scope.runtime("printDate")}(a)`;
+    case "value":
+      return showValue(scope, shape);
+    case "extended":
+      if (shape.extras.fields.length === 0) return shape.base.call("a");
+      return `${scope.runtime("printExtended")}(${shape.base.call("a")}, ${product(shape.extras)})`;
     case "array":
       return items("[", "a", shape.item.call("x"), "]");
     case "set":
@@ -157,6 +163,10 @@ export function eqBody(scope: Scope, shape: Shape<Operand>): Body {
       return shape.is === "primitive" && shape.name === "number" ? "a === b || (a !== a && b !== b)" : "a === b";
     case "date":
       return `${scope.runtime("sameNumber")}(a.getTime(), b.getTime())`;
+    case "value":
+      return sameValues(scope, shape);
+    case "extended":
+      return all([shape.base.call("a", "b"), ...(shape.extras.fields.length > 0 ? [product(shape.extras)] : [])]);
     case "array":
       return ["if (a.length !== b.length) return false;", loop(shape.item, 0, "a.length"), "return true;"];
     case "set":
@@ -198,6 +208,10 @@ export function ordBody(scope: Scope, shape: Shape<Operand>): Body {
         : "a === b ? 0 : a < b ? -1 : 1";
     case "date":
       return primitives("a.getTime()", "b.getTime()");
+    case "value":
+      return compareValues(scope, shape);
+    case "extended":
+      return first([shape.base.call("a", "b"), ...(shape.extras.fields.length > 0 ? [product(shape.extras)] : [])]);
     case "array":
       return [
         `for (let i = 0; i < a.length && i < b.length; i++) {\n  const order = ${shape.item.call("a[i]", "b[i]")};\n  if (order !== 0) return order;\n}`,
@@ -249,6 +263,12 @@ export function hashBody(scope: Scope, shape: Shape<Operand>): Body {
     case "primitive":
     case "date":
       return `${scope.runtime("hashPrimitive")}(${shape.is === "date" ? "a.getTime()" : "a"})`;
+    case "value":
+      return hashValue(scope, shape);
+    case "extended":
+      return shape.extras.fields.length > 0
+        ? mixed([shape.base.call("a"), product(shape.extras)])
+        : shape.base.call("a");
     case "array":
     case "set":
       return each(shape.is === "array" ? "hashInOrder" : "hashInAnyOrder", "a", shape.item.call("x"));

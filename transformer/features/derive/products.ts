@@ -1,5 +1,8 @@
 // The state of a class or object type, and how to build one from it.
 import type ts from "typescript";
+import { isOptionalBrand } from "../../core/classification/brands.js";
+import { isClassLike } from "../../core/classification/classes.js";
+import { globalNameOf } from "../../core/classification/platform.js";
 import type { Context } from "../../core/compiler/context.js";
 import { isStrict, unionOf } from "../../core/compiler/internals.js";
 import { unwrap, walk } from "../../core/compiler/syntax.js";
@@ -27,14 +30,24 @@ export interface Field {
   readonly symbol: ts.Symbol;
 }
 
+/** Whether the user can edit its declaration, so that advice to do so is of use. */
+export function isOwned(cx: Context, { file }: Declared): boolean {
+  return cx.sources.has(file) && !file.isDeclarationFile;
+}
+
 /** In declaration order, a base's first. A class's methods and accessors are behaviour, not state. */
-export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
+export function fieldsOf(
+  cx: Context,
+  type: ts.Type,
+  name: string,
+  among: readonly ts.Symbol[] = membersOf(cx, type),
+): Field[] {
   const declared = declaredOfType(cx, type);
   const isClass = declared?.form === "class";
   const lineage = declared ? withAncestors(cx, declared) : [];
-  const builtIn = lineage.find(
-    (it) => isFromStandardLibrary(cx, it.type.getSymbol()) && isClass && derivesFrom(cx, declared, it),
-  );
+  const isBuiltIn = (it: Declared): boolean =>
+    isFromStandardLibrary(cx, it.type.getSymbol()) || (globalNameOf(cx, it) !== undefined && isClassLike(cx, it));
+  const builtIn = lineage.find((it) => isClass && isBuiltIn(it) && derivesFrom(cx, declared, it));
   if (builtIn)
     throw new NoInstance(
       `'${name}' extends '${builtIn.name}', whose state cannot be seen`,
@@ -46,7 +59,7 @@ export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
       it.nodes.some((node) => cx.ts.findAncestor(member.declarations?.[0], (above) => above === node)),
     );
   const isState = (member: ts.Symbol): boolean => !isClass || ["readonly", "writable"].includes(memberForm(cx, member));
-  const members = membersOf(cx, type).filter(isState);
+  const members = among.filter((it) => isState(it) && !isOptionalBrand(cx, it));
   const isMapped = (type.isIntersection() ? type.types : [type]).some((it) =>
     hasObjectFlag(cx, it, cx.ts.ObjectFlags.Mapped),
   );
@@ -54,12 +67,15 @@ export function fieldsOf(cx: Context, type: ts.Type, name: string): Field[] {
     isMapped ? byPlace : (a, b) => depthOf(b) - depthOf(a) || (a.declarations || b.declarations ? 0 : byPlace(a, b)),
   );
   return members.map((symbol) => {
-    const shown = cx.checker.symbolToString(symbol);
     if (!isPublic(cx, symbol) || (symbol.escapedName as string).startsWith("__@")) {
+      const shown = cx.checker.symbolToString(symbol);
+      const isForeign = symbol.declarations?.[0]?.getSourceFile().isDeclarationFile;
       const reason = isPublic(cx, symbol) ? "has a symbol for its key" : "is not public";
       throw new NoInstance(
         `the field '${shown}' of '${name}' ${reason}, so derived code cannot see it`,
-        "Make it a public field with a plain name, or write the instance by hand.",
+        isForeign
+          ? "Write the instance by hand."
+          : "Make it a public field with a plain name, or write the instance by hand.",
       );
     }
     const isMethod = memberForm(cx, symbol) === "method";
@@ -110,7 +126,10 @@ export function constructorArguments(cx: Context, declared: Declared, fields: re
   const { name } = declared;
   const { constructor, sources } = constructionOf(cx, declared);
   if (isAbstract(cx, declared))
-    throw new NoInstance(`'${name}' is abstract and not sealed, so it cannot be built`, "Mark it @sealed.");
+    throw new NoInstance(
+      `'${name}' is abstract and not sealed, so it cannot be built`,
+      isOwned(cx, declared) ? "Mark it @sealed." : "Write a given for it.",
+    );
   if (constructor && cx.ts.getCombinedModifierFlags(constructor) & cx.ts.ModifierFlags.NonPublicAccessibilityModifier) {
     throw new NoInstance(
       `the constructor of '${name}' is not public`,

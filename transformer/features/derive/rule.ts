@@ -17,7 +17,7 @@ import { orderingAliasOf } from "./alternatives.js";
 import { mirrorRecipe } from "./mirror.js";
 import { assertJoinable, neededToJoin } from "./monoids.js";
 import { assertPresent } from "./products.js";
-import { mapShape, shapeOf, type Shape } from "./shapes.js";
+import { mapShape, productsOf, shapeOf, type Shape } from "./shapes.js";
 import { structuralRecipe, type PartSource } from "./structural.js";
 
 export const derivationRule: SearchRule = {
@@ -35,8 +35,9 @@ function standardRecipe(cx: Context, request: InstanceRequest, asks: boolean): R
   const shape = shapeOf(cx, subject, asks || (typeClass === "Ord" && orderingAliasOf(cx, subject) !== undefined));
   if (typeClass === "Ord" && shape.is === "primitive" && shape.name === "symbol")
     throw new NoInstance("symbols have no order", "Write a given for it.");
-  const products = shape.is === "hierarchy" ? shape.cases : shape.is === "product" ? [shape] : [];
-  for (const { field } of products.flatMap((it) => it.fields)) {
+  if (typeClass === "Ord" && shape.is === "value" && shape.form === "unordered-text")
+    throw new NoInstance(`the values of '${shape.name}' have no one order`, "Write a given for it.");
+  for (const { field } of productsOf(shape).flatMap((it) => it.fields)) {
     // `Show` leaves an absent field out, and `===` takes one as it is.
     if (typeClass !== "Show" && !(typeClass === "Eq" && typeofNameOf(cx, field.type))) assertPresent(cx, field);
   }
@@ -52,7 +53,7 @@ function joinedParts(
   shape: Shape<ts.Type>,
   { typeClass, subject, needGoal }: InstanceRequest,
 ): Shape<PartSource> {
-  assertJoinable(cx, shape, show(cx, subject));
+  assertJoinable(cx, shape, show(cx, subject), typeClass.name === "Monoid");
   let isKey = shape.is === "map";
   return mapShape(shape, (part, place): PartSource => {
     const literal = literalOf(cx, part);

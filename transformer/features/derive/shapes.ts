@@ -1,7 +1,10 @@
 // A type as the standard instances see it: a kind of value, and the parts that need instances of their own.
 import type ts from "typescript";
-import type { Category } from "../../core/classification/category.js";
-import { classify, isConstructed, partsOf, structureOf } from "../../core/classification/classify.js";
+import { withoutOptionalBrands } from "../../core/classification/brands.js";
+import type { Category, Extension } from "../../core/classification/category.js";
+import { classify, isConstructed, isPlatform, partsOf, structureOf } from "../../core/classification/classify.js";
+import { isAboutItems } from "../../core/classification/extensions.js";
+import { VALUE_FORMS } from "../../core/classification/platform.js";
 import { typeofNameOf, type TypeofName } from "../../core/classification/primitives.js";
 import type { Context } from "../../core/compiler/context.js";
 import { aroundRest, show } from "../../core/compiler/types.js";
@@ -9,7 +12,8 @@ import { NoInstance } from "../../core/contract/search-rule.js";
 import type { Declared } from "../../core/model/declared.js";
 import { possibleCasesOf } from "../sealed/index.js";
 import { alternativesOf, isOrderedAsWritten, type Alternative } from "./alternatives.js";
-import { fieldsOf, type Field } from "./products.js";
+import { fieldsOf, isOwned, type Field } from "./products.js";
+import type { PlainValue } from "./values.js";
 
 /** `Part` is first a type, and then whatever stands for that type's instance. */
 export type Shape<Part> =
@@ -24,6 +28,14 @@ export type Shape<Part> =
       readonly isFixed: boolean;
       readonly rest?: Part;
       readonly after: readonly Part[];
+    }
+  | PlainValue
+  /** `narrowed`: the members, such as `0` and `length`, by which it allows fewer lists of items than its base. */
+  | {
+      readonly is: "extended";
+      readonly base: Part;
+      readonly extras: Product<Part>;
+      readonly narrowed: readonly string[];
     }
   | Product<Part>
   | { readonly is: "sum"; readonly cases: readonly Alternative<Part>[] }
@@ -40,11 +52,15 @@ const BY_HAND = "Write a given for it.";
 
 /** A class shows its fields only if it `asks`, with `@derive` or for a `Mirror`. */
 export function shapeOf(cx: Context, type: ts.Type, asks: boolean): Shape<ts.Type> {
-  const name = show(cx, type);
   const category = classify(cx, type);
   const { primitive } = category;
-  if (primitive && !isOrderedAsWritten(cx, type, asks))
-    return { is: "primitive", name: primitive, isWhole: category.is === "primitive" && primitive !== "symbol" };
+  if (primitive && !isOrderedAsWritten(cx, type, asks)) {
+    const isWhole = withoutOptionalBrands(cx, partsOf(category)).every((it) => it.is === "primitive");
+    return { is: "primitive", name: primitive, isWhole: isWhole && primitive !== "symbol" };
+  }
+  if (category.extension) return extendedShape(cx, type, category.extension);
+  const form = (category.libraryName ?? isPlatform(category)) && VALUE_FORMS.get(category.globalName ?? "");
+  if (form) return { is: "value", name: category.globalName ?? "", form };
   switch (category.is) {
     case "never":
       return { is: "nothing" };
@@ -66,7 +82,13 @@ export function shapeOf(cx: Context, type: ts.Type, asks: boolean): Shape<ts.Typ
       return { is: "tuple", isFixed, ...aroundRest(elements, (it) => it.type) };
     }
   }
-  return objectShape(cx, category, name, asks);
+  return objectShape(cx, category, show(cx, type), asks);
+}
+
+function extendedShape(cx: Context, type: ts.Type, { base, extras }: Extension): Shape<ts.Type> {
+  const named = extras.filter((it) => !isAboutItems(base, it));
+  const narrowed = extras.filter((it) => isAboutItems(base, it)).map((it) => it.name);
+  return { is: "extended", base: base.type, extras: productOf(cx, type, undefined, named), narrowed };
 }
 
 function objectShape(cx: Context, category: Category, name: string, asks: boolean): Shape<ts.Type> {
@@ -76,16 +98,22 @@ function objectShape(cx: Context, category: Category, name: string, asks: boolea
   const structure = structureOf(cx, type);
   if (structure.is === "function") throw new NoInstance(`'${name}' is a function`, BY_HAND);
   const declared = parts.find(isConstructed)?.declared;
-  if (declared && (!asks || parts.length > 1)) throw new NotAsked(declared);
+  if (declared && (!asks || parts.length > 1)) {
+    if (isOwned(cx, declared)) throw new NotAsked(declared);
+    throw new NoInstance(`'${declared.name}' is a class from outside this project, whose state may be hidden`, BY_HAND);
+  }
   if (category.is === "hierarchy")
     return {
       is: "hierarchy",
       cases: (possibleCasesOf(cx, type) ?? []).map((it) => productOf(cx, it.type, it.declared)),
     };
-  if (category.libraryName) throw new NoInstance(`the state of '${name}' cannot be seen`, BY_HAND);
+  if (category.libraryName ?? parts.some(isPlatform))
+    throw new NoInstance(`the state of '${name}' cannot be seen`, BY_HAND);
   if (structure.is === "object" && structure.indexes.length === 0) return productOf(cx, type, declared);
-  if (structure.is === "record" && !declared && typeofNameOf(cx, structure.key) !== "symbol")
-    return { is: "record", item: structure.item };
+  if (structure.is === "record" && !declared) {
+    if (typeofNameOf(cx, structure.key) !== "symbol") return { is: "record", item: structure.item };
+    throw new NoInstance(`'${name}' has symbols for its keys`, "Use a Map, or write a given for it.");
+  }
   throw new NoInstance(`'${name}' mixes an index signature with other members`, BY_HAND);
 }
 
@@ -99,9 +127,20 @@ class NotAsked extends NoInstance {
   }
 }
 
-function productOf(cx: Context, type: ts.Type, declared: Declared | undefined): Product<ts.Type> {
-  const fields = fieldsOf(cx, type, declared?.name ?? show(cx, type));
+function productOf(
+  cx: Context,
+  type: ts.Type,
+  declared: Declared | undefined,
+  members?: readonly ts.Symbol[],
+): Product<ts.Type> {
+  const fields = fieldsOf(cx, type, declared?.name ?? show(cx, type), members);
   return { is: "product", declared, fields: fields.map((field) => ({ field, part: field.type })) };
+}
+
+/** The lists of fields that a shape has. */
+export function productsOf<Part>(shape: Shape<Part>): readonly Product<Part>[] {
+  if (shape.is === "hierarchy") return shape.cases;
+  return shape.is === "product" ? [shape] : shape.is === "extended" ? [shape.extras] : [];
 }
 
 /** Visits the parts in one fixed order. `place` names a field. */
@@ -124,6 +163,8 @@ export function mapShape<A, B>(shape: Shape<A>, f: (part: A, place?: string) => 
         rest: shape.rest === undefined ? undefined : f(shape.rest),
         after: shape.after.map((it) => f(it)),
       };
+    case "extended":
+      return { ...shape, base: f(shape.base), extras: product(shape.extras) };
     case "product":
       return product(shape);
     case "sum":

@@ -1,6 +1,7 @@
 // A class is tested by `instanceof`, and its type arguments by the public fields that show them.
 import type ts from "typescript";
 import { classesOf } from "../../core/classification/classes.js";
+import { globalNameOf, runtimeClassOf } from "../../core/classification/platform.js";
 import type { Context } from "../../core/compiler/context.js";
 import { instantiate } from "../../core/compiler/internals.js";
 import {
@@ -43,13 +44,14 @@ export function classPlan(cx: Context, type: ts.Type, declared: Declared, need: 
     ]);
     const own = it.declared === declared ? type : instantiate(cx, it.type, unknown);
     return {
-      of: it.declared,
+      of: runtimeClassOf(cx, it.declared),
       fields: genericFields(cx, own, it.declared).map((member) => fieldTest(cx, member, need)),
     };
   });
-  const except = classesOf(cx, declared).filter((it) => instances.every((one) => one.declared !== it));
-  const hidden = cases.filter((it) => it.of !== declared && !isUsable(cx, it.of));
-  const ruledOut = leavesOf(cx, declared).filter((it) => instances.every((one) => one.declared !== it));
+  const tested = new Set(cases.map((it) => it.of));
+  const except = classesOf(cx, declared).filter((it) => !tested.has(it));
+  const hidden = cases.filter((it) => it.of !== runtimeClassOf(cx, declared) && !isUsable(cx, it.of));
+  const ruledOut = leavesOf(cx, declared).filter((it) => !tested.has(it));
   // The class itself finds the cases that cannot be named, once every other has been tested.
   const standsIn =
     declared.form === "class" &&
@@ -105,7 +107,7 @@ function isUntyped(cx: Context, member: ts.Symbol): boolean {
 /** An abstract method draws on a subclass's state, and one inherited from `Map` or `Array` on the engine's. */
 function hasUnseenBody(cx: Context, owner: Declared, member: ts.Symbol): boolean {
   if (modifiersOf(cx, member) & cx.ts.ModifierFlags.Abstract) return true;
-  return isFromStandardLibrary(cx, member) && !isFromStandardLibrary(cx, owner.type.getSymbol());
+  return isFromStandardLibrary(cx, member) && globalNameOf(cx, owner) === undefined;
 }
 
 /** The public fields through which a class's type arguments show. */

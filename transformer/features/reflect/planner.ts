@@ -1,6 +1,7 @@
 // Plans the test for a type. One that could not be honest throws `NoInstance`.
 import type ts from "typescript";
-import type { Category } from "../../core/classification/category.js";
+import { isOptionalBrand, withoutOptionalBrands } from "../../core/classification/brands.js";
+import type { Category, Extension } from "../../core/classification/category.js";
 import { classify, hasMembers, structureOf } from "../../core/classification/classify.js";
 import type { Context } from "../../core/compiler/context.js";
 import { aroundRest, isOptional, isPublic, show, whenPresent } from "../../core/compiler/types.js";
@@ -9,7 +10,7 @@ import { membersOf } from "../../core/model/declared.js";
 import { classPlan } from "./class-plan.js";
 import { BY_GIVEN, fieldTest } from "./field-plan.js";
 import { templateOf } from "./templates.js";
-import type { IndexTest, TestPlan } from "./test-plan.js";
+import type { FieldTest, IndexTest, TestPlan } from "./test-plan.js";
 import { unionPlan } from "./union-plan.js";
 
 const KEYS = ["string", "number", "symbol"] as const;
@@ -39,10 +40,16 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
     }
     case "union":
       return category.whole === "boolean" ? { is: "typeof", name: "boolean" } : unionPlan(cx, category.members, need);
-    case "intersection":
-      if (category.primitive && category.parts.some((it) => hasMembers(it) && it.type.getProperties().length > 0))
+    case "intersection": {
+      const parts = category.primitive ? withoutOptionalBrands(cx, category.parts) : category.parts;
+      if (category.primitive && parts.some((it) => hasMembers(it) && it.type.getProperties().length > 0))
         throw refuse("is a branded primitive, and a brand leaves no trace at run time");
-      return intersectionPlan(cx, category.parts, need);
+      const [only, ...others] = parts;
+      const isBare = others.length === 0 && only?.is === "primitive";
+      return isBare ? testPlanOf(cx, only.type, need) : intersectionPlan(cx, parts, need);
+    }
+    case "extended":
+      return extensionPlan(cx, category.extension, need);
     case "generic":
     case "generic-mapped":
       throw refuse(ERASED);
@@ -65,13 +72,26 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
     : objectPlan(cx, category, need);
 }
 
+function extensionPlan(cx: Context, { base, extras }: Extension, need: Need): TestPlan {
+  const fields = fieldTests(cx, extras, need);
+  return fields.length > 0 ? { is: "every", members: [need(base.type)], fields } : testPlanOf(cx, base.type, need);
+}
+
+function fieldTests(cx: Context, members: readonly ts.Symbol[], need: Need): FieldTest[] {
+  return members.filter((it) => !isOptionalBrand(cx, it)).map((it) => fieldTest(cx, it, need));
+}
+
 function intersectionPlan(cx: Context, parts: readonly Category[], need: Need): TestPlan {
   // Alone, a type of optional members refuses an array.
   const extras = parts.some((it) => it.sequence) ? parts.filter((it) => isWeak(cx, it)) : [];
   return {
     is: "every",
     members: parts.filter((it) => !extras.includes(it)).map((it) => need(it.type)),
-    fields: extras.flatMap((it) => membersOf(cx, it.type)).map((it) => fieldTest(cx, it, need)),
+    fields: fieldTests(
+      cx,
+      extras.flatMap((it) => membersOf(cx, it.type)),
+      need,
+    ),
   };
 }
 
@@ -104,7 +124,7 @@ function objectPlan(cx: Context, category: Category, need: Need): TestPlan {
   const plain = isWeak(cx, category) && !members.some((it) => it.name === "length") ? "named" : "any";
   return {
     is: "object",
-    fields: members.map((it) => fieldTest(cx, it, need)),
+    fields: fieldTests(cx, members, need),
     indexes,
     takesStrings: checker.isTypeAssignableTo(checker.getStringType(), type),
     holder: indexes.length === 0 || isLax ? plain : indexed,

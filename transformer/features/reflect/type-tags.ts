@@ -1,8 +1,10 @@
 // A type as the data that a `TypeTag` compares. src/reflect/subtyping.ts reads it.
 import type ts from "typescript";
-import type { Category } from "../../core/classification/category.js";
+import type { Category, Extension } from "../../core/classification/category.js";
 import { READONLY_TWINS, standardInterface } from "../../core/classification/classes.js";
-import { classify } from "../../core/classification/classify.js";
+import { classify, isPlatform } from "../../core/classification/classify.js";
+import { flagEnumsIn } from "../../core/classification/flags.js";
+import { runtimeClassOf } from "../../core/classification/platform.js";
 import { memoized, type Context } from "../../core/compiler/context.js";
 import { instantiate } from "../../core/compiler/internals.js";
 import { isTypeDeclaration, namespacesOf, walk } from "../../core/compiler/syntax.js";
@@ -69,17 +71,18 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
     const indexes = types.map((it) => need(it));
     return (_, tag) => `[${indexes.map(tag).join(", ")}]`;
   };
-  const joined = (members: readonly ts.Type[]): Text => {
-    const tags = list(members);
-    return (emitter, tag) => `is: ${quote(category.is)}, members: ${tags(emitter, tag)}`;
-  };
+  const joined = (members: readonly ts.Type[], more: readonly Text[] = []): Text =>
+    joinedForm(
+      category.is,
+      members.map((it) => need(it)),
+      more,
+    );
   const atom =
     (id: string, ...of: string[]): Text =>
     () =>
       `is: "atom", id: ${quote(id)}, of: [${of.map(quote).join(", ")}]${textParts(cx, type)}`;
   const namedAtom = (...of: string[]): Text => {
-    const file = baseName(type.symbol.declarations?.[0]?.getSourceFile().fileName ?? "").replace(/\..*/, "");
-    const named = atom(`${file} ${fullName(cx, type)} ${type.symbol.name}`, ...of);
+    const named = atom(atomName(cx, type), ...of);
     return (emitter, tag) => named(emitter, tag) + originOf(cx, type.symbol);
   };
   const erased = (): NoInstance =>
@@ -110,8 +113,17 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
     case "generic-mapped":
       throw erased();
     case "union":
-      return joined(category.members);
+      return joined(
+        category.members,
+        flagEnumsIn(cx, type).map((it) => combinationsForm(cx, it)),
+      );
+    case "extended":
+      return hasIdentity(cx, category)
+        ? objectForm(cx, category, need, list)
+        : extendedForm(cx, category.extension, need);
     case "intersection": {
+      if (category.extension && !category.parts.some((it) => it.extension && hasIdentity(cx, it)))
+        return extendedForm(cx, category.extension, need);
       const isOneObject = category.parts.every((it) => it.isObject && !it.sequence && !hasIdentity(cx, it));
       return isOneObject ? objectForm(cx, category, need, list) : joined(category.parts.map((it) => it.type));
     }
@@ -127,6 +139,30 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
     default:
       return objectForm(cx, category, need, list);
   }
+}
+
+/** `more` are members that are no types of their own. */
+function joinedForm(is: string, members: readonly number[], more: readonly Text[]): Text {
+  return (emitter, tag) => {
+    const unnamed = more.map((it) => `{ name: "", "~form": { ${it(emitter, tag)} } }`);
+    return `is: ${quote(is)}, members: [${[...members.map(tag), ...unnamed].join(", ")}]`;
+  };
+}
+
+function atomName(cx: Context, type: ts.Type): string {
+  const file = baseName(type.symbol.declarations?.[0]?.getSourceFile().fileName ?? "").replace(/\..*/, "");
+  return `${file} ${fullName(cx, type)} ${type.symbol.name}`;
+}
+
+/** The values of an enum of flags that no member names. */
+function combinationsForm(cx: Context, flags: ts.Type): Text {
+  return () => `is: "atom", id: ${quote(atomName(cx, flags))}, of: ["number"]${originOf(cx, flags.symbol)}`;
+}
+
+function extendedForm(cx: Context, { base, extras }: Extension, need: Need): Text {
+  const members = memberParts(cx, extras, [], need);
+  const added: Text = (emitter, tag) => `is: "object", ${members(emitter, tag)}`;
+  return joinedForm("intersection", [need(base.type)], extras.length > 0 ? [added] : []);
 }
 
 function objectForm(cx: Context, category: Category, need: Need, list: List): Text {
@@ -153,7 +189,7 @@ function objectForm(cx: Context, category: Category, need: Need, list: List): Te
   }
   const parts = [
     ...(declared ? [namedParts(cx, category, declared, list)] : []),
-    ...(isNamed ? [] : [memberParts(cx, type, need)]),
+    ...(isNamed ? [] : [memberParts(cx, membersOf(cx, type), cx.checker.getIndexInfosOfType(type), need)]),
   ];
   return (emitter, tag) => [`is: "object"`, ...parts.map((it) => it(emitter, tag))].join(", ");
 }
@@ -195,13 +231,19 @@ const namedTypesIn = memoized((cx: Context, file: ts.SourceFile): readonly ts.No
 });
 
 /** Whether it counts by its declaration, rather than by its members. */
-function hasIdentity(cx: Context, { declared, libraryName }: Category): boolean {
+function hasIdentity(cx: Context, category: Category): boolean {
+  const { declared, libraryName } = category;
   const annotations = declared && annotationsOf(cx, declared);
-  return declared?.form === "class" || !!(annotations?.sealed ?? annotations?.variance ?? libraryName);
+  return (
+    declared?.form === "class" ||
+    isPlatform(category) ||
+    !!(annotations?.sealed ?? annotations?.variance ?? libraryName)
+  );
 }
 
 function namedParts(cx: Context, category: Category, declared: Declared, list: List): Text {
   const { type, libraryName } = category;
+  const isBuiltIn = libraryName !== undefined || isPlatform(category);
   const given = typeArguments(cx, type);
   const bindings = new Map(declared.parameters.map((it, at) => [it, given[at] ?? it]));
   const twin = READONLY_TWINS.get(libraryName ?? "");
@@ -211,12 +253,12 @@ function namedParts(cx: Context, category: Category, declared: Declared, list: L
     ...(readonly ? [appliedTo(cx, readonly, ...given)] : []),
   ];
   const [inputs, parents] = [list(given), list(above)];
-  const module = libraryName ? "lib" : baseName(declared.file.fileName).replace(/\..*/, "");
+  const module = isBuiltIn ? "lib" : baseName(declared.file.fileName).replace(/\..*/, "");
   // Two modules of one name may each have a type of one name, so its members' names go in too.
   const label = quote(
     [
       module,
-      qualifiedName(cx, declared).join("."),
+      qualifiedName(cx, runtimeClassOf(cx, declared)).join("."),
       ...(module === "lib"
         ? []
         : membersOf(cx, declared.type)
@@ -227,6 +269,7 @@ function namedParts(cx: Context, category: Category, declared: Declared, list: L
   return (emitter, tag) => {
     const isValue =
       declared.form === "class" &&
+      !isBuiltIn &&
       !(cx.ts.getCombinedModifierFlags(declared.node) & cx.ts.ModifierFlags.Ambient && cx.sources.has(declared.file));
     const value = isValue ? ifNameable(() => emitter.scope.valueName(declared.node)) : undefined;
     const id = `${label}${value ? `, class: ${value}` : ""}${originOf(cx, declared.type.getSymbol())}`;
@@ -237,16 +280,16 @@ function namedParts(cx: Context, category: Category, declared: Declared, list: L
   };
 }
 
-function memberParts(cx: Context, type: ts.Type, need: Need): Text {
+function memberParts(cx: Context, symbols: readonly ts.Symbol[], indexes: readonly ts.IndexInfo[], need: Need): Text {
   const { checker } = cx;
   const members = [
-    ...membersOf(cx, type).map((it) => ({
+    ...symbols.map((it) => ({
       key: it.name.startsWith("__@") ? checker.symbolToString(it) : `.${it.name}`,
-      index: need(checker.getTypeOfSymbol(it), it.name),
+      index: need(checker.getTypeOfSymbol(it), it.name.startsWith("__@") ? checker.symbolToString(it) : it.name),
       optional: isOptional(cx, it),
       readonly: ["method", "readonly", "getter"].includes(memberForm(cx, it)),
     })),
-    ...checker.getIndexInfosOfType(type).map((it) => ({
+    ...indexes.map((it) => ({
       key: `[${fullName(cx, it.keyType)}]`,
       index: need(it.type),
       optional: false,

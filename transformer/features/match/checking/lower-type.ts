@@ -1,6 +1,8 @@
 // Lowers the type that a predicate or a matcher tests for.
 import type ts from "typescript";
 import { classify } from "../../../core/classification/classify.js";
+import { flagEnumsIn, isCombinationOf } from "../../../core/classification/flags.js";
+import { runtimeClassOf } from "../../../core/classification/platform.js";
 import { identityOf, TYPEOF_NAMES, typeofNameOf } from "../../../core/classification/primitives.js";
 import type { Context } from "../../../core/compiler/context.js";
 import {
@@ -11,8 +13,9 @@ import {
   withoutNoInfer,
 } from "../../../core/compiler/types.js";
 import { membersOf, type Declared } from "../../../core/model/declared.js";
-import { ABSENT, anyOf, not, passes, PRESENT, type Lowered } from "./lowered-pattern.js";
+import { ABSENT, anyOf, not, passes, PRESENT, type Lowered, type Verdict } from "./lowered-pattern.js";
 import { allOf, ANY, NOTHING, OPAQUE } from "./usefulness.js";
+import type { ValueSet } from "./value-sets.js";
 
 /** How far a tested type is opened. Below that, only values that are known to have the type are covered. */
 const MAX_TYPE_DEPTH = 3;
@@ -27,7 +30,11 @@ export function widest(cx: Context, type: ts.Type): Lowered {
 
 export function instanceOf(cx: Context, declared: Declared): Lowered {
   const isArray = standardLibraryName(cx, declared.type) === "Array";
-  return passes(isArray ? { is: "tuple", before: [], rest: ANY, after: [] } : { is: "instance", declared });
+  return passes(
+    isArray
+      ? { is: "tuple", before: [], rest: ANY, after: [] }
+      : { is: "instance", declared: runtimeClassOf(cx, declared) },
+  );
 }
 
 export function ofType(cx: Context, written: ts.Type, depth = 0): Lowered {
@@ -36,7 +43,8 @@ export function ofType(cx: Context, written: ts.Type, depth = 0): Lowered {
   const category = classify(cx, type);
   if (category.is === "any" || category.is === "unknown") return ANY;
   if (category.is === "never") return NOTHING;
-  if (category.is === "union") return anyOf(category.members.map((it) => ofType(cx, it, depth)));
+  if (category.is === "union")
+    return anyOf([...category.members.map((it) => ofType(cx, it, depth)), ...flagEnumsIn(cx, type).map(ofFlags)]);
   if (category.is === "non-primitive")
     return not(anyOf([NULLISH, ...TYPEOF_NAMES.map((name) => passes({ is: "typeof", name }))]));
   if (category.is === "object" && isEmptyObject(cx, type)) return not(NULLISH);
@@ -56,12 +64,23 @@ export function ofType(cx: Context, written: ts.Type, depth = 0): Lowered {
   return isBare ? instance : allOf([instance, anyOf([within, allOf([fields, OPAQUE])])]);
 }
 
+/** The combinations of an enum's members. */
+function ofFlags(flags: ts.Type): Lowered {
+  const judge = (set: ValueSet): Verdict => {
+    if (set.is === "unit") return typeof set.value === "number" && isCombinationOf(flags, set.value);
+    return set.is === "primitive" && set.name === "number" && (set.type === flags || "maybe");
+  };
+  return passes({ is: "judged", what: "this test of flags", judge });
+}
+
 const isEmptyObject = (cx: Context, type: ts.Type): boolean =>
   type.getProperties().length === 0 && cx.checker.getIndexInfosOfType(type).length === 0;
 
 function ofStructure(cx: Context, type: ts.Type, depth: number): Lowered {
   const of = (part: ts.Type): Lowered => ofType(cx, part, depth);
-  const elements = classify(cx, type).sequence?.elements;
+  const { sequence, extension } = classify(cx, type);
+  if (extension) return allOf([of(extension.base.type), ofFields(cx, extension.extras, depth)]);
+  const elements = sequence?.elements;
   if (elements) {
     const at = elements.findIndex((it) => it.form === "rest");
     const isPlain = elements.every((it, index) => it.form === "required" || index === at);
@@ -70,17 +89,24 @@ function ofStructure(cx: Context, type: ts.Type, depth: number): Lowered {
   }
   if (!(type.flags & cx.ts.TypeFlags.Object)) return OPAQUE;
   const members = membersOf(cx, type);
-  const data = members.filter(
-    (it) => it.flags & cx.ts.SymbolFlags.Property && !it.name.startsWith("__@") && !it.name.startsWith("#"),
-  );
   const holdsPrimitives = [cx.checker.getStringType(), cx.checker.getNumberType()].some((it) =>
     cx.checker.isTypeAssignableTo(it, type),
   );
-  if (data.length === 0 || holdsPrimitives || type.getCallSignatures().length > 0) return allOf([not(NULLISH), OPAQUE]);
+  if (!members.some((it) => isData(cx, it)) || holdsPrimitives || type.getCallSignatures().length > 0)
+    return allOf([not(NULLISH), OPAQUE]);
+  return allOf([ofFields(cx, members, depth), cx.checker.getIndexInfosOfType(type).length === 0 ? ANY : OPAQUE]);
+}
+
+const isData = (cx: Context, { flags, name }: ts.Symbol): boolean =>
+  (flags & cx.ts.SymbolFlags.Property) !== 0 && !name.startsWith("__@") && !name.startsWith("#");
+
+function ofFields(cx: Context, members: readonly ts.Symbol[], depth: number): Lowered {
+  if (members.length === 0) return ANY;
+  const data = members.filter((it) => isData(cx, it));
   const fields = data.map((it) => {
-    const value = of(cx.checker.getTypeOfSymbol(it));
+    const value = ofType(cx, cx.checker.getTypeOfSymbol(it), depth);
     return [it.name, isOptional(cx, it) ? anyOf([ABSENT, value]) : allOf([PRESENT, value])] as const;
   });
-  const isWhole = data.length === members.length && cx.checker.getIndexInfosOfType(type).length === 0;
+  const isWhole = data.length === members.length;
   return allOf([passes({ is: "object", fields: new Map(fields), isClaim: true }), isWhole ? ANY : OPAQUE]);
 }

@@ -1,7 +1,7 @@
 // Patterns that the types accept, but that do not test what they seem to.
 import type ts from "typescript";
 import { isClassLike } from "../../../core/classification/classes.js";
-import { classify } from "../../../core/classification/classify.js";
+import { baseOf, classify } from "../../../core/classification/classify.js";
 import type { Context } from "../../../core/compiler/context.js";
 import { isPublic, show, standardLibraryName, unionMembers } from "../../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../../core/diagnostics/finding.js";
@@ -78,12 +78,12 @@ function returnsPromise(cx: Context, test: ts.Expression): boolean {
 
 /** An object is a pattern by its enumerable keys, which do not say all about these. */
 function hidesItsState(cx: Context, type: ts.Type): boolean {
-  const { declared, sequence, libraryName } = classify(cx, type);
+  const { declared, sequence, globalName } = baseOf(classify(cx, type));
   if (!declared || !isClassLike(cx, declared) || sequence) return false;
   if (["Object", "Function"].includes(declared.name)) return false;
   const members = type.getProperties();
   const hasFields = members.some((it) => it.flags & cx.ts.SymbolFlags.Property);
-  return libraryName !== undefined || !hasFields || !members.every((it) => isPublic(cx, it));
+  return globalName !== undefined || !hasFields || !members.every((it) => isPublic(cx, it));
 }
 
 function mayBeFunction(cx: Context, type: ts.Type): boolean {

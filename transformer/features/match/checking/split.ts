@@ -1,5 +1,6 @@
 // Splits a type into constructors, just finely enough to tell apart what a column's patterns test.
 import type ts from "typescript";
+import { isSubclass } from "../../../core/classification/classes.js";
 import { classify } from "../../../core/classification/classify.js";
 import { identityOf, typeofNameOf } from "../../../core/classification/primitives.js";
 import { perProgram, type Context } from "../../../core/compiler/context.js";
@@ -12,7 +13,6 @@ import {
   type Literal,
 } from "../../../core/compiler/types.js";
 import { isAbstract, type Declared } from "../../../core/model/declared.js";
-import { derivesFrom } from "../../../core/model/supertypes.js";
 import { itemPatterns, itemsAt, lengthsOf } from "./lengths.js";
 import type { Lowered, Test, Verdict } from "./lowered-pattern.js";
 import { ANY, type Constructor, type Split } from "./usefulness.js";
@@ -161,7 +161,7 @@ function rootOf(cx: Context, declared: Declared): "Object" | "Function" | undefi
 /** Whether some of a set's values, but not all, can be instances of a class. */
 function mayBe(cx: Context, set: ValueSet & { is: "object" }, tested: Declared): boolean {
   if (rootOf(cx, tested)) return false;
-  if (set.declared) return tested !== set.declared && derivesFrom(cx, tested, set.declared);
+  if (set.declared) return isSubclass(cx, tested, set.declared) && !isSubclass(cx, set.declared, tested);
   // A subclass could add what the type asks for, but could not change a tag.
   return set.type.getProperties().every((property) => {
     const own = tested.type.getProperty(property.name);
@@ -202,7 +202,7 @@ function structuredCase(
         // A value of no known class may have no prototype, or be a function with properties.
         if (root) return set.is === "object" && !set.declared ? "maybe" : root === "Object" && wild;
         return set.is === "object"
-          ? derivesFrom(cx, set.declared, test.declared) && wild
+          ? isSubclass(cx, set.declared, test.declared) && wild
           : isArrayClass(cx, test.declared) && "maybe";
       }
       case "judged":

@@ -2,7 +2,8 @@
 import type ts from "typescript";
 import type { Category } from "../../../core/classification/category.js";
 import { isClassLike } from "../../../core/classification/classes.js";
-import { classify, inheritedSequence, partsOf, structureOf } from "../../../core/classification/classify.js";
+import { baseOf, classify, inheritedSequence, partsOf, structureOf } from "../../../core/classification/classify.js";
+import { extendedSequence } from "../../../core/classification/extensions.js";
 import { flagEnumsIn } from "../../../core/classification/flags.js";
 import { identityOf, type TypeofName } from "../../../core/classification/primitives.js";
 import { memoized, type Context } from "../../../core/compiler/context.js";
@@ -77,7 +78,10 @@ function openSets(cx: Context, type: ts.Type): ValueSet[] {
 
 function objectSets(cx: Context, type: ts.Type, parts: readonly Category[]): ValueSet[] {
   const { checker } = cx;
-  const sequence = parts.map((it) => it.sequence ?? inheritedSequence(cx, it.type)).find((it) => it);
+  const { extension } = classify(cx, type);
+  const sequence =
+    (extension && extendedSequence(cx, extension)) ??
+    parts.map((it) => it.sequence ?? inheritedSequence(cx, it.type)).find((it) => it);
   if (sequence) return [{ is: "sequence", type, elements: sequence.elements }];
   const structure = structureOf(cx, type);
   if (structure.is === "function" || parts.some((it) => it.libraryName === "Function"))
@@ -85,7 +89,9 @@ function objectSets(cx: Context, type: ts.Type, parts: readonly Category[]): Val
 
   const cases = sealedCases(cx, type, parts);
   if (cases) return cases.map((it) => ({ is: "object", ...it }));
-  const declared = parts.map((it) => it.declared).find((it) => it && isClassLike(cx, it) && it.name !== "Object");
+  const declared = parts
+    .map((it) => baseOf(it).declared)
+    .find((it) => it && isClassLike(cx, it) && it.name !== "Object");
   if (declared) return [{ is: "object", type, declared }];
 
   // `{}`, `{ length: number }` and `Iterable<T>` hold more than plain objects.
