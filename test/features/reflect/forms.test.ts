@@ -155,7 +155,8 @@ test("a test that could not be honest is refused, with the part", () => {
 });
 
 test("each type's test is emitted once for a module", () => {
-  const text = build(`interface User { nickname: string }
+  const text =
+    build(`interface User extends Record<\`a\${1 | 2 | 3 | 4 | 5}\${1 | 2 | 3 | 4 | 5}\${1 | 2}\`, 0> { nickname: string }
     export const all = (x: unknown): unknown => [is<User>(x), is<User>(x), checkedCast<User>(x), is<User[]>(x), is<{ a: User | null }>(x),
       summon<TypeTest<User>>(), P.is<User>(), <T>(_: TypeTest<T> = using()) => is<[T, User]>(x)];`).text();
   // Once to answer, and once to say what failed.

@@ -71,6 +71,11 @@ export class InstanceEmitter implements Emitter {
     return `${this.declare(instance, "given", getter)}()`;
   }
 
+  readonly isSharing = false;
+  shared(_instance: Instance, declare: (home: Emitter) => string): string {
+    return declare(this);
+  }
+
   declare(instance: Instance, role: string, text: (name: string) => string): string {
     return this.declarationsFor(instance).declare(instance, role, text);
   }

@@ -3,7 +3,7 @@ import { quote, unitText } from "../../core/compiler/text.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { Scope } from "../../core/printing/scope.js";
 import { templateText } from "./templates.js";
-import { planOf } from "./test-plan.js";
+import { planOf, type PlanOf } from "./test-plan.js";
 
 export const presenceTest = (it: string): string => `(${it} !== null && ${it} !== void 0)`;
 export const objectTest = (it: string): string =>
@@ -24,16 +24,28 @@ export function inlineTest(scope: Scope, instance: Instance, value: string): str
       return `${value} === ${unitText(plan.value)}`;
     case "typeof":
       return `typeof ${value} === ${quote(plan.name)}`;
+    case "flags":
+      return flagsTest(plan, value);
     case "template":
       return `${scope.runtime("fitsTemplate")}(${value}, ${templateText(plan)})`;
     case "some": {
-      const parts =
-        plan.tagged || instance.needs.length > 8
-          ? [undefined]
-          : instance.needs.map((it) => (it.isCyclic ? undefined : inlineTest(scope, it, value)));
+      if (plan.tagged || instance.needs.length > 8) return undefined;
+      const parts = instance.needs.map((it) => inlineTest(scope, it, value));
       return parts.includes(undefined) ? undefined : `(${parts.join(" || ")})`;
     }
     default:
       return undefined;
   }
+}
+
+/** The top bit makes a combination negative, unless `>>> 0` has turned it back. */
+function flagsTest({ mask, others }: PlanOf<"flags">, value: string): string {
+  const bits = `(${value} & ${mask})`;
+  const values = [bits, ...(mask < 0 ? [`${bits} >>> 0`] : []), ...others.map(unitText)];
+  return `(typeof ${value} === "number" && (${values.map((it) => `${it} === ${value}`).join(" || ")}))`;
+}
+
+/** Whether a test's expression names its value only once. */
+export function readsOnce(instance: Instance): boolean {
+  return ["unit", "typeof", "template"].includes(planOf(instance)?.is ?? "");
 }

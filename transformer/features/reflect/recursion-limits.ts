@@ -1,52 +1,36 @@
 // What keeps a test's time linear and its stack shallow. A quick test only notices deep or large data, and gives up.
 // A careful test counts in a walk, and hands each value to the walk once the counts are high.
 import type { Emitter, Instance } from "../../core/contract/instance.js";
-import { isRecursive, mayLoop, reachableTests } from "./test-graph.js";
-import { planOf } from "./test-plan.js";
+import { factsOf } from "./test-graph.js";
 
 /** Past these, a walk starts to remember what it has seen, which ends cycles and keeps shared data linear. */
-const [PLAIN_DEPTH, PLAIN_STEPS] = [64, 100_000];
+export const [PLAIN_DEPTH, PLAIN_STEPS] = [64, 100_000];
 /** A loop this short is not counted: it can repeat work only by a factor that the type fixes. */
-const SHORT = 32;
+export const SHORT = 32;
 export const FUEL = 1_000_000;
 
 export type Names = Record<"self" | "value" | "walk" | "depth" | "isVisit" | "part" | "at" | "end", string>;
 
-/** The variable that counts a quick test's steps down. It is negative once the test has given up. */
+/** What counts a quick test's steps down. It is negative once the test has given up. */
 export function fuelOf(emitter: Emitter, instance: Instance): string {
+  if (emitter.isSharing) return `${emitter.scope.runtime("fuel")}.left`;
   return emitter.declareShared(instance, "fuel", (name) => `var ${name}: ${emitter.scope.helper("Erased")};`);
 }
 
 /** `size` is the number of items, where there is a loop over them. */
-export function quickGuard(emitter: Emitter, owner: Instance, { depth }: Names, size?: string): string[] {
-  const fuel = (): string => fuelOf(emitter, owner);
-  if (!isRecursive(owner)) return size ? [`if (${size} > ${SHORT} && (${fuel()} -= ${size}) < 0) return false;`] : [];
-  if (!size && !returnsWithoutLoop(owner)) return [];
-  return [`if ((${fuel()} -= ${size ?? 1}) < 0 || ${depth} > ${PLAIN_DEPTH}) { ${fuel()} = -1; return false; }`];
-}
-
-/** Otherwise the guard of a loop stands on every way round. */
-function returnsWithoutLoop(root: Instance): boolean {
-  const reached = new Set(root.needs);
-  for (const it of reached) if (!hasOwnLoop(it)) for (const next of it.needs) reached.add(next);
-  return reached.has(root);
-}
-
-function hasOwnLoop(instance: Instance): boolean {
-  const plan = planOf(instance);
-  return plan?.is === "sequence" && plan.before.length + plan.after.length === 0;
-}
-
 export function carefulGuard({ scope }: Emitter, owner: Instance, names: Names, size?: string): string[] {
   const { self, value, walk, depth, isVisit } = names;
-  if (!size && !isRecursive(owner)) return [];
+  const { isRecursive } = factsOf(owner);
+  if (!size && !isRecursive) return [];
   const started = `(${walk} ??= ${scope.runtime("startWalk")}())`;
   const visit = `!${isVisit}) return ${scope.runtime("visit")}(${walk}, ${self}, ${value}, ${depth});`;
-  if (isRecursive(owner)) {
+  if (isRecursive) {
     const steps = `(${started}.steps += ${size ? `${size} + 1` : "1"})`;
     return [`if ((${steps} > ${PLAIN_STEPS} || ${depth} > ${PLAIN_DEPTH}) && ${visit}`];
   }
-  const count = [...reachableTests(owner)].some(mayLoop) ? `(${started}.steps` : `${walk} !== void 0 && (${walk}.steps`;
+  const count = owner.needs.some((it) => factsOf(it).loops)
+    ? `(${started}.steps`
+    : `${walk} !== void 0 && (${walk}.steps`;
   return [`if (${size} > ${SHORT} && ${count} += ${size}) > ${PLAIN_STEPS} && ${visit}`];
 }
 

@@ -4,13 +4,13 @@ import type { CallOrNew } from "../../core/compiler/syntax.js";
 import { block } from "../../core/compiler/text.js";
 import type { DirectCall, Emitter, Instance } from "../../core/contract/instance.js";
 import { markOf } from "../../core/model/marks.js";
+import { carefulFunction, nameOf } from "./careful-test.js";
+import { quickFunction, selfContained } from "./quick-test.js";
 import { FUEL, fuelOf } from "./recursion-limits.js";
-import { mayLoop, reachableTests } from "./test-graph.js";
-import { planOf } from "./test-plan.js";
-import { checkFunction, nameOf } from "./test-writer.js";
+import { factsOf } from "./test-graph.js";
 
 export function testText(emitter: Emitter, instance: Instance): string {
-  const inputs = [nameOf(emitter, instance), checkFunction(emitter, instance, "careful"), entry(emitter, instance)];
+  const inputs = [nameOf(emitter, instance), carefulFunction(emitter, instance), entry(emitter, instance)];
   return `${emitter.scope.runtime("typeTestOf")}(${inputs.join(", ")})`;
 }
 
@@ -24,15 +24,21 @@ export function directCall(cx: Context, call: CallOrNew, instance: Instance): Di
 
 /** The function that takes a value alone. */
 function entry(emitter: Emitter, instance: Instance): string {
-  const all = [instance, ...reachableTests(instance)];
-  if (!all.every(planOf)) return checkFunction(emitter, instance, "careful");
-  const quick = checkFunction(emitter, instance, "quick");
-  if (!all.some(mayLoop)) return quick;
-  return emitter.declare(instance, "test", (name) => {
-    const fuel = fuelOf(emitter, instance);
-    return block(`function ${name}(value: unknown): boolean`, [
-      `${fuel} = ${FUEL};`,
-      `return ${quick}(value) || (${fuel} < 0 && ${checkFunction(emitter, instance, "careful")}(value));`,
-    ]);
-  });
+  const { usesGiven, loops } = factsOf(instance);
+  if (usesGiven) return carefulFunction(emitter, instance);
+  if (!loops) return quickFunction(emitter, instance);
+  return emitter.shared(instance, (home) =>
+    home.declare(instance, "test", (name) => countingText(home, instance, name)),
+  );
+}
+
+function countingText(emitter: Emitter, instance: Instance, name: string): string {
+  const careful = (): string => carefulFunction(emitter, instance);
+  const whole = selfContained(emitter, instance, name, careful);
+  if (whole) return whole;
+  const [fuel, quick] = [fuelOf(emitter, instance), quickFunction(emitter, instance)];
+  return block(`function ${name}(value: unknown): boolean`, [
+    `${fuel} = ${FUEL};`,
+    `return ${quick}(value${factsOf(instance).recurses ? ", 0" : ""}) || (${fuel} < 0 && ${careful()}(value));`,
+  ]);
 }

@@ -9,6 +9,8 @@ export type TestPlan =
   | { readonly is: "always" | "never" | "present" | "non-primitive" }
   | { readonly is: "unit"; readonly value: Literal }
   | { readonly is: "typeof"; readonly name: string }
+  /** Any combination of these bits, or one of the other values. */
+  | { readonly is: "flags"; readonly mask: number; readonly others: readonly number[] }
   | Template
   | {
       readonly is: "sequence";
@@ -37,6 +39,8 @@ export type TestPlan =
       readonly members: readonly number[];
       readonly tagged?: { readonly field: string; readonly cases: readonly (readonly [Literal, readonly number[]])[] };
     };
+
+export type PlanOf<Kind extends TestPlan["is"]> = TestPlan & { readonly is: Kind };
 
 export interface IndexTest {
   /** A number is the test that picks the keys. */
