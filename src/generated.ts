@@ -23,14 +23,22 @@ export * from "./type-classes/values.js";
 export type { Erased } from "../types/erased.js";
 export type { From, Same, To } from "../types/evidence.js";
 export type {
+  BySpelling,
+  ByTag,
+  Hinted,
   Keys,
+  KeysAndHandlers,
   Missing,
   MissingInherited,
+  OnceInferred,
   Remaining,
+  RemainingByName,
+  ResultOf,
   Spelled,
   Tagged,
   Unhandled,
   Uninferred,
+  WithTag,
 } from "../types/handlers.js";
 export type { Kind } from "../types/kind.js";
 export type {

@@ -161,12 +161,13 @@ export function outputFor(cx: Context, computing: ts.Type, input: ts.Type): ts.T
 }
 
 /** Makes a freshly parsed node look as if a factory had built it, so that the emitter reads no source text for it. */
-export function detach(compiler: Compiler, node: ts.Node): void {
-  Object.assign(node, { pos: -1, end: -1, flags: node.flags | compiler.NodeFlags.Synthesized });
-  node.forEachChild(
-    (child) => detach(compiler, child),
-    (children) => Object.assign(children, { pos: -1, end: -1 }).forEach((child) => detach(compiler, child)),
-  );
+export function detach(compiler: Compiler, root: ts.Node): void {
+  const pending = [root];
+  const add = (child: ts.Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    Object.assign(node, { pos: -1, end: -1, flags: node.flags | compiler.NodeFlags.Synthesized });
+    node.forEachChild(add, (children) => Object.assign(children, { pos: -1, end: -1 }).forEach(add));
+  }
 }
 
 export function thisTypeOf(type: ts.Type): ts.Type | undefined {

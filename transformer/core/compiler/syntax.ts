@@ -25,6 +25,25 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
   }
 }
 
+/** The nodes at each depth, from the root down. It goes only through those that `enters` lets in. */
+export function levelsOf(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): ts.Node[][] {
+  const levels = [[root]];
+  for (const level of levels) {
+    const next: ts.Node[] = [];
+    for (const node of level) node.forEachChild((child) => void (enters(child) && next.push(child)));
+    if (next.length > 0) levels.push(next);
+  }
+  return levels;
+}
+
+/** A recursion may safely go this deep. */
+export const SHALLOW = 50;
+
+/** The nodes that lie deeper than that, each before those around it. */
+export function deepLinksOf(root: ts.Node, enters?: (node: ts.Node) => boolean): ts.Node[] {
+  return levelsOf(root, enters).slice(SHALLOW).reverse().flat();
+}
+
 interface Outline {
   readonly types: readonly TypeDeclaration[];
   readonly decorators: readonly ts.Decorator[];

@@ -1,7 +1,7 @@
 // Calls a user's function without making a closure, where that cannot change what it does.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { isDirective, walk } from "../compiler/syntax.js";
+import { isDirective, levelsOf, walk } from "../compiler/syntax.js";
 import { access, propertyKey } from "../compiler/text.js";
 import { bare } from "../model/references.js";
 import type { Edits } from "./edits.js";
@@ -138,8 +138,7 @@ export function callStatements(
 /** A `var` or a label belongs to the whole function, where it could meet another of its name. */
 function leaksDeclarations({ cx: { ts } }: Edits, arrow: ts.ArrowFunction): boolean {
   const leaks = (node: ts.Node): boolean =>
-    ts.isLabeledStatement(node) ||
-    (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped)) ||
-    (!ts.isFunctionLike(node) && !ts.isExpression(node) && (node.forEachChild(leaks) ?? false));
-  return leaks(arrow.body);
+    ts.isLabeledStatement(node) || (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped));
+  const isOwn = (node: ts.Node): boolean => !ts.isFunctionLike(node) && !ts.isExpression(node);
+  return isOwn(arrow.body) && levelsOf(arrow.body, isOwn).some((level) => level.some(leaks));
 }

@@ -14,6 +14,19 @@ interface Piece {
 
 const EMBEDDED = new RegExp(`${EMBED}(\\d+)`);
 
+/** Work that yields what has to be done before it goes on. */
+type Task = Generator<Task, void, void>;
+
+/** It keeps its own stack, since a long chain of operators overflows the real one. */
+function run(task: Task): void {
+  const pending = [task];
+  for (let top = pending.at(-1); top; top = pending.at(-1)) {
+    const next = top.next();
+    if (next.done) pending.pop();
+    else pending.push(next.value);
+  }
+}
+
 export function piecesOf(edits: Edits): Piece[] {
   const { file, cx } = edits;
   const { ts } = cx;
@@ -29,79 +42,78 @@ export function piecesOf(edits: Edits): Piece[] {
   const breaksTo = (position: number): string =>
     "\n".repeat(Math.max(0, file.getLineAndCharacterOfPosition(position).line - line));
   const copy = (from: number, to: number): void => push({ text: file.text.slice(from, to), from, isCopy: true });
-  const write = (code: string, from: number, end = from): void => {
+  function* write(code: string, from: number, end = from): Task {
     const parts = code.split(EMBEDDED);
-    parts.forEach((text, at) => {
+    for (const [at, text] of parts.entries()) {
       const [embedded, next] = [at, at + 1].map((it) => (it % 2 === 1 ? edits.embedded[Number(parts[it])] : undefined));
-      if (embedded) return rewrite(embedded);
+      if (embedded) {
+        yield rewrite(embedded);
+        continue;
+      }
       const target = next?.getStart() ?? end;
       const breaks = target <= end ? breaksTo(target) : "";
       const [first, ...others] = text.split("\n");
       push({ text: [first, others.join(" ")].slice(0, others.length + 1).join(breaks || " "), from, isCopy: false });
-    });
-  };
+    }
+  }
 
-  function rewrite(node: ts.Node): void {
-    const start = node.getStart();
+  function* rewrite(node: ts.Node): Task {
+    const start = node.getStart(file);
     const code = edits.replaced.get(node);
     if (code !== undefined) {
       const isWrapped = ts.isExpression(node) && !ts.isIdentifier(node);
-      if (isWrapped) return write(`${startsStatement(edits, node) ? ";" : ""}(${code}\n)`, start, node.end);
-      return write(ts.isStatement(node) ? `${code}\n` : code, start, node.end);
+      if (isWrapped) return yield write(`${startsStatement(edits, node) ? ";" : ""}(${code}\n)`, start, node.end);
+      return yield write(ts.isStatement(node) ? `${code}\n` : code, start, node.end);
     }
     let position = start;
-    if (touched.has(node)) {
-      node.forEachChild((child) => {
-        if (!touched.has(child)) return;
-        copy(position, child.getStart());
-        visit(child);
-        position = child.end;
-      });
+    const changed: ts.Node[] = [];
+    if (touched.has(node)) node.forEachChild((child) => void (touched.has(child) && changed.push(child)));
+    for (const child of changed) {
+      copy(position, child.getStart(file));
+      yield visit(child);
+      position = child.end;
     }
     const added = edits.appended.get(node);
     if (added === undefined) return copy(position, node.end);
     const given = (node as ts.NewExpression).arguments;
     copy(position, given ? node.end - 1 : node.end);
-    write(`${!given ? "(" : given.length === 0 || given.hasTrailingComma ? "" : ", "}${added})`, start);
+    yield write(`${!given ? "(" : given.length === 0 || given.hasTrailingComma ? "" : ", "}${added})`, start);
   }
 
-  function visit(node: ts.Node): void {
-    const [body, start] = [edits.bodies.get(node), node.getStart()];
+  function* visit(node: ts.Node): Task {
+    const [body, start] = [edits.bodies.get(node), node.getStart(file)];
     if (body) {
       const tail = body.tail ?? (ts.isBlock(node) ? "" : edits.returning(node));
-      return write(`{ ${[...body.prelude, tail].join(" ")}\n}`, start, node.end);
+      return yield write(`{ ${[...body.prelude, tail].join(" ")}\n}`, start, node.end);
     }
-    for (const code of edits.before.get(node) ?? []) write(`${code}\n`, start);
-    rewrite(node);
+    for (const code of edits.before.get(node) ?? []) yield write(`${code}\n`, start);
+    yield rewrite(node);
   }
 
   const anchor = importAnchorOf(edits);
   let position = 0;
-  const addImports = (): void =>
-    write(
-      edits
-        .addedImports()
-        .map((it, at) => (at === 0 && anchor ? `;${it}` : it))
-        .join(" "),
-      position,
-    );
+  const addImports = (): void => {
+    const lines = edits.addedImports().map((it, at) => (at === 0 && anchor ? `;${it}` : it));
+    run(write(lines.join(" "), position));
+  };
   for (const [at, statement] of file.statements.entries()) {
     copy(position, statement.getStart());
     if (at === 0 && !anchor) addImports();
-    visit(statement);
+    run(visit(statement));
     position = statement.end;
     if (statement === anchor) addImports();
   }
   copy(position, file.text.length);
   push({ text: "\n", from: 0, isCopy: false });
-  write(edits.hoisted.join("\n"), 0);
+  run(write(edits.hoisted.join("\n"), 0));
   return pieces;
 }
 
 /** A parenthesis there would continue the line above, in code without semicolons. */
-function startsStatement({ cx: { ts } }: Edits, node: ts.Node): boolean {
+function startsStatement({ cx: { ts }, file }: Edits, node: ts.Node): boolean {
+  const start = node.getStart(file);
   const statement = ts.findAncestor(node, (it) =>
-    it.getStart() === node.getStart() ? ts.isExpressionStatement(it) : "quit",
+    it.getStart(file) === start ? ts.isExpressionStatement(it) : "quit",
   );
   return statement !== undefined && "statements" in statement.parent;
 }

@@ -17,10 +17,10 @@ export const exportsOf = memoized((cx: Context, module: ts.Symbol): ReadonlyMap<
   const found = new Map<ts.Node, Export>();
   const containers = new Map<ts.Symbol, Export>([[module, { path: [], typeOnly: false }]]);
   for (const [container, outer] of containers) {
-    const erased = typeOnlyExports(cx, container);
+    const erased = new Set(typeOnlyExports(cx, container));
     const entries = [...exportTable(cx, container)].map(([name, symbol]) => {
       const target = resolveAlias(cx, symbol);
-      const typeOnly = outer.typeOnly || erased.includes(name) || isTypeOnlyAlias(cx, symbol);
+      const typeOnly = outer.typeOnly || erased.has(name) || isTypeOnlyAlias(cx, symbol);
       return { name, target, typeOnly, rank: Number(typeOnly) * 2 + Number(name !== target.name) };
     });
     entries.sort((a, b) => a.rank - b.rank || compareText(a.name, b.name));

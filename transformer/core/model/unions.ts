@@ -16,6 +16,9 @@ export interface Discriminated {
   readonly cases: readonly TaggedCase[];
 }
 
+/** Printing is slow, and a sort asks for each member many times. */
+const textOf = memoized(show);
+
 /** The checker orders a union by when it met each member, which differs from one run to the next. */
 export function inSourceOrder(cx: Context, members: readonly ts.Type[]): ts.Type[] {
   const declarationOf = (type: ts.Type): ts.Node | undefined =>
@@ -25,18 +28,26 @@ export function inSourceOrder(cx: Context, members: readonly ts.Type[]): ts.Type
     const declaration = declarationOf(type);
     return { type, file: declaration?.getSourceFile().fileName ?? "", at: declaration?.pos ?? 0 };
   });
-  keyed.sort((a, b) => compareText(a.file, b.file) || a.at - b.at || compareText(show(cx, a.type), show(cx, b.type)));
+  keyed.sort(
+    (a, b) => compareText(a.file, b.file) || a.at - b.at || compareText(textOf(cx, a.type), textOf(cx, b.type)),
+  );
   return keyed.map((it) => it.type);
 }
 
 /** The members of an alias's union, as it lists them. */
 export function membersAsWritten(cx: Context, alias: Declared): ts.Type[] {
+  return [...writtenOrder(cx, alias)];
+}
+
+const writtenOrder = memoized((cx: Context, alias: Declared): ReadonlySet<ts.Type> => {
   const all = new Set(unionMembers(alias.type));
   const listed = memberNodesOf(cx, alias).flatMap((it) =>
     inSourceOrder(cx, unionMembers(cx.checker.getTypeFromTypeNode(it))),
   );
-  return [...new Set([...listed.filter((it) => all.has(it)), ...inSourceOrder(cx, [...all])])];
-}
+  const ordered = new Set(listed.filter((it) => all.has(it)));
+  const unlisted = [...all].filter((it) => !ordered.has(it));
+  return new Set([...ordered, ...inSourceOrder(cx, unlisted)]);
+});
 
 function memberNodesOf(cx: Context, { node }: Declared): readonly ts.TypeNode[] {
   return cx.ts.isTypeAliasDeclaration(node) && cx.ts.isUnionTypeNode(node.type) ? node.type.types : [];
@@ -89,6 +100,6 @@ export function withoutEmpties(cx: Context, union: ts.Type): ts.Type {
   const { Null, Undefined, Void } = cx.ts.TypeFlags;
   const rest = unionMembers(union).filter((it) => !(it.flags & (Null | Undefined | Void)));
   const named = cx.checker.getNonNullableType(union);
-  const members = unionMembers(named);
-  return members.length === rest.length && members.every((it) => rest.includes(it)) ? named : unionOf(cx, rest);
+  const members = new Set(unionMembers(named));
+  return members.size === rest.length && rest.every((it) => members.has(it)) ? named : unionOf(cx, rest);
 }

@@ -1,5 +1,6 @@
 // The type-level function behind `Cases`, for one module's hierarchies.
-import type { Context } from "../../core/compiler/context.js";
+import type ts from "typescript";
+import { memoized, type Context } from "../../core/compiler/context.js";
 import { constraintOf } from "../../core/compiler/internals.js";
 import { angled, block, indent, quote, unionText } from "../../core/compiler/text.js";
 import { isPublic } from "../../core/compiler/types.js";
@@ -20,20 +21,25 @@ import { isBranded, isInFamily, targetsIn } from "../../core/printing/targets.js
 import { positionsIn } from "../../core/signs/graph.js";
 import { caseTypeOf, ifReachable } from "./case-types.js";
 
+const MAX_CHAIN = 50;
+
 /** A case of two hierarchies can have only one finder, so files that are tied together share that of the first. */
-function hierarchiesAround({ cx, file }: Scope): Declared[] {
-  return filesTiedTo(cx, file).flatMap((it) =>
+const hierarchiesAround = memoized((cx: Context, first: ts.SourceFile): readonly Declared[] =>
+  filesTiedTo(cx, first).flatMap((it) =>
     targetsIn(cx, it).filter((one) => isInFamily(cx, one) && isHierarchy(cx, one)),
-  );
-}
+  ),
+);
+
+const hierarchiesOf = ({ cx, file }: Scope): readonly Declared[] =>
+  hierarchiesAround(cx, filesTiedTo(cx, file)[0] ?? file);
 
 export function finderName(scope: Scope): string {
-  const home = hierarchiesAround(scope).find((it) => isBranded(scope.cx, it));
+  const home = hierarchiesOf(scope).find((it) => isBranded(scope.cx, it));
   return home && sharedExport(scope) ? scope.generatedName(home.file, `${stemOf(scope.cx, home)}$Finder`) : "$Cases";
 }
 
 export function finderParts(cx: Context, scope: Scope): Part[] {
-  const hierarchies = hierarchiesAround(scope);
+  const hierarchies = hierarchiesOf(scope);
   if (hierarchies.find((it) => isBranded(cx, it))?.file !== scope.file) return [];
   const sealed = narrowestFirst(cx, hierarchies);
   const open = filesTiedTo(cx, scope.file)
@@ -45,15 +51,25 @@ export function finderParts(cx: Context, scope: Scope): Part[] {
     const inferred = names.map((it) => `infer ${it}`);
     return `$Value extends ${selfType(scope, base, inferred)} ? ${localStem(scope, base)}$Cases${angled(["$Doubtful", ...names])} :`;
   });
-  const find = [`$Value extends ${unionText(open)} ? $Value :`, ...arms, "$Value;"];
   const internals = [
     block(`${sharedExport(scope)}interface ${finderName(scope)} extends ${scope.helper("CaseFinder")}`, [
       `readonly cases: $CasesOf<this["value"], this["doubtful"]>;`,
     ]),
-    `type $CasesOf<$Value, $Doubtful> =\n${indent(find.join("\n"))}`,
+    ...chained([`$Value extends ${unionText(open)} ? $Value :`, ...arms]),
     ...sealed.flatMap((it) => casesUnion(scope, it)),
   ];
   return [{ internals }];
+}
+
+/** Conditional types nest, so a long chain goes on in another alias. */
+function chained(arms: readonly string[]): string[] {
+  const nameAt = (start: number): string => `$CasesOf${start > 0 ? start / MAX_CHAIN + 1 : ""}<$Value, $Doubtful>`;
+  return arms.flatMap((_, start) => {
+    if (start % MAX_CHAIN !== 0) return [];
+    const end = start + MAX_CHAIN;
+    const lines = [...arms.slice(start, end), `${end < arms.length ? nameAt(end) : "$Value"};`];
+    return `type ${nameAt(start)} =\n${indent(lines.join("\n"))}`;
+  });
 }
 
 /** A program that has a sealed type has to have all its cases, though it may import none of them. */

@@ -1,7 +1,13 @@
 // Which key of a `matchShape` call handles which value. The generated function and the rewrite both follow this.
 import path from "node:path";
 import type ts from "typescript";
-import { caseKey, sealedUnionOf, type CaseTest, type UnionCase } from "../../core/classification/sealed-unions.js";
+import {
+  caseKey,
+  sealedUnionOf,
+  type CaseTest,
+  type SealedUnion,
+  type UnionCase,
+} from "../../core/classification/sealed-unions.js";
 import { memoized, remember, type Context } from "../../core/compiler/context.js";
 import { unionMembers } from "../../core/compiler/types.js";
 import { baseName } from "../../core/diagnostics/finding.js";
@@ -14,6 +20,9 @@ import { nestedAliases, tagsOf } from "../../core/model/unions.js";
 import { ifNameable, Scope } from "../../core/printing/scope.js";
 
 export const DEFAULT_KEY = "_";
+
+/** Up to this many keys, the generated function takes the form that is easiest to read. Its cost is cubic. */
+const MAX_NARROW = 50;
 
 export interface Leaf {
   readonly key: string;
@@ -50,16 +59,40 @@ export const dispatchOf = memoized((cx: Context, sealed: Declared): Dispatch | u
   const all = new Set(dispatch.leaves.map((it) => it.key));
   const groups = [...dispatch.groups, { key: DEFAULT_KEY, declared: sealed, leaves: all }];
   // A tag is never read as the name of a group. A concrete sealed class is both, and has one handler.
-  const isFree = (group: Group): boolean =>
-    dispatch.leaves.every(
-      (it) => it.key !== group.key || (it.declared === group.declared && group.key !== DEFAULT_KEY),
-    );
+  const owners = new Map(dispatch.leaves.map((it) => [it.key, it.declared]));
+  const isFree = ({ key, declared }: Group): boolean =>
+    !owners.has(key) || (owners.get(key) === declared && key !== DEFAULT_KEY);
   return { ...dispatch, groups: groups.filter(isFree) };
 });
 
+export function isWide({ leaves, groups }: Dispatch): boolean {
+  return leaves.length + groups.length > MAX_NARROW;
+}
+
+/** Every object seems to have such a key. */
+export const isInherited = (key: string): boolean => key in Object.prototype;
+
+const holders = new WeakMap<Dispatch, ReadonlyMap<string, readonly Group[]>>();
+
+/** The groups that hold a leaf, narrowest first. */
+function groupsWith(dispatch: Dispatch, leaf: string): readonly Group[] {
+  const byLeaf = remember(holders, dispatch, () => {
+    const found = new Map<string, Group[]>();
+    for (const group of dispatch.groups) for (const it of group.leaves) remember(found, it, () => []).push(group);
+    return found;
+  });
+  return byLeaf.get(leaf) ?? [];
+}
+
 /** The keys that may handle a leaf, best first. */
-export function keysFor({ groups }: Dispatch, leaf: Leaf): string[] {
-  return [...new Set([leaf.key, ...groups.filter((it) => it.leaves.has(leaf.key)).map((it) => it.key)])];
+export function keysFor(dispatch: Dispatch, leaf: Leaf): string[] {
+  return [...new Set([leaf.key, ...groupsWith(dispatch, leaf.key).map((it) => it.key)])];
+}
+
+/** The groups that come before one, and share a leaf with it. */
+export function groupsWithin(dispatch: Dispatch, group: Group): Group[] {
+  const lists = [...group.leaves].map((it) => groupsWith(dispatch, it));
+  return [...new Set(lists.flatMap((all) => all.slice(0, all.indexOf(group))))];
 }
 
 /** The keys that may handle a value that is none of the leaves. */
@@ -95,10 +128,11 @@ function byClass(cx: Context, sealed: Declared): Dispatch {
     family.filter((it) => isHierarchy(cx, it) && isUsable(cx, it)),
   );
   // A case that cannot be named is found by the nearest class above it that can.
+  const isLeaf = all.includes(sealed);
   const standIn = (leaf: Declared): Declared | undefined =>
     isUsable(cx, leaf) && leaf.form === "class"
       ? leaf
-      : parents.find((it) => it.form === "class" && (it !== sealed || all.includes(it)) && derivesFrom(cx, leaf, it));
+      : parents.find((it) => it.form === "class" && (it !== sealed || isLeaf) && derivesFrom(cx, leaf, it));
   const tested = [...new Set(all.flatMap((it) => standIn(it) ?? []))];
   const groups = parents.flatMap((declared): Group[] => {
     const found = leavesOf(cx, declared).map(standIn);
@@ -122,23 +156,19 @@ function byMember(cx: Context, sealed: Declared): Dispatch | undefined {
   const canName = (it: Declared): boolean =>
     !exportOf(cx, it)?.typeOnly && ifNameable(() => scope.valueName(constructorOf(it))) !== undefined;
   const cases = union.cases.filter(({ test }) => test.by !== "class" || test.classes.every(canName));
-  const order = narrowestFirst(
+  const kept = new Set(cases);
+  const classOrder = narrowestFirst(
     cx,
     cases.flatMap((it) => it.named ?? []),
   );
+  const order = new Map(classOrder.map((it, at) => [it, at]));
   const rank = ({ test, named }: UnionCase): number =>
-    named ? order.indexOf(named) : test.by === "tag" ? order.length : -1;
+    named ? (order.get(named) ?? -1) : test.by === "tag" ? order.size : -1;
   const leaves = cases
     .toSorted((a, b) => rank(a) - rank(b))
     .map((it) => ({ key: caseKey(it), test: it.test, members: it.members }));
 
-  const casesAmong = (members: readonly ts.Type[]): UnionCase[] => {
-    const types = new Set(members.flatMap((it) => [it, declaredOfType(cx, it)]));
-    const tags = new Set(members.flatMap((it) => tagsOf(cx, it, union.field ?? "") ?? []));
-    return union.cases.filter(({ test, named, members: own }) =>
-      test.by === "tag" ? tags.has(test.value) : named ? types.has(named) : own.some((it) => types.has(it)),
-    );
-  };
+  const casesAmong = caseFinder(cx, union);
   // A member that is a class may also be handled by its name, and by that of an alias which the union calls it by.
   const isClass = (it: Declared): boolean => declaredOfType(cx, it.type)?.form === "class";
   const classes = unionMembers(sealed.type).flatMap((it) => declaredOfType(cx, it) ?? []);
@@ -147,8 +177,8 @@ function byMember(cx: Context, sealed: Declared): Dispatch | undefined {
     const own = isNested || isClass(declared) ? casesAmong(unionMembers(declared.type)) : [];
     const isAlone = (it: UnionCase): boolean =>
       it.members.every((one) => declaredOfType(cx, one) === declaredOfType(cx, declared.type));
-    const isWhole = own.length > 0 && own.every((it) => cases.includes(it) && (isNested || isAlone(it)));
-    const keys = own.filter((it) => cases.includes(it)).map(caseKey);
+    const isWhole = own.length > 0 && own.every((it) => kept.has(it) && (isNested || isAlone(it)));
+    const keys = own.filter((it) => kept.has(it)).map(caseKey);
     return isWhole || declared === sealed ? [{ key: declared.name, declared, leaves: new Set(keys) }] : [];
   });
   const distinct = [...new Map(groups.map((it) => [it.key, it])).values()];
@@ -157,5 +187,23 @@ function byMember(cx: Context, sealed: Declared): Dispatch | undefined {
     leaves,
     groups: distinct.sort((a, b) => a.leaves.size - b.leaves.size),
     partial: cases.length < union.cases.length,
+  };
+}
+
+/** Gives the cases that some of a union's members belong to, in the union's order. */
+function caseFinder(cx: Context, { field = "", cases }: SealedUnion): (members: readonly ts.Type[]) => UnionCase[] {
+  const [byTag, byType] = [new Map<unknown, number>(), new Map<unknown, number>()];
+  cases.forEach(({ test, named, members }, at) => {
+    if (test.by === "tag") byTag.set(test.value, at);
+    else for (const it of named ? [named] : members) byType.set(it, at);
+  });
+  return (members) => {
+    const places = members.flatMap((it) => [
+      byType.get(it),
+      byType.get(declaredOfType(cx, it)),
+      ...(tagsOf(cx, it, field) ?? []).map((tag) => byTag.get(tag)),
+    ]);
+    const known = new Set(places.filter((it) => it !== undefined));
+    return [...known].sort((a, b) => a - b).flatMap((at) => cases[at] ?? []);
   };
 }

@@ -105,3 +105,7 @@ export function tooManyLayers(type: string, limit: number): string {
     `Declare two of these hierarchies in one file.`
   );
 }
+
+export function tooManyCases(name: string, count: number, limit: number): string {
+  return `'${name}' has ${count} cases, and tsc can check a match function of at most ${limit}. Split it into several sealed types.`;
+}

@@ -1,17 +1,16 @@
 // Turns a call of a generated `matchShape` into conditionals.
 import type ts from "typescript";
-import type { CaseTest } from "../../core/classification/sealed-unions.js";
-import { perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { quote, unitText } from "../../core/compiler/text.js";
 import type { Plan } from "../../core/edits/branching.js";
-import { disjunction, step } from "../../core/edits/condition-steps.js";
+import { conjunction, disjunction, step } from "../../core/edits/condition-steps.js";
 import type { Edits } from "../../core/edits/edits.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { generatedNameOf } from "../../core/model/generated-files.js";
 import { bare, isStable, symbolOf } from "../../core/model/references.js";
-import { derivesFrom } from "../../core/model/supertypes.js";
+import { derivesFrom, withAncestors } from "../../core/model/supertypes.js";
 import { prefixed } from "../../core/printing/names.js";
 import { constructorOf, dispatchOf, fallbackKeys, keysFor, type Dispatch, type Leaf } from "./dispatch.js";
 
@@ -77,8 +76,6 @@ function planFor(
       );
       return disjunction(tests);
     };
-    const takesFrom = (it: Leaf, later: Leaf): boolean =>
-      mayOverlap(cx, it.test, later.test) && leaves.indexOf(it) < leaves.indexOf(later);
     const callOf = (callee: ts.Expression) => {
       const arrow = bare(cx, callee);
       const takesEvidence =
@@ -89,11 +86,12 @@ function planFor(
       return { callee, inputs: [{ code: value }, ...evidence] };
     };
     const untested = new Set(leaves);
+    const rivalsOf = (leaf: Leaf): Leaf[] => earlierRivals(cx, dispatch)(leaf).filter((it) => untested.has(it));
     const branches = [...groups].flatMap(([handler, own]) => {
       if (!handler || handler === fallback) return [];
       for (const it of own) untested.delete(it);
       const tests = own.map((leaf) =>
-        [is(leaf), ...[...untested].filter((it) => takesFrom(it, leaf)).map((it) => `!(${is(it)})`)].join(" && "),
+        conjunction([is(leaf), ...rivalsOf(leaf).map((it) => `!(${is(it)})`)].map((it) => step(it))),
       );
       return [{ steps: [step(disjunction(tests))], result: callOf(handler) }];
     });
@@ -103,8 +101,24 @@ function planFor(
   };
 }
 
-/** Whether an instance of one case may also pass the test of another. */
-function mayOverlap(cx: Context, own: CaseTest, other: CaseTest): boolean {
-  if (own.by !== "class" || other.by !== "class") return own.by === "class" && other.by === "tag";
-  return own.classes.some((it) => other.classes.some((one) => derivesFrom(cx, it, one) || derivesFrom(cx, one, it)));
-}
+/** Gives the leaves before one whose instances may also pass its test, in their order. */
+const earlierRivals = memoized((cx: Context, { leaves }: Dispatch): ((leaf: Leaf) => Leaf[]) => {
+  const classesOf = ({ test }: Leaf): readonly Declared[] => (test.by === "class" ? test.classes : []);
+  const upFrom = (start: Declared): Declared[] => withAncestors(cx, start).filter((it) => derivesFrom(cx, start, it));
+  const places = new Map(leaves.map((it, at) => [it, at]));
+  const [exactly, below] = [new Map<Declared, Leaf[]>(), new Map<Declared, Leaf[]>()];
+  for (const leaf of leaves) {
+    for (const it of classesOf(leaf)) remember(exactly, it, () => []).push(leaf);
+    for (const it of classesOf(leaf).flatMap(upFrom)) remember(below, it, () => []).push(leaf);
+  }
+  const instances = leaves.filter((it) => it.test.by === "class");
+  const related = (own: Declared): Leaf[] => [
+    ...(below.get(own) ?? []),
+    ...upFrom(own).flatMap((it) => exactly.get(it) ?? []),
+  ];
+  const placeOf = (leaf: Leaf): number => places.get(leaf) ?? 0;
+  return (leaf) =>
+    [...new Set(leaf.test.by === "tag" ? instances : classesOf(leaf).flatMap(related))]
+      .filter((it) => placeOf(it) < placeOf(leaf))
+      .sort((a, b) => placeOf(a) - placeOf(b));
+});
