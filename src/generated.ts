@@ -56,4 +56,4 @@ export type { CaseIf, IfAbove, IfBelow, IfOverlaps } from "../types/reachable.js
 export { fitsTemplate, isList, isRecord, keysOf, ownValue, presentIndexes } from "./reflect/checks.js";
 export { tightName, typeTagOf } from "./reflect/type-tag.js";
 export { testPart, typeTestOf } from "./reflect/type-test.js";
-export { failAt, retry, startWalk, visit } from "./reflect/walk.js";
+export { failAt, fuel, retry, startWalk, visit } from "./reflect/walk.js";

@@ -116,3 +116,6 @@ function forget({ accepted }: Memory, start: number): void {
 function isOverflow(error: unknown): boolean {
   return error instanceof Error && (error.message.startsWith("Maximum call stack") || error.name === "InternalError");
 }
+
+/** What quick tests count their steps down in, where they lie in more than one module. */
+export const fuel = { left: 0 };

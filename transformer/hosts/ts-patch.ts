@@ -30,13 +30,17 @@ function transformProgram(
       readOptions(entry),
     );
     const project = program.getCompilerOptions()["configFilePath"];
-    const analysis = analyze(workspace, program, lastResults.get(project));
+    const analysis = analyze(
+      { ...workspace, sharing: host && isCompilerCommand() ? "files" : undefined },
+      program,
+      lastResults.get(project),
+    );
     lastResults.set(project, analysis.results);
     const { cx, changes } = analysis;
     applyChanges(changes);
     if (host && changes.size > 0) tellBuilder(program, host, analysis);
     for (const file of cx.sources) stampVersion(file, () => fingerprintOf(analysis, file));
-    return attach(analysis);
+    return attach(analysis, host);
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InternalError)) throw error;
     // ts-patch would print a stack trace.
@@ -44,6 +48,9 @@ function transformProgram(
     return process.exit(2);
   }
 }
+
+/** A loader or test runner that drives the compiler takes one output for each source, and would lose a further file. */
+const isCompilerCommand = (): boolean => /(^|[\\/])tsp?c(\.js)?$/.test(process.argv[1] ?? "");
 
 const told = new WeakSet<ts.CompilerHost>();
 

@@ -7,6 +7,7 @@ import { isIgnored } from "../core/diagnostics/ignore.js";
 import { inFile } from "../core/diagnostics/internal-error.js";
 import { isSameText } from "../core/model/generated-files.js";
 import { checkFile, checkProgram } from "./checks.js";
+import { FEATURES } from "./features.js";
 import { generateModule } from "./generated-module.js";
 import { generateAll } from "./generation.js";
 import { resultsOf, type Results } from "./results.js";
@@ -27,12 +28,20 @@ export function analyze(workspace: Workspace, program: ts.Program, earlier?: Res
   const { cx, files, findings: whileGenerating, modules, kept } = generateAll(workspace, program, earlier);
   const findings = [...whileGenerating, ...checkProgram(cx)];
   const results = new Map([...kept].map(([file, result]) => [file.fileName, result]));
+  let changesSharing = false;
   for (const file of cx.sources) {
-    if (kept.has(file) || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
+    if (kept.has(file)) continue;
+    changesSharing ||= earlier?.byName.get(file.fileName)?.mayShare ?? true;
+    if (cx.program.getSyntacticDiagnostics(file).length > 0) continue;
     const [module, found] = [modules.get(file), checkFile(cx, file)];
     findings.push(...found);
-    if (module && module.findings.length + found.length === 0) results.set(file.fileName, { generated: module.text });
+    const mayShare = inFile(file, () => FEATURES.some((it) => it.mayShare?.(cx, file)));
+    changesSharing ||= mayShare;
+    if (module && module.findings.length + found.length === 0)
+      results.set(file.fileName, { generated: module.text, mayShare });
   }
+  for (const [name, { generated, mayShare }] of changesSharing ? results : [])
+    if (mayShare) results.set(name, { generated, mayShare });
   const changes = new Map([...files].filter(([name, text]) => !isSameText(workspace.read(name), text)));
   return { cx, files, changes, findings: reportable(cx, findings), results: resultsOf(cx, results) };
 }

@@ -6,10 +6,12 @@ import { inFile } from "../core/diagnostics/internal-error.js";
 import { rewriteBranchings } from "../core/edits/branching.js";
 import { dropMarkers } from "../core/edits/decorators.js";
 import { Edits } from "../core/edits/edits.js";
+import type { SharedModule } from "../core/edits/shared-module.js";
 import { piecesOf, sourceMapOf } from "../core/edits/to-text.js";
 import { applyToTree } from "../core/edits/to-tree.js";
 import { runsOnLoad, writtenLoads, type Load } from "../core/model/loads.js";
 import { FEATURES } from "./features.js";
+import { withSharedModules } from "./shared-output.js";
 
 /** `undefined` for a file that stays as it is. */
 const editsOf = memoized((cx: SearchContext, file: ts.SourceFile): Edits | undefined =>
@@ -43,11 +45,18 @@ export function rewriteTransformer(cx: SearchContext): ts.TransformerFactory<ts.
   };
 }
 
-/** Makes every emit of the program rewrite first, whoever asks for it. */
-export function rewriteOnEmit(cx: SearchContext): void {
+/** The modules that a file's output imports, and that no source stands for. */
+export const sharedModulesOf = (cx: SearchContext, file: ts.SourceFile): readonly SharedModule[] =>
+  editsOf(cx, file)?.sharedModules ?? [];
+
+/** Makes every emit of the program rewrite first, whoever asks for it. `byHost` is how an emit writes by default. */
+export function rewriteOnEmit(cx: SearchContext, byHost?: ts.WriteFileCallback): void {
   const emit = cx.program.emit.bind(cx.program) as (...all: unknown[]) => ts.EmitResult;
-  cx.program.emit = (file, write, token, onlyDeclarations, transformers, ...internal: unknown[]) => {
+  const written = new Set<SharedModule>();
+  cx.program.emit = (file, given, token, onlyDeclarations, transformers, ...internal: unknown[]) => {
     const before = [rewriteTransformer(cx), ...(transformers?.before ?? [])];
+    const plain = cx.sharing === "files" ? (given ?? byHost) : undefined;
+    const write = plain ? withSharedModules(cx, (it) => sharedModulesOf(cx, it), written, plain) : given;
     return emit(file, write, token, onlyDeclarations, { ...transformers, before }, ...internal);
   };
 }

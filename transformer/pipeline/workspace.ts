@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Compiler, Options } from "../core/compiler/context.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
+import type { Sharing } from "../core/edits/shared-module.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { FEATURES } from "./features.js";
 
@@ -11,6 +12,8 @@ export type Overlay = ReadonlyMap<string, string | undefined>;
 export interface Workspace {
   readonly ts: Compiler;
   readonly options: Options;
+  /** How the host delivers code that several modules share. Without it, each has its own copy. */
+  readonly sharing?: Sharing | undefined;
   read(fileName: string): string | undefined;
   /** The names of the files in one folder. */
   list(folder: string): readonly string[];
@@ -18,7 +21,10 @@ export interface Workspace {
   rebuild(program: ts.Program, overlay: Overlay): ts.Program;
 }
 
-export function contextOf({ ts, options }: Pick<Workspace, "ts" | "options">, program: ts.Program): SearchContext {
+export function contextOf(
+  { ts, options, sharing }: Pick<Workspace, "ts" | "options" | "sharing">,
+  program: ts.Program,
+): SearchContext {
   const roots = new Set(program.getRootFileNames().map((it) => program.getSourceFile(it)));
   const referenced = new Set(program.getResolvedProjectReferences()?.flatMap((it) => it?.commandLine.fileNames ?? []));
   const isSource = (file: ts.SourceFile): boolean => {
@@ -32,6 +38,7 @@ export function contextOf({ ts, options }: Pick<Workspace, "ts" | "options">, pr
     program,
     options,
     sources,
+    sharing,
     rules: FEATURES.flatMap((it) => it.rules ?? []),
     // On demand: making a checker binds every file.
     get checker() {

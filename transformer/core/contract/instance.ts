@@ -42,6 +42,8 @@ export interface Recipe {
   readonly build: (emitter: Emitter, instance: Instance) => string;
   /** Whether that expression only names a value, so that its result need not be kept. */
   readonly isName?: boolean;
+  /** Whether its code declares its functions through `Emitter.shared`. */
+  readonly isShareable?: boolean;
   /** For a call that can do without the instance: the function to call in its place. */
   readonly directCall?: (cx: Context, call: CallOrNew, instance: Instance) => DirectCall | undefined;
 }

@@ -3,11 +3,14 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import type { Finding } from "../diagnostics/finding.js";
+import type { Sharing } from "../edits/shared-module.js";
 import type { Declared } from "../model/declared.js";
 import type { Given, How, Recipe } from "./instance.js";
 
 export interface SearchContext extends Context {
   readonly rules: readonly SearchRule[];
+  /** Absent under a host that takes one output for each source. */
+  readonly sharing?: Sharing | undefined;
 }
 
 export interface SearchRule {

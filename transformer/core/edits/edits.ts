@@ -7,8 +7,9 @@ import { isDirective } from "../compiler/syntax.js";
 import { access, EMBED, quote } from "../compiler/text.js";
 import { isDefinition } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
-import { Scope, Unnameable } from "../printing/scope.js";
+import { Scope, SUPPORT_MODULE, Unnameable } from "../printing/scope.js";
 import { sourceFirst } from "../printing/specifiers.js";
+import type { SharedModule } from "./shared-module.js";
 
 /** An arrow function's expression body that becomes a block. */
 interface BlockBody {
@@ -29,6 +30,10 @@ export class Edits extends Scope {
   readonly hoisted: string[] = [];
   /** Arrow functions whose bodies now stand in the function around them. */
   readonly inlined = new Set<ts.Node>();
+  /** The modules that have to be delivered with the file, at any depth. */
+  readonly sharedModules: SharedModule[] = [];
+  private readonly importedFirst = new Set<string>();
+  private readonly loaded = new Set<string>();
   private readonly accessors = new Map<ts.Node, string>();
   private readonly prefix: string;
   private count = 0;
@@ -89,10 +94,35 @@ export class Edits extends Scope {
 
   /** The imports to add. They go after the file's own, so that modules load in the order that they did. */
   addedImports(): string[] {
-    return [...this.imports].flatMap(([specifier, { alias }]) => [
+    return [...this.imports.keys()].flatMap((it) => (this.importedFirst.has(it) ? [] : this.importOf(it)));
+  }
+
+  private importOf(specifier: string): string[] {
+    return [
       ...sourceFirst(this.cx, this.file, specifier),
-      `import * as ${alias} from ${quote(specifier)};`,
-    ]);
+      // A bundler drops an import whose name is not used.
+      ...(this.loaded.has(specifier) ? [`import ${quote(specifier)};`] : []),
+      `import * as ${this.aliasOf(specifier)} from ${quote(specifier)};`,
+    ];
+  }
+
+  /** Imports a module before the file's own imports. Loading it must have no effect. */
+  importFirst(specifier: string): void {
+    this.importedFirst.add(specifier);
+    for (const it of this.importOf(specifier)) this.prepend(this.file, it);
+  }
+
+  /** Loads the modules that other edits of the same file would import, in their order. */
+  loadAsWell({ imports }: Edits): void {
+    for (const it of imports.keys()) {
+      this.aliasOf(it);
+      if (it !== SUPPORT_MODULE) this.loaded.add(it);
+    }
+  }
+
+  /** The name of all of a module's exports. */
+  moduleName(specifier: string): string {
+    return this.aliasOf(specifier);
   }
 
   /** The project's files among those imports. */
@@ -172,7 +202,7 @@ export class Edits extends Scope {
 
   protected override aliasOf(specifier: string): string {
     return remember(this.imports, specifier, () => ({
-      alias: this.fresh(specifier.replace(/^.*\/|\..*$/g, "")),
+      alias: this.fresh(specifier.replace(/^.*\/|-[0-9a-f]{12}|\..*$/g, "")),
       isValue: true,
     })).alias;
   }

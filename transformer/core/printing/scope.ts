@@ -10,7 +10,7 @@ import { specifiersIn } from "../model/loads.js";
 import { twinOf } from "../model/records.js";
 import { relativeSpecifier, sourceFirst } from "./specifiers.js";
 
-const SUPPORT_MODULE = "covary/generated";
+export const SUPPORT_MODULE = "covary/generated";
 
 /** Thrown where generated code would have to spell something that it cannot reach. */
 export class Unnameable extends Error {

@@ -6,8 +6,8 @@ import { notAModule } from "../../core/diagnostics/wording.js";
 import { checkEscapes } from "./escapes.js";
 import { explainMissing } from "./failures.js";
 import { filledCallsIn } from "./filled-calls.js";
+import { unreachableIn } from "./filler.js";
 import * as say from "./messages.js";
-import { unreachableIn } from "./rewrite.js";
 import { usingsOf } from "./usings.js";
 
 export function checkGivens(cx: SearchContext, file: ts.SourceFile): Finding[] {

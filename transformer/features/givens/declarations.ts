@@ -21,7 +21,11 @@ export class Declarations {
   private readonly undo: (() => unknown)[] = [];
   private nesting = 0;
 
-  constructor(readonly fresh: (hint: string) => string) {}
+  /** What is written `later` waits for `flush`. */
+  constructor(
+    readonly fresh: (hint: string) => string,
+    private readonly when: "now" | "later" = "now",
+  ) {}
 
   /** Declares something once for each instance. Separate searches may have found the same one. */
   declare(instance: Instance, role: string, text: (name: string) => string): string {
@@ -48,7 +52,16 @@ export class Declarations {
     });
   }
 
+  /** It returns whether anything was waiting. */
+  flush(): boolean {
+    const count = this.texts.length;
+    for (const text of this.waiting) this.texts.push(text());
+    this.waiting.length = 0;
+    return this.texts.length > count;
+  }
+
   private write(text: () => string, forget: () => unknown): void {
+    if (this.when === "later") return void this.waiting.push(text);
     this.undo.push(forget);
     if (this.nesting >= MAX_NESTING) return void this.waiting.push(text);
     const [isOutermost, count] = [this.nesting++ === 0, this.texts.length];
@@ -70,7 +83,7 @@ export class Declarations {
 
 const twins = new WeakMap<Instance, Set<Instance>>();
 
-function isSame(first: Instance, second: Instance): boolean {
+export function isSame(first: Instance, second: Instance): boolean {
   const assumed = new Map<Instance, Set<Instance>>();
   const pending: [Instance, Instance | undefined][] = [[first, second]];
   for (const [a, b] of pending) {

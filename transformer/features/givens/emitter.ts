@@ -9,7 +9,7 @@ import { Declarations } from "./declarations.js";
 const locality = new WeakMap<Instance, boolean>();
 
 /** Whether it needs a local given, at any depth. */
-function isLocal(root: Instance): boolean {
+export function isLocal(root: Instance): boolean {
   return remember(locality, root, () => {
     const reached = new Set([root]);
     for (const { how, needs } of reached) {
@@ -21,6 +21,9 @@ function isLocal(root: Instance): boolean {
   });
 }
 
+/** Has something declared in the other module that holds an instance, if there is one, and gives its name from here. */
+export type Links = (instance: Instance, declare: (home: Emitter) => string) => string | undefined;
+
 export class InstanceEmitter implements Emitter {
   readonly local: Declarations;
   readonly fresh: (hint: string) => string;
@@ -30,6 +33,7 @@ export class InstanceEmitter implements Emitter {
     readonly scope: Scope,
     private readonly module: Declarations,
     private readonly nameOf: (given: Given, fromModule: boolean) => string,
+    private readonly links?: Links,
   ) {
     this.fresh = module.fresh;
     this.local = new Declarations(module.fresh);
@@ -71,9 +75,12 @@ export class InstanceEmitter implements Emitter {
     return `${this.declare(instance, "given", getter)}()`;
   }
 
-  readonly isSharing = false;
-  shared(_instance: Instance, declare: (home: Emitter) => string): string {
-    return declare(this);
+  get isSharing(): boolean {
+    return this.links !== undefined;
+  }
+
+  shared(instance: Instance, declare: (home: Emitter) => string): string {
+    return this.links?.(instance, declare) ?? declare(this);
   }
 
   declare(instance: Instance, role: string, text: (name: string) => string): string {

@@ -20,7 +20,7 @@ function recipeFor(cx: Context, { typeClass, subject, need }: InstanceRequest): 
   if (!REFLECTED.includes(typeClass.name)) return undefined;
   assertResolved(cx, subject);
   if (typeClass.name === "TypeTag") return tagRecipe(cx, subject, need);
-  return { plan: testPlanOf(cx, subject, need), build: testText, directCall };
+  return { plan: testPlanOf(cx, subject, need), build: testText, directCall, isShareable: true };
 }
 
 /** To the checker a type that it cannot find is `any`, which every value would pass. A bundler shows no such error. */

@@ -9,6 +9,7 @@ import { fingerprintOf } from "../common/fingerprint.js";
 import { formatPlain } from "../common/format.js";
 import { Session } from "../common/session.js";
 import type { PluginOptions } from "./plugin-options.js";
+import { moduleHooks, VirtualModules, type ModuleHooks } from "./virtual-modules.js";
 
 export const SOURCE = /\.[cm]?tsx?$/;
 
@@ -17,6 +18,9 @@ const withoutMark = (code: string): string => code.replace(/^\uFEFF/, "");
 export class Bundling {
   /** The folder that the bundler works in. */
   root = process.cwd();
+  /** A bundler that only compiles each file would never ask for a shared module. */
+  followsImports = true;
+  readonly modules = new VirtualModules(() => this.opened?.analyses ?? []);
   private opened: Session | undefined;
 
   constructor(private readonly options: PluginOptions = {}) {}
@@ -26,7 +30,7 @@ export class Bundling {
     const { project } = this.options;
     const config =
       project === undefined ? findConfig(undefined, this.root) : findConfig(path.resolve(this.root, project));
-    return (this.opened = new Session(fs.realpathSync(config)));
+    return (this.opened = new Session(fs.realpathSync(config), this.followsImports ? "virtual" : undefined));
   }
 
   /** Generates, and returns the errors as `tsc` prints them. */
@@ -79,6 +83,7 @@ export class Bundling {
         `covary has to see ${id} as it is on disk, but it was changed first. Put covary before the plugin or loader that compiles TypeScript, and use one that transforms files rather than loads them.`,
       );
     }
+    this.modules.learn(found.analysis, found.file);
     return { code: rewritten.code, map: JSON.stringify(rewritten.map()) };
   }
 
@@ -92,14 +97,27 @@ export class Bundling {
   }
 }
 
-interface BuildHooks {
+interface BuildHooks extends ModuleHooks {
   buildStart(this: { addWatchFile(id: string): void; error(message: string): never }): void;
+  options(options: { external?: unknown }): undefined;
   shouldTransformCachedModule(module: { id: string }): true | null;
+}
+
+/** Whether Rollup's option `external` takes a module of the project that it has never heard of. */
+function leavesOut(external: unknown, root: string): boolean {
+  const specifier = "./covary-shared-000000000000.js";
+  const takes = (it: unknown): boolean =>
+    it instanceof RegExp
+      ? it.test(specifier)
+      : typeof it === "function" && !!Reflect.apply(it, undefined, [specifier, path.join(root, "index.ts"), false]);
+  return [external].flat().some(takes);
 }
 
 /** The hooks that Rollup and Vite share for a build. */
 export function buildHooks(bundling: Bundling): BuildHooks {
   return {
+    ...moduleHooks(bundling.modules),
+    options: ({ external }) => void (bundling.followsImports = !leavesOut(external, bundling.root)),
     buildStart() {
       const errors = bundling.start();
       for (const it of bundling.inputs()) this.addWatchFile(it);

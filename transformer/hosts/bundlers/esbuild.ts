@@ -1,5 +1,7 @@
 // `covary/esbuild`.
+import { dirname } from "node:path";
 import { createEsbuildPlugin } from "unplugin";
+import { SHARED_NAME } from "../../core/edits/shared-module.js";
 import { Bundling, SOURCE } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
 
@@ -28,6 +30,15 @@ function covary(options?: PluginOptions): { name: string; setup(build: object): 
         onLoadFilter: SOURCE,
         setup(build) {
           bundling.root = build.initialOptions.absWorkingDir ?? bundling.root;
+          bundling.followsImports = build.initialOptions.bundle === true;
+          build.onResolve({ filter: SHARED_NAME }, ({ path }) => {
+            const name = bundling.modules.find(path)?.name;
+            return name === undefined ? undefined : { path: name, namespace: "covary" };
+          });
+          build.onLoad({ filter: SHARED_NAME, namespace: "covary" }, ({ path }) => {
+            const module = bundling.modules.find(path);
+            return module && { contents: module.code, resolveDir: dirname(module.beside) };
+          });
           build.onStart(() => {
             isWatching = false;
             return { errors: bundling.start().map((text) => ({ text })) };

@@ -2,6 +2,7 @@
 import { createVitePlugin } from "unplugin";
 import { buildHooks, Bundling, SOURCE } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
+import { moduleHooks } from "./virtual-modules.js";
 
 interface Server {
   readonly moduleGraph: { onFileChange(file: string): void };
@@ -34,15 +35,19 @@ function covary(options?: PluginOptions): { name: string } {
   };
   const inWorker = (code: string, id: string): ReturnType<Bundling["transform"]> =>
     SOURCE.test(id) ? bundling.transform(code, id) : undefined;
-  const hooks = buildHooks(bundling);
+  const [hooks, modules] = [buildHooks(bundling), moduleHooks(bundling.modules)];
 
   return createVitePlugin(() =>
     bundling.plugin({
       vite: {
         // A worker is bundled by itself, with plugins of its own.
-        config: () => ({ worker: { plugins: () => [{ name: "covary", enforce: "pre", transform: inWorker }] } }),
+        config: () => ({
+          worker: { plugins: () => [{ name: "covary", enforce: "pre", transform: inWorker, ...modules }] },
+        }),
         configResolved: ({ root }) => void (bundling.root = root),
         configureServer: (given) => void (server = given),
+        ...modules,
+        options: (given) => hooks.options(given),
         buildStart() {
           if (server) catchUp();
           else hooks.buildStart.call(this);

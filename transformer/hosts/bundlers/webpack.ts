@@ -1,5 +1,6 @@
 // `covary/webpack`.
 import { createWebpackPlugin } from "unplugin";
+import { requestFor } from "./webpack-loader.js";
 import { Bundling, SOURCE } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
 
@@ -29,6 +30,12 @@ function covary(options?: PluginOptions): { apply(compiler: object): void } {
       },
       webpack(compiler) {
         bundling.root = compiler.context;
+        compiler.hooks.normalModuleFactory.tap("covary", (factory) => {
+          factory.hooks.beforeResolve.tap("covary", (resolving) => {
+            const module = bundling.modules.find(resolving.request);
+            if (module) resolving.request = requestFor(module);
+          });
+        });
         compiler.hooks.thisCompilation.tap("covary", (compilation) => {
           for (const it of bundling.start()) compilation.errors.push(new compiler.webpack.WebpackError(it));
           for (const it of bundling.inputs()) {

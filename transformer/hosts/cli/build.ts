@@ -28,7 +28,7 @@ export function build(flags: Flags): number {
     progress(`Reading ${name}…`);
     const { workspace, program: read } = loadProject(config, { isBuilt: true });
     progress(`Checking ${name}…`);
-    const analysis = analyze(workspace, read);
+    const analysis = analyze({ ...workspace, sharing: "files" }, read);
     applyChanges(analysis.changes);
     const program = attach(analysis);
     const syntax = program.getSyntacticDiagnostics();

@@ -7,7 +7,7 @@ import type { Analysis } from "../../pipeline/analyze.js";
 import { repeatsCheck } from "../../pipeline/checks.js";
 import { rewriteOnEmit } from "../../pipeline/rewrites.js";
 
-export function attach({ cx, findings }: Analysis): ts.Program {
+export function attach({ cx, findings }: Analysis, host?: ts.CompilerHost): ts.Program {
   const errors = new Map<ts.SourceFile, ts.Diagnostic[]>();
   for (const it of findings) remember(errors, it.at.file, () => []).push(toDiagnostic(cx.ts, it));
   amendDiagnostics(
@@ -15,6 +15,6 @@ export function attach({ cx, findings }: Analysis): ts.Program {
     (it) => !repeatsCheck(it),
     (file) => errors.get(file) ?? [],
   );
-  rewriteOnEmit(cx);
+  rewriteOnEmit(cx, host?.writeFile.bind(host));
   return cx.program;
 }

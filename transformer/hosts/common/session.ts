@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
 import { toDiagnostic } from "../../core/diagnostics/finding.js";
+import type { Sharing } from "../../core/edits/shared-module.js";
 import { isGeneratedName } from "../../core/model/generated-files.js";
 import { analyze, type Analysis } from "../../pipeline/analyze.js";
 import { compiler } from "./bundled-compiler.js";
@@ -39,7 +40,10 @@ export class Session {
 
   private readonly adopted = new Set<string>();
 
-  constructor(readonly configName: string) {}
+  constructor(
+    readonly configName: string,
+    private readonly sharing?: Sharing,
+  ) {}
 
   get analyses(): Analysis[] {
     return [...this.projects.values()].map((it) => it.analysis);
@@ -51,7 +55,7 @@ export class Session {
     const configs = loadConfigs(this.configName);
     const listed = new Set(configs.flatMap((it) => it.parsed.fileNames));
     configs[0]?.parsed.fileNames.push(...[...this.adopted].filter((it) => !listed.has(it) && fs.existsSync(it)));
-    this.projects = new Map(configs.map((it) => [it.fileName, refreshed(it, before.get(it.fileName))]));
+    this.projects = new Map(configs.map((it) => [it.fileName, refreshed(it, before.get(it.fileName), this.sharing)]));
     return this.projects.size !== before.size || [...this.projects].some(([name, it]) => it !== before.get(name));
   }
 
@@ -88,7 +92,7 @@ export class Session {
   }
 }
 
-function refreshed(config: Config, old: Loaded | undefined): Loaded {
+function refreshed(config: Config, old: Loaded | undefined, sharing: Sharing | undefined): Loaded {
   // The manifest changes when a package is installed, which can change what any import means.
   const manifest = manifestOf(config.fileName).map(stampOf);
   const settings = JSON.stringify([{ ...config.parsed.options, configFile: undefined }, config.options, manifest]);
@@ -101,7 +105,11 @@ function refreshed(config: Config, old: Loaded | undefined): Loaded {
   const parsed = (name: string): ts.SourceFile | undefined =>
     isFresh(name) ? old?.analysis.cx.program.getSourceFile(name) : undefined;
   const { workspace, program } = loadProject(config, { parsed });
-  const analysis = analyze(workspace, program, old?.settings === settings ? old.analysis.results : undefined);
+  const analysis = analyze(
+    { ...workspace, sharing },
+    program,
+    old?.settings === settings ? old.analysis.results : undefined,
+  );
   applyChanges(analysis.changes);
   const names = analysis.cx.program.getSourceFiles().map((it) => it.fileName);
   const current = names.map(

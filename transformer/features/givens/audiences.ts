@@ -1,0 +1,76 @@
+// Which files need which instances. Those that the very same files need go in one module, as a bundler splits chunks,
+// so nothing is there twice and no file loads what it has no use for.
+import type ts from "typescript";
+import { memoized, perProgram, remember } from "../../core/compiler/context.js";
+import { compareText } from "../../core/compiler/text.js";
+import type { Instance } from "../../core/contract/instance.js";
+import type { SearchContext } from "../../core/contract/search-rule.js";
+import { isSame } from "./declarations.js";
+import { isLocal } from "./emitter.js";
+import { filledCallsIn } from "./filled-calls.js";
+import { instanceFor } from "./filler.js";
+
+/** In parts. Below the first, the import is as long as the code. Below the second, too little is saved for a file. */
+const [LEAST_SIZE, LEAST_SAVING] = [4, 24];
+
+export interface Audience {
+  /** In the order of their names. */
+  readonly files: readonly [ts.SourceFile, ...ts.SourceFile[]];
+}
+
+/** The instances that a file needs, at any depth, and that another module could hold for it. */
+export const shareableIn = memoized((cx: SearchContext, file: ts.SourceFile): readonly Instance[] => {
+  if (formatOf(cx, file) === undefined) return [];
+  const calls = filledCallsIn(cx, file);
+  const reached = new Set(calls.flatMap(({ call, usings }) => usings.flatMap((it) => instanceFor(cx, call, it) ?? [])));
+  for (const it of reached) for (const next of it.needs) reached.add(next);
+  return [...reached].filter((it) => it.how.is === "rule" && it.how.recipe.isShareable && !isLocal(it));
+});
+
+/** Only files of one module format can import the same module. `undefined` for a file that shares nothing. */
+function formatOf({ ts, program, sharing }: SearchContext, file: ts.SourceFile): string | undefined {
+  const { module, outFile } = program.getCompilerOptions();
+  const { None, AMD, UMD, System } = ts.ModuleKind;
+  if (!sharing || file.isDeclarationFile || !ts.isExternalModule(file)) return undefined;
+  const format = /\.([cm])ts$/.exec(file.fileName)?.[1] ?? "";
+  if (sharing === "virtual") return format === "c" ? undefined : "";
+  const isOneFile = outFile !== undefined || [None, AMD, UMD, System].some((it) => it === module);
+  return isOneFile ? undefined : `${format} ${file.impliedNodeFormat}`;
+}
+
+interface Use {
+  readonly instance: Instance;
+  readonly format: string | undefined;
+  readonly files: Set<ts.SourceFile>;
+  /** Each file's search has found the instance by itself. */
+  readonly copies: Instance[];
+}
+
+/** The audience of each instance that is worth sharing. No two files have an instance in common, only equal ones. */
+export const audiencesOf = perProgram((cx: SearchContext): ReadonlyMap<Instance, Audience> => {
+  const byGoal = new Map<ts.Type, Use[]>();
+  const sources = [...cx.sources].filter((it) => cx.program.getSyntacticDiagnostics(it).length === 0);
+  for (const file of sources.sort((a, b) => compareText(a.fileName, b.fileName))) {
+    const format = formatOf(cx, file);
+    for (const instance of shareableIn(cx, file)) {
+      const uses = remember(byGoal, instance.goal, () => []);
+      const known = uses.find((it) => it.format === format && isSame(it.instance, instance));
+      const use = known ?? { instance, format, files: new Set(), copies: [] };
+      if (!known) uses.push(use);
+      use.files.add(file);
+      use.copies.push(instance);
+    }
+  }
+  const groups = new Map<string, Use[]>();
+  for (const use of [...byGoal.values()].flat())
+    remember(groups, [...use.files].map((it) => it.fileName).join("\n"), () => []).push(use);
+  const audiences = new Map<Instance, Audience>();
+  for (const uses of groups.values()) {
+    const [first, ...others] = uses[0]?.files ?? [];
+    const size = uses.reduce((total, it) => total + it.instance.needs.length, 0);
+    if (!first || size < LEAST_SIZE || size * others.length < LEAST_SAVING) continue;
+    const audience: Audience = { files: [first, ...others] };
+    for (const use of uses) for (const it of use.copies) audiences.set(it, audience);
+  }
+  return audiences;
+});

@@ -1,0 +1,75 @@
+// The code for the arguments of one file's calls.
+import type ts from "typescript";
+import { memoized, remember, type Context } from "../../core/compiler/context.js";
+import type { CallOrNew } from "../../core/compiler/syntax.js";
+import type { Given, Instance } from "../../core/contract/instance.js";
+import { Edits } from "../../core/edits/edits.js";
+import { meaningAt } from "../../core/model/scope-names.js";
+import { Unnameable } from "../../core/printing/scope.js";
+import { Declarations } from "./declarations.js";
+import { InstanceEmitter, type Links } from "./emitter.js";
+import type { UsingArgument } from "./filled-calls.js";
+
+export class Filler {
+  readonly module: Declarations;
+  private readonly aliases = new Map<Given, string>();
+
+  constructor(
+    readonly edits: Edits,
+    private readonly links?: Links,
+  ) {
+    this.module = new Declarations((hint) => edits.fresh(hint));
+  }
+
+  codeFor(site: ts.Node, instance: Instance, use = (it: InstanceEmitter): string => it.dictionary(instance)): string {
+    const { edits } = this;
+    const nameOf = (given: Given, fromModule: boolean): string => this.nameOf(given, fromModule ? edits.file : site);
+    const emitter = new InstanceEmitter(edits, this.module, nameOf, this.links);
+    const code = use(emitter);
+    const declarations = emitter.local.texts;
+    return declarations.length > 0 ? `(() => { ${declarations.join("\n")}\nreturn ${code}; })()` : code;
+  }
+
+  private nameOf(given: Given, site: ts.Node): string {
+    const { edits } = this;
+    const { declaration } = given;
+    if (!declaration?.name) throw new Unnameable(given.name);
+    if (!given.isLocal) return edits.valueName(declaration, "value", site);
+    const name = edits.embed(declaration.name);
+    const isShadowed = meaningAt(edits.cx, site, given.name)?.pos !== declaration.pos;
+    // A parameter's default cannot see what the function's body declares.
+    const isInHead = (it: ts.Node): boolean => edits.cx.ts.isParameter(it) && it.parent === declaration.parent;
+    if (isShadowed && edits.cx.ts.findAncestor(site, isInHead)) throw new Unnameable(given.name);
+    return isShadowed ? `${remember(this.aliases, given, () => this.alias(declaration, name))}()` : name;
+  }
+
+  /** A function beside a local given, through which a place where another name hides it can still read it. */
+  private alias(declaration: NonNullable<Given["declaration"]>, name: string): string {
+    const { edits } = this;
+    const { ts } = edits.cx;
+    const alias = edits.fresh("given");
+    const code = `function ${alias}() { return ${name}; }`;
+    const statement = ts.findAncestor(declaration, ts.isStatement) ?? declaration;
+    const body = ts.isParameter(declaration) && "body" in declaration.parent ? declaration.parent.body : undefined;
+    if (body) edits.prepend(body, code);
+    else remember(edits.before, statement, () => []).push(code);
+    return alias;
+  }
+}
+
+export const dryRuns = memoized((cx: Context, file: ts.SourceFile) => new Filler(new Edits(cx, file)));
+
+/** What an instance needs and its file cannot name, if anything. */
+export function unreachableIn(cx: Context, call: CallOrNew, instance: Instance): string | undefined {
+  try {
+    return void dryRuns(cx, call.getSourceFile()).codeFor(call, instance);
+  } catch (error) {
+    if (error instanceof Unnameable) return error.what;
+    throw error;
+  }
+}
+
+/** The instance to pass, unless the call has an error. */
+export function instanceFor(cx: Context, call: CallOrNew, { found }: UsingArgument): Instance | undefined {
+  return found === "unknown" || "is" in found || unreachableIn(cx, call, found) !== undefined ? undefined : found;
+}
