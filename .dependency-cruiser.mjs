@@ -9,7 +9,7 @@ const FEATURES = [...list.slice(list.indexOf("const FEATURES")).matchAll(/(\w+)F
 
 /** They work on small types of their own, so that tests can run them on toy hosts. */
 const ALGORITHMS =
-  "^transformer/(core/model/sign|core/signs/solver|features/match/checking/usefulness|features/givens/search)\\.ts$";
+  "^transformer/(core/model/sign|core/signs/solver|features/match/checking/usefulness|features/givens/(search|open-goals))\\.ts$";
 /** `P.not` defines what a pattern matches by what it leaves, and the other way round. */
 const MUTUALLY_RECURSIVE = "^types/patterns/(narrow|rest|remainder)\\.ts$";
 /** It reads ts-pattern's own patterns by that package's declarations, if it is there. */
@@ -69,7 +69,13 @@ export default {
       "outside-world",
       "Only hosts touch the disk, the console, or a package that does.",
       { path: "^transformer/", pathNot: "^transformer/hosts/" },
-      { pathNot: ["^transformer/", "^(node:)?path$", "node_modules/(typescript|picomatch|@jridgewell/gen-mapping)/"] },
+      {
+        pathNot: [
+          "^transformer/",
+          "^(node:)?(path|crypto)$",
+          "node_modules/(typescript|picomatch|@jridgewell/gen-mapping)/",
+        ],
+      },
     ),
     forbid(
       "compiler-value",

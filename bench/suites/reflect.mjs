@@ -144,6 +144,39 @@ function contenders() {
   };
 }
 
+/** What a test of `Post` adds to a minified bundle, where each of some modules makes one. */
+function bundleRows() {
+  const ways = {
+    "`covary/esbuild`": { commands: [], entry: "src/main.ts", plugins: "covary()" },
+    "`tspc`, then esbuild": { commands: [TOOLS.tspc], entry: "out/main.js", plugins: "" },
+  };
+  return Object.entries(ways).map(([name, { commands, entry, plugins }]) => {
+    const bytes = (count, test) => {
+      const names = Array.from({ length: count }, (_, at) => `use${at}`);
+      const source = (it) => `import { is } from "covary";\nimport type { Post } from "./types.js";
+        export const ${it} = (it: unknown) => ${test};`;
+      const made = project({
+        "tsconfig.json": tsconfig({ plugins: [PLUGIN] }),
+        "src/types.ts": TYPES,
+        "src/main.ts": names.map((it) => `export * from "./${it}.js";`).join("\n"),
+        ...Object.fromEntries(names.map((it) => [`src/${it}.ts`, source(it)])),
+        "bundle.mjs": `import { build } from "esbuild";\nimport covary from "covary/esbuild";
+          const options = { entryPoints: ["${entry}"], bundle: true, minify: true, format: "esm", write: false };
+          console.log((await build({ ...options, plugins: [${plugins}] })).outputFiles[0].contents.length);`,
+      });
+      for (const it of commands) made.run(it);
+      return Number(made.run("bundle.mjs").stdout);
+    };
+    const [one, twenty] = [1, 20].map((count) => bytes(count, "is<Post>(it)") - bytes(count, "Boolean(it)"));
+    return {
+      what: `The bundle where 20 modules test one type, against one module: ${name}`,
+      target: "little more (at most 1.2×)",
+      result: `${times(twenty / one)} (${twenty.toLocaleString("en")} bytes against ${one.toLocaleString("en")})`,
+      met: twenty / one <= 1.2,
+    };
+  });
+}
+
 export default async function reflect() {
   const files = Object.entries(contenders());
   const rows = [];
@@ -163,5 +196,5 @@ export default async function reflect() {
       }
     }
   }
-  return rows;
+  return [...rows, ...bundleRows()];
 }
