@@ -20,6 +20,7 @@ export * from "./type-classes/kinds.js";
 export { lazily } from "./type-classes/knot.js";
 export * from "./type-classes/primitives.js";
 export * from "./type-classes/values.js";
+export * from "./type-classes/wide.js";
 export type { Erased } from "../types/erased.js";
 export type { From, Same, To } from "../types/evidence.js";
 export type {

@@ -49,6 +49,8 @@ export function isSubtype(below: Tag, above: Tag): boolean {
 
   function sub(lower: Tag, upper: Tag): boolean {
     const [a, b] = [lower["~form"], upper["~form"]];
+    // Nothing is assumed of atoms, of which a union may have thousands.
+    if (a.is === "atom" && b.is === "atom") return compare(lower, a, upper, b);
     if (a === b || b.is === "unknown" || a.is === "never" || assumed.some(([x, y]) => x === a && y === b)) return true;
     const start = assumed.push([a, b]) - 1;
     const holds = compare(lower, a, upper, b);

@@ -17,6 +17,7 @@ export const DECLARATIONS = `
   export type Json = string | number | boolean | null | JsonObject | JsonArray;
   export type JsonObject = { [Key in string]?: Json };
   export interface JsonArray extends Array<Json> {}
+  export interface Branch extends Array<number> { parent?: Branch }
   export interface Stamp extends Date { zone: string }
   declare const brand: unique symbol;
   export type Metres = number & { readonly unit?: "m" };
@@ -93,6 +94,12 @@ export const LANGUAGE: readonly Known[] = [
   }),
   row("NonEmpty<string | undefined>", '[undefined], ["a"], ["a", "b"]', "[], [1]", '["a", "b"]', ARRAY),
   row("Nest<number>", "[], [1], [[1, [2]]]", '[[["a"]]]', "[[1, [2]]]", ARRAY),
+  row(
+    "Branch",
+    "[1], plus([1], { parent: plus([2], { parent: [3] }) })",
+    'plus([], { parent: plus([], { parent: ["a"] }) })',
+    "[1] & { parent: [2] & { parent: [3] } }",
+  ),
   row("Json", "null, 1, { a: [1] }, [], [{ a: [null] }]", "[() => 1], { a: [new Date()] }", "[{ a: [null] }]"),
   row(
     "RegExpMatchArray",
@@ -180,6 +187,13 @@ export const LANGUAGE: readonly Known[] = [
   row("Key", '{ key: "a" }, { key: "b" }', "{}", '{ key: "b" }', { pattern: "{ key: P.string }" }),
   row("Email", '"a" as Email', "", '"a"', { pattern: "P.string", lacks: { test: "brand" } }),
   row("Suit", "Suit.Hearts, Suit.Clubs", "3, 0.5", "2", { pattern: "P.number" }),
+  row("Can", "Can.None, Can.Read | Can.Write, Can.Run, Can.Read | Can.Run", "8, 0.5", "5", { pattern: "P.number" }),
+  row(
+    "Can | string | undefined",
+    'undefined, "a", Can.Write, Can.Read | Can.Write, Can.Read | Can.Run',
+    "8, null",
+    "5",
+  ),
 ];
 
 export const WEB: readonly Known[] = [

@@ -157,3 +157,19 @@ test("under Node's types a subclass of a platform class is one, and its state is
     { compilerOptions: { types: ["node"] } },
   );
 });
+
+test("a primitive counts as its box in a union, and views of one memory go by the bytes that they cover", () => {
+  const { results } = rewritten(`
+    import { summon, type Eq, type Hash, type Show } from "covary";
+    const memory = Uint8Array.of(1, 2, 1, 2).buffer;
+    const [first, second] = [new DataView(memory, 0, 2), new DataView(memory, 2)];
+    const [zero, minusZero] = [Float32Array.of(0, NaN), Float32Array.of(-0, -NaN)];
+    export const results = [
+      summon<Show<Number | Date | RegExp>>().show(1),
+      summon<Eq<ArrayBufferView | ArrayBuffer>>().equals(first, second),
+      summon<Hash<DataView>>().hash(first) === summon<Hash<DataView>>().hash(second),
+      summon<Eq<Float32Array>>().equals(zero, minusZero),
+      summon<Hash<Float32Array>>().hash(zero) === summon<Hash<Float32Array>>().hash(minusZero),
+    ];`);
+  expect(results).toEqual(["Number(1)", true, true, true, true]);
+});

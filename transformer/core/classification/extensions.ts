@@ -37,7 +37,8 @@ export function extensionOf(cx: Context, type: ts.Type, parts: readonly Category
 /** An object literal can have all the members of a class without methods, such as `Error`. */
 function isBase(cx: Context, { is, type, globalName, classes }: Category): boolean {
   if (["array", "tuple", "set", "map", "date"].includes(is)) return true;
-  const isLoose = ["Object", "Function"].includes(globalName ?? "Object");
+  // What extends `Promise` is as a rule a thenable of another class.
+  const isLoose = ["Object", "Function", "Promise"].includes(globalName ?? "Object");
   return !isLoose && !!classes?.length && hasMethods(cx, type);
 }
 

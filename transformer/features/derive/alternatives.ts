@@ -1,37 +1,18 @@
 // Telling the members of a union apart at run time.
 import type ts from "typescript";
 import type { Category } from "../../core/classification/category.js";
-import { isSubclass } from "../../core/classification/classes.js";
 import { baseOf, classify } from "../../core/classification/classify.js";
 import { flagEnumsIn } from "../../core/classification/flags.js";
 import { emptyNameOf } from "../../core/classification/primitives.js";
-import { perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { instantiate, unionOf } from "../../core/compiler/internals.js";
-import { access, literalText, quote, unitText } from "../../core/compiler/text.js";
 import { literalOf, show, unionMembers, type Literal } from "../../core/compiler/types.js";
 import { NoInstance } from "../../core/contract/search-rule.js";
 import { modelOf } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { topLevelAlias } from "../../core/model/generic-types.js";
-import { ancestorOf } from "../../core/model/supertypes.js";
 import { discriminate, inSourceOrder, membersAsWritten, withoutEmpties } from "../../core/model/unions.js";
-import { instanceTest } from "../../core/printing/instance-test.js";
-import type { Scope } from "../../core/printing/scope.js";
-
-export type Discriminator =
-  | { readonly is: "unit"; readonly value: Literal }
-  | { readonly is: "typeof"; readonly name: string }
-  | { readonly is: "array" | "other" }
-  | { readonly is: "instance"; readonly of: readonly Declared[] }
-  | Tag;
-
-interface Tag {
-  readonly is: "tag";
-  readonly field: string;
-  readonly tags: readonly Literal[];
-  /** Whether the field is an enum of flags, whose combinations `tags` does not list. */
-  readonly takesNumbers: boolean;
-}
+import type { Discriminator, Tag } from "./discriminators.js";
 
 export interface Alternative<Part> {
   readonly name: string;
@@ -129,85 +110,28 @@ const orderedAliases = perProgram((cx): readonly Declared[] =>
     .sort((a, b) => unionMembers(a.type).length - unionMembers(b.type).length),
 );
 
+const memberSetOf = memoized((_: Context, type: ts.Type): ReadonlySet<ts.Type> => new Set(unionMembers(type)));
+
 /** The narrowest alias that derives `Ord` and has all of a union's members. Narrowing must not change their order. */
 export function orderingAliasOf(cx: Context, type: ts.Type): Declared | undefined {
   if (!type.isUnion()) return undefined;
-  const holders = orderedAliases(cx).filter((alias) => type.types.every((it) => unionMembers(alias.type).includes(it)));
+  const holders = orderedAliases(cx).filter((alias) => type.types.every((it) => memberSetOf(cx, alias.type).has(it)));
   return holders.find((it) => it === topLevelAlias(cx, type)) ?? holders[0];
 }
+
+const writtenMembersOf = memoized(membersAsWritten);
 
 function inWrittenOrder(cx: Context, { type, members }: Category & { is: "union" }): ts.Type[] {
   const alias = orderingAliasOf(cx, type) ?? topLevelAlias(cx, type);
   if (!alias) return inSourceOrder(cx, members);
   const bindings = new Map(alias.parameters.map((it, at) => [it, type.aliasTypeArguments?.[at] ?? it]));
-  const written = membersAsWritten(cx, alias).map((it) => instantiate(cx, it, bindings));
-  return [...new Set([...written.filter((it) => members.includes(it)), ...inSourceOrder(cx, members)])];
-}
-
-const PRECEDENCE: readonly Discriminator["is"][] = ["unit", "typeof", "array", "instance", "tag", "other"];
-
-/** Narrowest first. */
-export function inTestOrder(
-  cx: Context,
-  discriminators: readonly Discriminator[],
-): { discriminator: Discriminator; index: number; depth: number }[] {
-  const classes = discriminators.flatMap((it) => (it.is === "instance" ? it.of : []));
-  const depthOf = (discriminator: Discriminator): number =>
-    discriminator.is === "instance"
-      ? classes.filter((above) =>
-          discriminator.of.some((it) => it !== above && (ancestorOf(cx, it, above) ?? isSubclass(cx, it, above))),
-        ).length
-      : 0;
-  const order = discriminators.map((discriminator, index) => ({
-    discriminator,
-    index,
-    rank: PRECEDENCE.indexOf(discriminator.is),
-    depth: depthOf(discriminator),
-  }));
-  return order.sort((a, b) => a.rank - b.rank || b.depth - a.depth);
-}
-
-/** Whether each value passes exactly one test. */
-export function areDisjoint(cx: Context, discriminators: readonly Discriminator[]): boolean {
-  const [first] = discriminators;
-  return inTestOrder(cx, discriminators).every(
-    ({ discriminator, depth }) => discriminator.is === first?.is && discriminator.is !== "other" && depth === 0,
-  );
-}
-
-/** `value` tested against each discriminator. The last case needs no test. */
-export function byDiscriminator(
-  scope: Scope,
-  discriminators: readonly Discriminator[],
-  value: string,
-  result: (index: number) => string,
-): string {
-  const order = inTestOrder(scope.cx, discriminators);
-  const arms = order.map(({ discriminator, index }, at) =>
-    at < order.length - 1 ? `${discriminatorTest(scope, discriminator, value)} ? ${result(index)} :` : result(index),
-  );
-  return arms.length > 0 ? `(${arms.join("\n  ")})` : `${scope.runtime("noMatch")}(${value})`;
-}
-
-export function discriminatorTest(scope: Scope, discriminator: Discriminator, value: string): string {
-  // The cast keeps `tsc` from narrowing an erased value.
-  const opaque = `(${value} as unknown)`;
-  switch (discriminator.is) {
-    case "unit":
-      return `${value} === ${unitText(discriminator.value)}`;
-    case "typeof":
-      return `typeof ${opaque} === ${quote(discriminator.name)}`;
-    case "array":
-      return `${scope.global("Array")}.isArray(${opaque})`;
-    case "instance":
-      return discriminator.of.map((it) => instanceTest(scope, it, value)).join(" || ");
-    case "tag": {
-      const { field, tags, takesNumbers } = discriminator;
-      const listed = tags.filter((it) => !takesNumbers || typeof it !== "number");
-      const tests = listed.map((it) => `${access(value, field)} === ${literalText(it)}`);
-      return [...tests, ...(takesNumbers ? [`typeof ${access(value, field)} === "number"`] : [])].join(" || ");
-    }
-    case "other":
-      return "true";
-  }
+  const written = writtenMembersOf(cx, alias).map((it) => instantiate(cx, it, bindings));
+  const listed = new Set(written.filter((it) => memberSetOf(cx, type).has(it)));
+  return [
+    ...listed,
+    ...inSourceOrder(
+      cx,
+      members.filter((it) => !listed.has(it)),
+    ),
+  ];
 }

@@ -1,9 +1,11 @@
 // The body of a derived `map`: an expression that rebuilds a container with `f` applied inside.
-import { access, literalText, propertyKey } from "../../core/compiler/text.js";
+import { access, block, literalText, propertyKey } from "../../core/compiler/text.js";
 import type { Scope } from "../../core/printing/scope.js";
-import { byDiscriminator } from "./alternatives.js";
+import { isLong, listText, newText, objectText } from "./chains.js";
 import type { Container, HeldField } from "./containers.js";
+import { byDiscriminator, ordinalOf, switchOn, type Discriminator } from "./discriminators.js";
 import { kindInstance } from "./instance-names.js";
+import { declareIn } from "./module-declarations.js";
 
 /** `depth` numbers the variables, so that an inner function never hides one that it needs. */
 export function mapped(scope: Scope, container: Container, value: string, depth = 0): string {
@@ -31,7 +33,7 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
     case "symbol-record":
       return `Object.fromEntries(${scope.runtime("symbolEntries")}(${value}).map(${entries(container.item)}))`;
     case "extended": {
-      const extras = objectText(container.fields, value, (held) => fieldValue(scope, held, value, depth));
+      const extras = fieldsText(scope, container.fields, value, (held) => fieldValue(scope, held, value, depth));
       return `${scope.runtime("withExtras")}(${inner(container.base, value)}, ${extras})`;
     }
     case "nullable":
@@ -43,7 +45,7 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
         ...(rest ? [`...${value}.slice(${items.length}, ${value}.length - ${after.length}).map(${each(rest)})`] : []),
         ...after.map((it, at) => inner(it, `${value}[${value}.length - ${after.length - at}]`)),
       ];
-      return `[${parts.join(", ")}]${hasOptional ? `.slice(0, ${value}.length)` : ""}`;
+      return `${listText(scope, parts)}${hasOptional ? `.slice(0, ${value}.length)` : ""}`;
     }
     case "function": {
       const names = container.parameters.map((_, at) => `${item}_${at}`);
@@ -54,13 +56,19 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
       return `(${head}) => ${isSimple ? inner(container.result, call) : `(${each(container.result)})(${call})`}`;
     }
     case "object":
-      return objectText(container.fields, value, (held) => fieldValue(scope, held, value, depth));
+      return fieldsText(scope, container.fields, value, (held) => fieldValue(scope, held, value, depth));
     case "class": {
       const values = new Map(container.fields.map((held) => [held.field.name, fieldValue(scope, held, value, depth)]));
       const list = container.arguments.map(({ field, spread }) => `${spread ? "..." : ""}${values.get(field)}`);
-      return `new ${scope.valueName(container.declared.node)}(${list.join(", ")})`;
+      return newText(scope, scope.valueName(container.declared.node), list);
     }
     case "hierarchy": {
+      if (isLong(container.cases)) {
+        const discriminators = container.cases.map((it): Discriminator => ({ is: "instance", of: [it.declared] }));
+        const ordinal = ordinalOf(scope, discriminators, value, (text) => declareIn(scope, text), true);
+        const results = container.cases.map((it) => `return ${inner(it.holds, value)};`);
+        return `((): ${erased} => ${block("", [switchOn(ordinal, results)])})()`;
+      }
       const arms = container.cases.map(
         ({ declared, holds }) =>
           `(${value} as unknown) instanceof ${scope.valueName(declared.node)} ? ${inner(holds, value)} :`,
@@ -69,8 +77,12 @@ export function mapped(scope: Scope, container: Container, value: string, depth 
     }
     case "union": {
       const discriminators = container.cases.map((it) => it.discriminator);
-      return byDiscriminator(scope, discriminators, value, (at) =>
-        inner(container.cases[at]?.holds ?? { is: "absent" }, value),
+      return byDiscriminator(
+        scope,
+        discriminators,
+        value,
+        (at) => inner(container.cases[at]?.holds ?? { is: "absent" }, value),
+        (text) => declareIn(scope, text),
       );
     }
     case "derived": {
@@ -93,10 +105,15 @@ function fieldValue(scope: Scope, { field, holds }: HeldField, value: string, de
 }
 
 /** An optional field stays absent where it was. */
-function objectText(fields: readonly HeldField[], original: string, valueOf: (held: HeldField) => string): string {
+function fieldsText(
+  scope: Scope,
+  fields: readonly HeldField[],
+  original: string,
+  valueOf: (held: HeldField) => string,
+): string {
   const entries = fields.map((held) => {
     const entry = `${propertyKey(held.field.name)}: ${valueOf(held)}`;
     return held.field.optional ? `...(${literalText(held.field.name)} in ${original} ? { ${entry} } : {})` : entry;
   });
-  return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
+  return objectText(scope, entries);
 }

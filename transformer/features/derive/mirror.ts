@@ -1,6 +1,6 @@
 // A `Mirror`: a type's fields or cases, each with a lazy instance.
 import type ts from "typescript";
-import type { Context } from "../../core/compiler/context.js";
+import { remember, type Context } from "../../core/compiler/context.js";
 import { namespacesOf } from "../../core/compiler/syntax.js";
 import { access, block, quote } from "../../core/compiler/text.js";
 import { show } from "../../core/compiler/types.js";
@@ -11,12 +11,14 @@ import { appliedTo } from "../../core/model/generic-types.js";
 import { covaryTypeNamed } from "../../core/model/standard-classes.js";
 import type { Scope } from "../../core/printing/scope.js";
 import { possibleCasesOf } from "../sealed/index.js";
-import { byDiscriminator, type Alternative } from "./alternatives.js";
+import type { Alternative } from "./alternatives.js";
+import { isLong, listText } from "./chains.js";
+import { ordinalOf, type Hoist } from "./discriminators.js";
 import { lambda } from "./lambdas.js";
 import { built } from "./monoids.js";
 import { constructorArguments } from "./products.js";
 import { mapShape, shapeOf, type Shape } from "./shapes.js";
-import type { ShapeRecipe } from "./structural.js";
+import { hoistFor, type ShapeRecipe } from "./structural.js";
 
 export function mirrorRecipe(
   cx: Context,
@@ -33,6 +35,7 @@ export function mirrorRecipe(
       emitter.scope,
       name,
       mapShape(shape, ({ index }) => emitter.needed(owner, owner.needs[index] ?? owner)),
+      hoistFor(emitter, owner),
     );
   return { shape, build };
 }
@@ -71,11 +74,14 @@ export function mirroredShape(cx: Context, type: ts.Type): Shape<ts.Type> {
 
 /** Classes of one name go by their namespaces too, since a codec would take one for the other. */
 function toldApart(cx: Context, cases: readonly Alternative<ts.Type>[]): Alternative<ts.Type>[] {
-  const clashing = (all: typeof cases): typeof cases =>
-    all.filter((it) => all.some((other) => other !== it && other.name === it.name));
-  const twins = clashing(cases);
+  const clashing = (all: typeof cases): typeof cases => {
+    const byName = new Map<string, Alternative<ts.Type>[]>();
+    for (const it of all) remember(byName, it.name, () => []).push(it);
+    return [...byName.values()].filter((it) => it.length > 1).flat();
+  };
+  const twins = new Set(clashing(cases));
   const named = cases.map((it) => {
-    const node = twins.includes(it) ? declaredOfType(cx, it.part)?.node : undefined;
+    const node = twins.has(it) ? declaredOfType(cx, it.part)?.node : undefined;
     return node ? { ...it, name: [...namespacesOf(cx.ts, node), it.name].join(".") } : it;
   });
   const [left] = clashing(named);
@@ -84,17 +90,19 @@ function toldApart(cx: Context, cases: readonly Alternative<ts.Type>[]): Alterna
 }
 
 /** `shape` holds the code of each part's instance. */
-function mirrorText(scope: Scope, name: string, shape: Shape<string>): string {
+function mirrorText(scope: Scope, name: string, shape: Shape<string>, hoist: Hoist): string {
   const entry = (own: string, instance: string, more = ""): string =>
-    `{ name: ${quote(own)}, ${more}get instance(): ${scope.helper("Erased")} { return ${instance}; } },`;
+    `{ name: ${quote(own)}, ${more}get instance(): ${scope.helper("Erased")} { return ${instance}; } }`;
   const list = (key: string, entries: readonly string[]): string =>
-    `${key}: [\n${entries.map((it) => `  ${it}\n`).join("")}],`;
+    isLong(entries)
+      ? `${key}: ${listText(scope, entries)},`
+      : `${key}: [\n${entries.map((it) => `  ${it},\n`).join("")}],`;
   if (shape.is === "sum") {
-    const ordinal = byDiscriminator(
+    const ordinal = ordinalOf(
       scope,
       shape.cases.map((it) => it.discriminator),
       "a",
-      String,
+      hoist,
     );
     return block("", [
       `kind: "sum",`,

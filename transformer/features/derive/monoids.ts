@@ -5,9 +5,10 @@ import type { Context } from "../../core/compiler/context.js";
 import { access, propertyKey, quote } from "../../core/compiler/text.js";
 import { NoInstance } from "../../core/contract/search-rule.js";
 import type { Scope } from "../../core/printing/scope.js";
-import { discriminatorTest } from "./alternatives.js";
+import { listText, newText, objectText } from "./chains.js";
+import { discriminatorTest } from "./discriminators.js";
 import { lambda } from "./lambdas.js";
-import type { Body, Operand } from "./operations.js";
+import type { Body, Operand } from "./operand.js";
 import { constructorArguments } from "./products.js";
 import type { Product, Shape } from "./shapes.js";
 
@@ -60,17 +61,18 @@ export function built<Part>(
         ? `...${scope.runtime("ifDefined")}(${quote(it.field.name)}, ${valueOf(it, at)})`
         : `${propertyKey(it.field.name)}: ${valueOf(it, at)}`,
     );
-    return `({ ${entries.join(", ")} })`;
+    return `(${objectText(scope, entries)})`;
   }
+  const places = new Map(fields.map((it, at) => [it.field.name, at]));
   const inputs = constructorArguments(
     scope.cx,
     declared,
     fields.map((it) => it.field),
   ).map(({ field, spread }) => {
-    const at = fields.findIndex((it) => it.field.name === field);
+    const at = places.get(field) ?? -1;
     return fields[at] ? `${spread ? "..." : ""}${valueOf(fields[at], at)}` : "";
   });
-  return `new (${scope.valueName(declared.node)})(${inputs.join(", ")})`;
+  return newText(scope, `(${scope.valueName(declared.node)})`, inputs);
 }
 
 /** The base is copied first, since a given of the user's may return one of its inputs, or a shared value. */
@@ -96,7 +98,10 @@ export function combineBody(scope: Scope, shape: Shape<Operand>): Body {
     case "record":
       return merged("mergeRecords", shape.item);
     case "tuple":
-      return `[${shape.before.map((it, at) => it.call(`a[${at}]`, `b[${at}]`)).join(", ")}]`;
+      return listText(
+        scope,
+        shape.before.map((it, at) => it.call(`a[${at}]`, `b[${at}]`)),
+      );
     case "product":
       return built(scope, shape, ({ field, part }) => part.call(access("a", field.name), access("b", field.name)));
     case "extended":
@@ -122,7 +127,10 @@ export function emptyOf(scope: Scope, shape: Shape<Operand>): string {
     case "record":
       return "{}";
     case "tuple":
-      return `[${shape.before.map((it) => it.empty()).join(", ")}]`;
+      return listText(
+        scope,
+        shape.before.map((it) => it.empty()),
+      );
     case "product":
       return built(scope, shape, ({ part }) => part.empty());
     case "extended":

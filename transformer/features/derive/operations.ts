@@ -1,75 +1,20 @@
 // The bodies of `show`, `equals`, `compare` and `hash`, for each shape. The values are always named `a` and `b`.
 import { access, isIdentifier, quote } from "../../core/compiler/text.js";
 import type { Scope } from "../../core/printing/scope.js";
-import { areDisjoint, byDiscriminator, discriminatorTest, inTestOrder, type Discriminator } from "./alternatives.js";
+import { byCase, compareCases, hashCase, sameCases } from "./cases.js";
+import { chained, listText, mixed } from "./chains.js";
+import type { Hoist } from "./discriminators.js";
 import { lambda } from "./lambdas.js";
+import type { Body, Operand } from "./operand.js";
 import type { Product, Shape } from "./shapes.js";
 import { compareValues, hashValue, sameValues, showValue } from "./values.js";
-
-/** A part's instance, as code can use it. */
-export interface Operand {
-  /** The type class's operation, applied. */
-  call(...values: string[]): string;
-  /** A monoid's neutral value. */
-  empty(): string;
-  /** Whether it is the standard instance of a primitive, with which `Map` and `Set` agree. */
-  readonly isNative: boolean;
-}
-
-/** An expression, or statements that end in `return`. */
-export type Body = string | readonly string[];
 
 /** Every name that these bodies bind. */
 export const BOUND_NAMES: ReadonlySet<string> = new Set(["a", "b", "i", "order", "x", "y"]);
 
-type Cases = Shape<Operand> & { is: "sum" | "hierarchy" };
-
 function entriesOf(scope: Scope, shape: Shape<Operand>, value: string): string {
   return shape.is === "record" ? `${scope.global("Object")}.entries(${value})` : value;
 }
-
-function discriminatorsOf(shape: Cases): Discriminator[] {
-  return shape.is === "sum"
-    ? shape.cases.map((it) => it.discriminator)
-    : shape.cases.map((it) => ({ is: "instance", of: it.declared ? [it.declared] : [] }));
-}
-
-/** A hierarchy's cases are handled in place, and a union's by their own instances. */
-function caseCode(shape: Cases, index: number, values: string[], product: (it: Product<Operand>) => string): string {
-  const one = shape.cases[index];
-  return !one ? "" : "part" in one ? one.part.call(...values) : product(one);
-}
-
-/** Picks by the case of `a`. */
-function byCase(
-  scope: Scope,
-  shape: Cases,
-  values: string[],
-  product: (it: Product<Operand>) => string,
-  wrap = (code: string, _index: number): string => code,
-): string {
-  return byDiscriminator(scope, discriminatorsOf(shape), "a", (index) =>
-    wrap(caseCode(shape, index, values, product), index),
-  );
-}
-
-/** Tests both values for each case in turn. `apart` is the result where only `a` is of it, and where only `b` is. */
-function inStep(scope: Scope, shape: Cases, apart: [string, string], product: (it: Product<Operand>) => string): Body {
-  const order = inTestOrder(scope.cx, discriminatorsOf(shape));
-  if (order.length === 0) return `${scope.runtime("noMatch")}(a)`;
-  // Where no value passes two tests and the two results are one, `b` needs only the test that `a` passed.
-  const isShort = apart[0] === apart[1] && order.length > 1 && areDisjoint(scope.cx, discriminatorsOf(shape));
-  return order.flatMap(({ discriminator, index }, at) => {
-    const [a, b] = [discriminatorTest(scope, discriminator, "a"), discriminatorTest(scope, discriminator, "b")];
-    const same = caseCode(shape, index, ["a", "b"], product);
-    const result = `return ${b} ? ${same} : ${apart[0]};`;
-    if (at === order.length - 1) return isShort ? result : `return ${same};`;
-    return [`if (${a}) ${result}`, ...(isShort ? [] : [`if (${b}) return ${apart[1]};`])];
-  });
-}
-
-const ordinal = (scope: Scope, shape: Cases, value: string): string =>
-  byDiscriminator(scope, discriminatorsOf(shape), value, String);
 
 /** Each fixed item of a tuple, as the place where it is read. */
 function placesOf({ before, after }: Shape<Operand> & { is: "tuple" }): [Operand, (value: string) => string][] {
@@ -85,7 +30,7 @@ function placesOf({ before, after }: Shape<Operand> & { is: "tuple" }): [Operand
 const middleOf = ({ before, after }: Shape<Operand> & { is: "tuple" }, value: string): string =>
   `${value}.slice(${before.length}, ${value}.length - ${after.length})`;
 
-export function showBody(scope: Scope, shape: Shape<Operand>): Body {
+export function showBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body {
   const items = (open: string, list: string, text: string, close: string): string =>
     `${scope.runtime("printItems")}(${quote(open)}, ${list}, ${lambda(scope, ["x"], text)}, ${quote(close)})`;
   const product = ({ declared, fields }: Product<Operand>): string => {
@@ -98,16 +43,14 @@ export function showBody(scope: Scope, shape: Shape<Operand>): Body {
       text: part.call(access("a", field.name)),
     }));
     if (fields.every((it) => !it.field.optional)) {
-      return [
-        ...texts.map((it, at) => `${quote((at === 0 ? open : ", ") + label(it.field.name))} + ${it.text}`),
-        quote(close),
-      ].join(" + ");
+      const entries = texts.map((it, at) => `${quote((at === 0 ? open : ", ") + label(it.field.name))} + ${it.text}`);
+      return `${chained(scope, "+", entries)} + ${quote(close)}`;
     }
     const present = texts.map(({ field, read, text }) => {
       const entry = `${quote(label(field.name))} + ${text}`;
       return field.optional ? `...(${read} === void 0 ? [] : [${entry}])` : entry;
     });
-    return items(open, `[${present.join(", ")}]`, "x", close);
+    return items(open, listText(scope, present), "x", close);
   };
   switch (shape.is) {
     case "nothing":
@@ -141,17 +84,17 @@ export function showBody(scope: Scope, shape: Shape<Operand>): Body {
           0,
           `...${middleOf(shape, "a")}.map(${lambda(scope, ["x"], shape.rest.call("x"))})`,
         );
-      return items("[", `[${texts.join(", ")}]${shape.isFixed ? "" : ".slice(0, a.length)"}`, "x", "]");
+      return items("[", `${listText(scope, texts)}${shape.isFixed ? "" : ".slice(0, a.length)"}`, "x", "]");
     }
     case "product":
       return product(shape);
     default:
-      return byCase(scope, shape, ["a"], product);
+      return byCase({ scope, hoist, shape, product }, ["a"]);
   }
 }
 
-export function eqBody(scope: Scope, shape: Shape<Operand>): Body {
-  const all = (tests: readonly string[]): string => (tests.length > 0 ? tests.join(" &&\n  ") : "true");
+export function eqBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body {
+  const all = (tests: readonly string[]): string => chained(scope, "&&", tests);
   const product = ({ fields }: Product<Operand>): string =>
     all(fields.map(({ field, part }) => part.call(access("a", field.name), access("b", field.name))));
   const pairwise = (it: Operand): string => lambda(scope, ["x", "y"], it.call("x", "y"));
@@ -189,13 +132,13 @@ export function eqBody(scope: Scope, shape: Shape<Operand>): Body {
     case "product":
       return product(shape);
     default:
-      return inStep(scope, shape, ["false", "false"], product);
+      return sameCases({ scope, hoist, shape, product });
   }
 }
 
-export function ordBody(scope: Scope, shape: Shape<Operand>): Body {
+export function ordBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body {
   const primitives = (a: string, b: string): string => `${scope.runtime("comparePrimitives")}(${a}, ${b})`;
-  const first = (orders: readonly string[]): string => (orders.length > 0 ? orders.join(" ||\n  ") : "0");
+  const first = (orders: readonly string[]): string => chained(scope, "||", orders);
   const product = ({ fields }: Product<Operand>): string =>
     first(fields.map(({ field, part }) => part.call(access("a", field.name), access("b", field.name))));
   switch (shape.is) {
@@ -242,20 +185,16 @@ export function ordBody(scope: Scope, shape: Shape<Operand>): Body {
     case "product":
       return product(shape);
     default:
-      if (inTestOrder(scope.cx, discriminatorsOf(shape)).every((it, at) => it.index === at))
-        return inStep(scope, shape, ["-1", "1"], product);
-      return [
-        `const order = ${ordinal(scope, shape, "a")} - ${ordinal(scope, shape, "b")};`,
-        `return order || ${byCase(scope, shape, ["a", "b"], product)};`,
-      ];
+      return compareCases({ scope, hoist, shape, product });
   }
 }
 
-export function hashBody(scope: Scope, shape: Shape<Operand>): Body {
-  const mixed = (hashes: readonly string[]): string =>
-    hashes.reduce((all, it) => `${scope.runtime("mix")}(${all}, ${it})`, "1");
+export function hashBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body {
   const product = ({ fields }: Product<Operand>): string =>
-    mixed(fields.map(({ field, part }) => part.call(access("a", field.name))));
+    mixed(
+      scope,
+      fields.map(({ field, part }) => part.call(access("a", field.name))),
+    );
   const each = (helper: string, list: string, hash: string): string =>
     `${scope.runtime(helper)}(${list}, ${lambda(scope, ["x"], hash)})`;
   switch (shape.is) {
@@ -267,7 +206,7 @@ export function hashBody(scope: Scope, shape: Shape<Operand>): Body {
       return hashValue(scope, shape);
     case "extended":
       return shape.extras.fields.length > 0
-        ? mixed([shape.base.call("a"), product(shape.extras)])
+        ? mixed(scope, [shape.base.call("a"), product(shape.extras)])
         : shape.base.call("a");
     case "array":
     case "set":
@@ -275,16 +214,16 @@ export function hashBody(scope: Scope, shape: Shape<Operand>): Body {
     case "map":
     case "record": {
       const key = shape.is === "map" ? shape.key.call("x[0]") : `${scope.runtime("hashText")}(x[0])`;
-      return each("hashInAnyOrder", entriesOf(scope, shape, "a"), mixed([key, shape.item.call("x[1]")]));
+      return each("hashInAnyOrder", entriesOf(scope, shape, "a"), mixed(scope, [key, shape.item.call("x[1]")]));
     }
     case "tuple":
-      return mixed([
+      return mixed(scope, [
         ...placesOf(shape).map(([it, at]) => it.call(at("a"))),
         ...(shape.rest ? [each("hashInOrder", middleOf(shape, "a"), shape.rest.call("x"))] : []),
       ]);
     case "product":
       return product(shape);
     default:
-      return byCase(scope, shape, ["a"], product, (code, index) => `${scope.runtime("mix")}(${index}, ${code})`);
+      return hashCase({ scope, hoist, shape, product });
   }
 }

@@ -1,5 +1,4 @@
 // The instances that `@derive` asks for. One that cannot be derived is still declared, so that its users see one error.
-import { remember } from "../../core/compiler/context.js";
 import type { Part } from "../../core/contract/part.js";
 import { NoInstance, type SearchContext } from "../../core/contract/search-rule.js";
 import type { Finding } from "../../core/diagnostics/finding.js";
@@ -7,26 +6,11 @@ import { annotationsOf, OVER_KINDS } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { isUsable } from "../../core/model/exports.js";
 import { Unnameable, type Scope } from "../../core/printing/scope.js";
-import { Declarations } from "../givens/index.js";
 import type { Derivation } from "./derivation.js";
 import { instanceName } from "./instance-names.js";
+import { declarationsIn } from "./module-declarations.js";
 import { overKind } from "./over-kinds.js";
 import { overType } from "./over-types.js";
-
-const declarations = new WeakMap<Scope, Declarations>();
-
-/** The functions that a module's instances share. */
-function declarationsIn(scope: Scope): Declarations {
-  return remember(declarations, scope, () => {
-    let count = 0;
-    return new Declarations((hint) => `${hint}$${++count}`);
-  });
-}
-
-export function sharedFunctionParts(scope: Scope): Part[] {
-  const internals = declarations.get(scope)?.texts;
-  return internals ? [{ internals }] : [];
-}
 
 export function derivedParts(cx: SearchContext, scope: Scope, declared: Declared): Part[] {
   if (!isUsable(cx, declared)) return [];

@@ -63,8 +63,11 @@ export function fieldsOf(
   const isMapped = (type.isIntersection() ? type.types : [type]).some((it) =>
     hasObjectFlag(cx, it, cx.ts.ObjectFlags.Mapped),
   );
+  const depths = new Map(members.map((it) => [it, depthOf(it)]));
   members.sort(
-    isMapped ? byPlace : (a, b) => depthOf(b) - depthOf(a) || (a.declarations || b.declarations ? 0 : byPlace(a, b)),
+    isMapped
+      ? byPlace
+      : (a, b) => (depths.get(b) ?? 0) - (depths.get(a) ?? 0) || (a.declarations || b.declarations ? 0 : byPlace(a, b)),
   );
   return members.map((symbol) => {
     if (!isPublic(cx, symbol) || (symbol.escapedName as string).startsWith("__@")) {
@@ -158,8 +161,9 @@ export function constructorArguments(cx: Context, declared: Declared, fields: re
   const needed = parameters.findLastIndex(
     (it, at) => taken.has(at) || !(cx.checker.isOptionalParameter(it) || it.dotDotDotToken),
   );
+  const bySource = new Map(fields.toReversed().map((it) => [sources.get(it.name), it]));
   return parameters.slice(0, needed + 1).map((parameter, at) => {
-    const field = fields.find((it) => sources.get(it.name) === at);
+    const field = bySource.get(at);
     if (
       field &&
       parameter.initializer &&
@@ -196,14 +200,15 @@ function constructionOf(cx: Context, declared: Declared): Construction {
   const constructors = members.filter(ts.isConstructorDeclaration);
   const constructor = constructors.find((it) => it.body) ?? constructors[0];
 
-  const writes: string[] = [];
-  if (constructor?.body) walk(constructor.body, (node) => void writes.push(...writtenBy(cx, node)));
+  const writes = new Map<string, number>();
+  const count = (target: string): void => void writes.set(target, (writes.get(target) ?? 0) + 1);
+  if (constructor?.body) walk(constructor.body, (node) => writtenBy(cx, node).forEach(count));
+  const places = new Map(constructor?.parameters.map((it, at) => [it.name.getText(), at]));
   const sourceOf = (written: ts.Expression | undefined): Source => {
     const expression = written && unwrap(ts, written);
     if (!expression) return undefined;
     if (!ts.isIdentifier(expression)) return isLiteral(cx, expression) ? "constant" : undefined;
-    const at = constructor?.parameters.findIndex((it) => it.name.getText() === expression.text) ?? -1;
-    return at >= 0 && !writes.includes(expression.text) ? at : undefined;
+    return writes.has(expression.text) ? undefined : places.get(expression.text);
   };
   const body: readonly ts.Statement[] = constructor?.body?.statements ?? [];
   const statements = body.filter(ts.isExpressionStatement).map((it) => it.expression);
@@ -232,13 +237,13 @@ function constructionOf(cx: Context, declared: Declared): Construction {
   constructor?.parameters.forEach(
     (it, at) => ts.isParameterPropertyDeclaration(it, constructor) && sources.set(it.name.text, at),
   );
-  for (const target of writes) if (target.startsWith("this.")) sources.set(target.slice(5), undefined);
+  for (const target of writes.keys()) if (target.startsWith("this.")) sources.set(target.slice(5), undefined);
   for (const statement of statements.filter(ts.isBinaryExpression)) {
     const [target] =
       statement.operatorToken.kind === ts.SyntaxKind.EqualsToken && !isPattern(cx, statement.left)
         ? writtenBy(cx, statement)
         : [];
-    const isOnlyWrite = target?.startsWith("this.") && writes.indexOf(target) === writes.lastIndexOf(target);
+    const isOnlyWrite = target?.startsWith("this.") && writes.get(target) === 1;
     if (target && isOnlyWrite) sources.set(target.slice(5), sourceOf(statement.right));
   }
   return { constructor: constructor ?? above?.constructor, sources };

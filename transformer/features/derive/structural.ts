@@ -4,9 +4,11 @@ import type { Literal } from "../../core/compiler/types.js";
 import type { Emitter, Instance, Recipe } from "../../core/contract/instance.js";
 import type { TypeClass } from "../../core/model/annotations.js";
 import type { Scope } from "../../core/printing/scope.js";
+import type { Hoist } from "./discriminators.js";
 import { parametersFor } from "./lambdas.js";
 import { combineBody, emptyOf } from "./monoids.js";
-import { BOUND_NAMES, eqBody, hashBody, ordBody, showBody, type Body, type Operand } from "./operations.js";
+import type { Body, Operand } from "./operand.js";
+import { BOUND_NAMES, eqBody, hashBody, ordBody, showBody } from "./operations.js";
 import { mapShape, type Shape } from "./shapes.js";
 
 /** A part of a shape: the index of the instance that it needs, or the one value that it can have. */
@@ -23,7 +25,7 @@ interface StructuralRecipe extends ShapeRecipe {
 
 const OPERATIONS: Record<
   TypeClass,
-  { method: string; inputs: string[]; result?: string; body(scope: Scope, shape: Shape<Operand>): Body }
+  { method: string; inputs: string[]; result?: string; body(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body }
 > = {
   Show: { method: "show", inputs: ["a"], result: "string", body: showBody },
   Eq: { method: "equals", inputs: ["a", "b"], result: "boolean", body: eqBody },
@@ -53,13 +55,18 @@ function dictionaryText(emitter: Emitter, instance: Instance, recipe: Structural
   return `{ ${OPERATIONS[recipe.typeClass].method}: ${operationOf(emitter, instance, recipe)}${empty} }`;
 }
 
+/** An instance has one set of cases, and so one function that finds them. */
+export function hoistFor(emitter: Emitter, instance: Instance): Hoist {
+  return (text) => emitter.declare(instance, "ordinal", text);
+}
+
 /** The name of the function that does the type class's operation. */
 function operationOf(emitter: Emitter, instance: Instance, recipe: StructuralRecipe): string {
   const { scope } = emitter;
   const { method, inputs, result, body } = OPERATIONS[recipe.typeClass];
   const erased = scope.helper("Erased");
   return emitter.declare(instance, method, (name) => {
-    const code = body(scope, operandsOf(emitter, instance, recipe));
+    const code = body(scope, operandsOf(emitter, instance, recipe), hoistFor(emitter, instance));
     const text = typeof code === "string" ? `return ${code};` : code.join("\n");
     return `function ${name}(${parametersFor(scope, inputs, text)}): ${result ?? erased} {\n${indent(text)}\n}`;
   });
@@ -85,7 +92,10 @@ function operandsOf(emitter: Emitter, owner: Instance, { shape, typeClass }: Str
     }
     const { shape: primitive } = recipe;
     const inlined = (values: readonly string[]): string =>
-      String(body(scope, primitive)).replace(/(?<![\w$.])[ab](?![\w$])/g, (it) => values[inputs.indexOf(it)] ?? it);
+      String(body(scope, primitive, hoistFor(emitter, owner))).replace(
+        /(?<![\w$.])[ab](?![\w$])/g,
+        (it) => values[inputs.indexOf(it)] ?? it,
+      );
     return { call: (...values) => `(${inlined(values)})`, empty: () => emptyOf(scope, primitive), isNative: true };
   });
 }

@@ -5,22 +5,21 @@ import { READONLY_TWINS, standardInterface } from "../../core/classification/cla
 import { classify, isPlatform } from "../../core/classification/classify.js";
 import { flagEnumsIn } from "../../core/classification/flags.js";
 import { runtimeClassOf } from "../../core/classification/platform.js";
-import { memoized, type Context } from "../../core/compiler/context.js";
+import type { Context } from "../../core/compiler/context.js";
 import { instantiate } from "../../core/compiler/internals.js";
-import { isTypeDeclaration, namespacesOf, walk } from "../../core/compiler/syntax.js";
 import { literalText, quote } from "../../core/compiler/text.js";
 import { fullName, isOptional, isRestParameter, memberForm, show, typeArguments } from "../../core/compiler/types.js";
 import type { Emitter, Recipe } from "../../core/contract/instance.js";
 import { NoInstance, type Need } from "../../core/contract/search-rule.js";
 import { baseName } from "../../core/diagnostics/finding.js";
 import { aliasOf } from "../../core/model/aliases.js";
-import { annotationsOf } from "../../core/model/annotations.js";
 import { declaredOfType, membersOf, type Declared } from "../../core/model/declared.js";
 import { qualifiedName } from "../../core/model/exports.js";
 import { appliedTo, innerTypesOf, isClosed } from "../../core/model/generic-types.js";
 import { supertypesOf } from "../../core/model/supertypes.js";
 import { ifNameable } from "../../core/printing/scope.js";
 import { signsOf } from "../../core/signs/graph.js";
+import { atomName, hasIdentity, originOf } from "./tag-identity.js";
 import { templateOf, templateText } from "./templates.js";
 
 type Text = (emitter: Emitter, tag: (index: number) => string) => string;
@@ -149,11 +148,6 @@ function joinedForm(is: string, members: readonly number[], more: readonly Text[
   };
 }
 
-function atomName(cx: Context, type: ts.Type): string {
-  const file = baseName(type.symbol.declarations?.[0]?.getSourceFile().fileName ?? "").replace(/\..*/, "");
-  return `${file} ${fullName(cx, type)} ${type.symbol.name}`;
-}
-
 /** The values of an enum of flags that no member names. */
 function combinationsForm(cx: Context, flags: ts.Type): Text {
   return () => `is: "atom", id: ${quote(atomName(cx, flags))}, of: ["number"]${originOf(cx, flags.symbol)}`;
@@ -205,40 +199,6 @@ function textParts(cx: Context, type: ts.Type): string {
   if (type.isStringLiteral()) return `, text: ${quote(type.value)}`;
   const template = templateOf(cx, type);
   return template ? `, template: [${templateText(template)}]` : "";
-}
-
-/** A library's file has one path in its own build and another in its users', so only a source has an origin. */
-function originOf(cx: Context, symbol: ts.Symbol | undefined): string {
-  const node = symbol?.declarations?.[0];
-  const file = node?.getSourceFile();
-  if (!node || !file || file.isDeclarationFile || !cx.sources.has(file)) return "";
-  const { configFilePath: config } = cx.program.getCompilerOptions();
-  const root = (typeof config === "string" ? config : `${cx.program.getCurrentDirectory()}/`).split("/").slice(0, -1);
-  const steps = file.fileName.split("/");
-  const path = steps.slice(steps.findIndex((it, at) => it !== root[at])).join("/");
-  const isLocal = cx.ts.findAncestor(node, cx.ts.isBlock) !== undefined;
-  const within = isLocal ? [namedTypesIn(cx, file).indexOf(node)] : namespacesOf(cx.ts, node);
-  return `, file: ${quote([path, ...within].join(":"))}`;
-}
-
-const namedTypesIn = memoized((cx: Context, file: ts.SourceFile): readonly ts.Node[] => {
-  const { isEnumDeclaration, isEnumMember } = cx.ts;
-  const types: ts.Node[] = [];
-  walk(file, (it) => {
-    if (isTypeDeclaration(cx.ts, it) || isEnumDeclaration(it) || isEnumMember(it)) types.push(it);
-  });
-  return types;
-});
-
-/** Whether it counts by its declaration, rather than by its members. */
-function hasIdentity(cx: Context, category: Category): boolean {
-  const { declared, libraryName } = category;
-  const annotations = declared && annotationsOf(cx, declared);
-  return (
-    declared?.form === "class" ||
-    isPlatform(category) ||
-    !!(annotations?.sealed ?? annotations?.variance ?? libraryName)
-  );
 }
 
 function namedParts(cx: Context, category: Category, declared: Declared, list: List): Text {
