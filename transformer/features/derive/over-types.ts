@@ -26,6 +26,7 @@ import type { Derivation } from "./derivation.js";
 import { instanceName } from "./instance-names.js";
 import { markedIfUnused } from "./lambdas.js";
 import { mirroredShape } from "./mirror.js";
+import { pendingRule } from "./pending.js";
 import { askedForRule } from "./rule.js";
 import { mapShape, shapeOf } from "./shapes.js";
 
@@ -69,7 +70,7 @@ export function overType(
       variables: [],
       isLocal: true,
     }));
-    const search = searchWith(cx, declared.node, parameters);
+    const search = searchWith(cx, declared.node, parameters, pendingRule);
     const goal = appliedTo(cx, generic, declared.type);
     const isMirror = (need: ts.Type): boolean => standardClassOf(cx, need)?.name === "ProductMirror";
     const roots =

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { typeArguments } from "../../core/compiler/types.js";
 import type { Given, How, Instance } from "../../core/contract/instance.js";
-import { NoInstance, type SearchContext } from "../../core/contract/search-rule.js";
+import { NoInstance, type SearchContext, type SearchRule } from "../../core/contract/search-rule.js";
 import { declaredOfType } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { standardClassOf } from "../../core/model/standard-classes.js";
@@ -49,7 +49,7 @@ export function candidateFor(cx: Context, given: Given, goal: ts.Type): Instance
   };
 }
 
-function worldOf(cx: SearchContext, { levels, unready }: Lexical): World<ts.Type, How> {
+function worldOf(cx: SearchContext, { levels, unready }: Lexical, rules = cx.rules): World<ts.Type, How> {
   const admitted = (given: Given, goal: ts.Type): InstanceCandidate[] => {
     const candidate = unready.has(given) ? undefined : candidateFor(cx, given, goal);
     return candidate && cx.rules.every((it) => it.admits?.(cx, given, candidate.provides, goal) ?? true)
@@ -73,7 +73,7 @@ function worldOf(cx: SearchContext, { levels, unready }: Lexical): World<ts.Type
         yield level;
       }
       try {
-        yield [candidateByRule(cx, cx.rules, goal) ?? []].flat();
+        yield [candidateByRule(cx, rules, goal) ?? []].flat();
       } catch (error) {
         if (!(error instanceof NoInstance)) throw error;
       }
@@ -107,9 +107,15 @@ interface OwnSearch {
   resolve(goal: ts.Type, candidates: readonly (readonly InstanceCandidate[])[]): Instance | SearchFailure;
 }
 
-/** A search for code that runs once its module has loaded, and that sees `parameters` before any other given. */
-export function searchWith(cx: SearchContext, site: ts.Node, parameters: readonly Given[]): OwnSearch {
-  const world = worldOf(cx, { levels: [new Level(cx, parameters), ...lexicalAt(cx, site).levels], unready: new Set() });
+/** A search for code that runs once its module has loaded. It sees `parameters` before any other given, and `rule` first. */
+export function searchWith(
+  cx: SearchContext,
+  site: ts.Node,
+  parameters: readonly Given[],
+  rule: SearchRule,
+): OwnSearch {
+  const levels = [new Level(cx, parameters), ...lexicalAt(cx, site).levels];
+  const world = worldOf(cx, { levels, unready: new Set() }, [rule, ...cx.rules]);
   return {
     candidatesFor: (goal) => [...world.levels(goal)],
     resolve: (goal, candidates) => new Search(world).resolve(goal, candidates),
