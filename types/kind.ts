@@ -1,4 +1,4 @@
-import type { Kinded } from "./phantoms.js";
+import type * as inference from "./kind-inference.js";
 
 /**
  * A generic type that still lacks its argument. covary generates one for each annotated generic type.
@@ -19,19 +19,11 @@ export interface Kind {
  * @example
  * const names: Apply<ArrayKind, string> = ["a"];
  */
-// The second branch is never taken. It gives `tsc` a place to infer `F` and `A` from an annotated class, and
-// `A` from a promise. It also holds `A` fixed while `F` is a type parameter.
-export type Apply<F extends Kind, A> = F extends Kind
-  ? (F & { readonly A: A })["type"]
-  : Kinded<F, A> & Invariant<A> & Awaitable<A>;
-
-interface Awaitable<A> {
-  readonly then?: (resolved: (value: A) => never) => unknown;
-}
-
-interface Invariant<in out A> {
-  readonly "~invariant"?: (value: A) => A;
-}
+// The second branch is never taken. While `F` is a type parameter, the `infer` makes the bound of the whole `unknown`,
+// so that `tsc` prints neither branch.
+export type Apply<F extends Kind, A> = F extends infer Known extends Kind
+  ? (Known & { readonly A: A })["type"]
+  : inference.Apply<F, A>;
 
 /**
  * The kind of readonly arrays.
@@ -53,4 +45,13 @@ export interface ArrayKind extends Kind {
  */
 export interface PromiseKind extends Kind {
   readonly type: Promise<this["A"]>;
+}
+
+declare global {
+  // Every method is one of these, so an array or a promise leads to its kind and yet gains no member.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface CallableFunction extends inference.Method<{
+    array: inference.Guess<ArrayKind>;
+    promise: inference.Guess<PromiseKind>;
+  }> {}
 }

@@ -17,6 +17,25 @@ export declare class Kinded<F, A> {
   protected readonly "~kind"?: Slot<[F, A]>;
 }
 
+// A symbol, since `Object` gets the member too, where two copies of covary would clash over a string. Its suffix marks
+// it as a phantom.
+declare const kind$variance: unique symbol;
+
+// eslint-disable-next-line @typescript-eslint/no-namespace
+export declare namespace Kinded {
+  /** Marks an interface, or a member of a union, with what it tells: any of a `kind`, a `guess` at it, and an `item`. */
+  class Member<Hint> {
+    protected readonly [kind$variance]?: Slot<Hint>;
+  }
+
+  /** A kind that yields to any other. It is inferred against the flow, which `tsc` ranks lower. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type
+  interface Guess<in F> {}
+
+  /** `tsc` infers a tag against this as an object whose one key is the tag, which `Gate` then takes or refuses. */
+  type Tags<F, Gate> = keyof (F extends never ? Gate : never);
+}
+
 /** A type-level function from a sealed type to its cases. Each module with sealed classes has one. */
 export interface CaseFinder {
   readonly value: unknown;

@@ -1,33 +1,15 @@
-// `BoxKind`, and the phantom from which `tsc` infers it.
-import type { Context } from "../../core/compiler/context.js";
+// `BoxKind`, and the phantom from which `tsc` infers a class's kind.
 import { constraintOf } from "../../core/compiler/internals.js";
 import { angled, block, operand } from "../../core/compiler/text.js";
 import type { Part } from "../../core/contract/part.js";
-import { annotationsOf } from "../../core/model/annotations.js";
 import { parameterNames, type Declared } from "../../core/model/declared.js";
 import { isClosed } from "../../core/model/generic-types.js";
 import { ancestorsOf } from "../../core/model/supertypes.js";
 import { stemOf } from "../../core/printing/names.js";
 import { constraintText, ownBindings, parameterDeclarations, selfType } from "../../core/printing/print-parameters.js";
 import type { Scope } from "../../core/printing/scope.js";
-import { targetsIn } from "../../core/printing/targets.js";
 import { positionsIn } from "../../core/signs/graph.js";
-
-/** A kind lacks the last parameter, so no other's constraint may need that one. */
-export function hasKind(cx: Context, declared: Declared): boolean {
-  const last = declared.parameters.length - 1;
-  if (last < 0 || !annotationsOf(cx, declared)) return false;
-  if (cx.sources.has(declared.file) && !targetsIn(cx, declared.file).includes(declared)) return false;
-  return declared.parameters.slice(0, last).every((parameter) => {
-    const constraint = constraintOf(cx, parameter);
-    return !constraint || positionsIn(cx, declared, last, constraint).length === 0;
-  });
-}
-
-/** `BoxKind`, or `EitherKind<E>`. */
-export function kindOf(cx: Context, declared: Declared): string {
-  return `${stemOf(cx, declared)}Kind${angled(parameterNames(declared).slice(0, -1))}`;
-}
+import { hasKind, kindOf } from "./kinded.js";
 
 export function kindPart(scope: Scope, target: Declared): Part {
   const { cx } = scope;
@@ -58,14 +40,20 @@ export function kindPart(scope: Scope, target: Declared): Part {
     (it) => !(it.inherited && it.declared.form === "class" && hasKind(cx, it.declared)),
   );
   if (target.form !== "class" || !isTopmost) return { exports, internals: argument };
-  // Inside the augmentation, an export of the source would hide the generated name.
-  const kind = scope.isTaken(`${stem}Kind`)
-    ? kindOf(cx, target).replace(/^[^<]*/, () => `${stem}$Kind`)
-    : kindOf(cx, target);
-  const internals = kind === kindOf(cx, target) ? [] : [`type ${stem}$Kind${others} = ${kindOf(cx, target)};`];
+  const { name: kind, internals } = kindInAugmentation(scope, target);
   return {
     exports,
     internals: [...argument, ...internals],
-    augmentations: [{ target, bases: [scope.helper(`Kinded<${kind}, ${name}>`)] }],
+    augmentations: [
+      { target, bases: [scope.helper(`Kinded<${kind}${angled(parameterNames(target).slice(0, -1))}, ${name}>`)] },
+    ],
   };
+}
+
+/** Inside the augmentation, an export of the source would hide the generated name. */
+export function kindInAugmentation(scope: Scope, declared: Declared): { name: string; internals: string[] } {
+  const stem = stemOf(scope.cx, declared);
+  if (!scope.isTaken(`${stem}Kind`)) return { name: `${stem}Kind`, internals: [] };
+  const others = angled(parameterDeclarations(scope, declared).slice(0, -1));
+  return { name: `${stem}$Kind`, internals: [`type ${stem}$Kind${others} = ${kindOf(scope.cx, declared)};`] };
 }
