@@ -40,6 +40,9 @@ test.each(["5.9", "6"])("on %s, unsaved text gets errors, and each quick fix men
   const { project, errorsIn, fixed } = editor(
     {
       "src/size.ts": `export interface Size<A> { of(it: A): number }`,
+      "src/sets.ts": `import type { Kind, Mapper } from "covary";
+        export interface SetKind extends Kind { readonly type: Set<this["A"]> }
+        /** @given */ export const mapperSet: Mapper<SetKind> = { map: (all, f) => new Set([...all].map(f)) };`,
       "src/sizes.ts": `import type { Size } from "./size.js";\n/** @given */ export const sizeText: Size<string> = { of: (it) => it.length };`,
     },
     version,
@@ -48,9 +51,13 @@ test.each(["5.9", "6"])("on %s, unsaved text gets errors, and each quick fix men
     `/** @variance + */\nexport class Box<T> { constructor(public value: T) {} }`,
     `import { match } from "covary";\nexport const f = (all: number[]) => match(all)\n  .with([], () => 0)\n  .exhaustive();`,
     `import { summon } from "covary";\nimport type { Size } from "./size.js";\nsummon<Size<string>>();`,
+    `import { using, type Apply, type Kind, type Mapper } from "covary";
+import { mapperSet } from "./sets.js";
+const lift = <F extends Kind, A, B>(fa: Apply<F, A>, f: (a: A) => B, it: Mapper<F> = using()) => it.map(fa, f);
+export const both = [mapperSet, lift(new Set([1]), (n) => n.toFixed())];`,
   ];
   for (const text of wrong) expect(await errorsIn(await fixed(text))).toEqual([]);
-  expect(fs.readdirSync(project.inside("src")).sort()).toEqual(["main.ts", "size.ts", "sizes.ts"]);
+  expect(fs.readdirSync(project.inside("src")).sort()).toEqual(["main.ts", "sets.ts", "size.ts", "sizes.ts"]);
 });
 
 test("a fault in covary leaves the editor's own errors", async () => {

@@ -44,6 +44,24 @@ test.each([
   expect(project.covary("fix").stderr).toContain("0 edits made");
 });
 
+test("it writes the type arguments of a call whose kind cannot be inferred, and their imports", () => {
+  const marked = [
+    `import { using, type Apply, type Kind, type Mapper } from 'covary';«`,
+    `import type { OrKind } from './main.covary.js';»`,
+    `/** @derive Mapper */`,
+    `export type Or<E, A> = { tag: 'no'; why: E } | { tag: 'yes'; value: A };`,
+    `const lift = <F extends Kind, A, B>(fa: Apply<F, A>, f: (a: A) => B, it: Mapper<F> = using()) => it.map(fa, f);`,
+    `const one = (): Or<string, number> => ({ tag: 'yes', value: 1 });`,
+    `export const text = lift«<OrKind<string>, number, string>»(one(), (n) => n.toFixed(1));`,
+    `export const size = lift«<OrKind<string>, string, number>»(text, (it) => it.length);`,
+    `export const unrelated: string = 1;`,
+  ].join("\r\n");
+  const project = consumer({ "src/main.ts": marked.replace(/«[^»]*»/g, "") }, { version: "7" });
+  expect(project.covary("fix").stderr).toBe("covary: 2 edits made in 1 file, 0 errors left.\n");
+  expect(fs.readFileSync(project.inside("src/main.ts"), "utf8")).toBe(marked.replace(/[«»]/g, ""));
+  expect(project.tsc("--noEmit").text.match(/TS\d+/g)).toEqual(["TS2322"]);
+});
+
 test("--dry-run prints a patch, and writes nothing", () => {
   const project = consumer({ "src/bag.ts": BEFORE });
   const { status, stdout } = project.covary("fix", "--dry-run");

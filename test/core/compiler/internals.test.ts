@@ -27,6 +27,15 @@ describe.each([
     expect(show(internals.instantiate(cx, type, new Map([[parameters[0], argument]])))).toBe("Box<string | null>");
   });
 
+  test("withFileText", () => {
+    const { cx } = compile({ "main.ts": "export const a = 1;", "other.ts": "export type B = string;" }, { compiler });
+    const [file, other] = cx.sources;
+    const text = `import type { B } from "./other.js";\nexport const a: B = 1;`;
+    const copy = internals.withFileText(cx, file, text, new Map([["./other.js", other]]));
+    expect(copy.errors().map((it) => it.code)).toEqual([2322]);
+    expect(cx.program.getSemanticDiagnostics(file)).toEqual([]);
+  });
+
   test("mapped and conditional types", () => {
     const mapped = open("export type X<T> = Record<keyof T, T[]>;");
     const { keys, template } = internals.mappedParts(mapped.cx, mapped.type);

@@ -29,7 +29,7 @@ test("searches that fail", () => {
     summon<Loop<1>>(); // error: diverging-given "loop"
     const hidden = <A>(a: A, it: Tag<A> = using(), _ = (it: 0) => tag(a)) => a; // error: no-given "hides it"
     const sizes = <F extends Kind>(it: Apply<F, string>, _: Mapper<F> = using()) => it;
-    sizes(["a"]); // error: no-given "Write the call's type arguments"`);
+    sizes(new Set(["a"])); // error: no-given "write the call's type arguments"`);
 });
 
 test("every escape is refused", () => {

@@ -204,3 +204,51 @@ export function amendDiagnostics(
   target.getBindAndCheckDiagnostics = (file, token) => getBindAndCheckDiagnostics(file, token).filter(keep);
   target.getProgramDiagnostics = (file) => [...getProgramDiagnostics(file), ...extraFor(file)];
 }
+
+interface ProgramInternals {
+  getResolvedModule(file: ts.SourceFile, specifier: string, mode: ts.ResolutionMode): unknown;
+}
+
+type WholeChecker = ts.TypeChecker & { getDiagnostics(file: ts.SourceFile): ts.Diagnostic[] };
+
+/**
+ * The program with other text for one file, under a checker of its own. `createProgram` would need the disk, and write
+ * to source files that the host still uses. `added` holds the modules that only the new text imports.
+ */
+export function withFileText(
+  cx: Context,
+  original: ts.SourceFile,
+  text: string,
+  added: ReadonlyMap<string, ts.SourceFile>,
+): { cx: Context; file: ts.SourceFile; errors: () => readonly ts.Diagnostic[] } {
+  const { ts: compiler } = cx;
+  const { languageVersion, impliedNodeFormat } = original;
+  const file = compiler.createSourceFile(original.fileName, text, { languageVersion, impliedNodeFormat }, true);
+  const known = original as unknown as Record<string, unknown>;
+  const inherited = ["path", "resolvedPath", "originalFileName", "packageJsonScope", "imports", "ambientModuleNames"];
+  const moduleAugmentations = file.statements
+    .filter(compiler.isModuleDeclaration)
+    .filter((it) => compiler.isStringLiteral(it.name) || it.flags & compiler.NodeFlags.GlobalAugmentation)
+    .map((it) => it.name);
+  Object.assign(file, Object.fromEntries(inherited.map((it) => [it, known[it]])), { moduleAugmentations });
+
+  const swapped = <File>(it: File): File | ts.SourceFile => (it === original ? file : it);
+  const [files, internals] = [cx.program.getSourceFiles().map(swapped), cx.program as unknown as ProgramInternals];
+  const program: ts.Program & ProgramInternals = {
+    ...cx.program,
+    getSourceFiles: () => files,
+    getSourceFile: (name) => swapped(cx.program.getSourceFile(name)),
+    getTypeChecker: () => checker,
+    getResolvedModule: (from, specifier, mode) => {
+      const target = from === file ? added.get(specifier) : undefined;
+      const extension = target?.isDeclarationFile ? compiler.Extension.Dts : compiler.Extension.Ts;
+      const resolvedModule = target && { resolvedFileName: target.fileName, extension };
+      return internals.getResolvedModule(from, specifier, mode) ?? (resolvedModule && { resolvedModule });
+    },
+  };
+  const checker = (compiler as unknown as { createTypeChecker(of: ts.Program): WholeChecker }).createTypeChecker(
+    program,
+  );
+  const sources = new Set([...cx.sources].map(swapped));
+  return { cx: { ...cx, program, checker, sources }, file, errors: () => checker.getDiagnostics(file) };
+}

@@ -20,15 +20,32 @@ export interface Finding {
 /** What an editor can offer to do about a finding. */
 export type Fix =
   /** Each set stands or falls together. `covary fix` makes these too. */
-  | { readonly is: "make-readonly" | "add-export"; readonly sets: readonly (readonly Remedy[])[] }
+  | {
+      readonly is: "make-readonly" | "add-export" | "add-type-arguments";
+      readonly sets: readonly (readonly Remedy[])[];
+    }
   | { readonly is: "add-import"; readonly line: string }
   | { readonly is: "add-arms"; readonly call: ts.CallExpression; readonly patterns: readonly string[] };
 
-/** An edit that leaves callers as they are. It adds no line above any code. */
+/** An edit that leaves callers as they are. It adds no line above any code, but for imports. */
 export type Remedy =
   | { readonly is: "readonly-property"; readonly node: ts.Node }
   | { readonly is: "readonly-type"; readonly node: ts.Node; readonly before: string; readonly after: string }
-  | { readonly is: "re-export"; readonly node: ts.SourceFile; readonly specifier: string };
+  | { readonly is: "re-export"; readonly node: ts.SourceFile; readonly specifier: string }
+  | {
+      readonly is: "type-arguments";
+      readonly node: ts.CallExpression | ts.NewExpression;
+      /** With their angle brackets. */
+      readonly text: string;
+      readonly imports: readonly TypeImport[];
+    };
+
+/** `import type { name as as } from "specifier"`. */
+export interface TypeImport {
+  readonly specifier: string;
+  readonly name: string;
+  readonly as: string;
+}
 
 export function placeOf(node: ts.Node): Place {
   return { file: node.getSourceFile(), start: node.getStart(), length: node.getWidth() };

@@ -13,7 +13,7 @@ import {
   typeArguments,
   unionMembers,
 } from "../compiler/types.js";
-import { declaredOf, declaredOfType, type Declared } from "../model/declared.js";
+import { declaredOf, declaredOfType, ownParameters, type Declared } from "../model/declared.js";
 import { filesTiedTo } from "../model/family-files.js";
 import { isClosed, isGenericMapped, topLevelAlias } from "../model/generic-types.js";
 import { signOf } from "../signs/graph.js";
@@ -161,7 +161,9 @@ function namedBounds(printing: Printing, owner: Declared, argumentTypes: readonl
     owner.node,
     parts.some((it) => /[<([{]/.test(it.lower + it.upper)),
   );
-  if (parts.every(isExact)) return lift(parts, (texts) => name + angled(texts));
+  // A local type is not written with the parameters of the functions around it.
+  const outer = owner.parameters.length - ownParameters(owner).length;
+  if (parts.every(isExact)) return lift(parts, (texts) => name + angled(texts.slice(outer)));
 
   // A bound in place of an argument has to meet the parameter's constraint, or the generated file would not compile.
   const spell = (head: string, texts: readonly string[], otherwise: string): string => {

@@ -14,7 +14,7 @@ export const fixes = {
     `Let the caller supply it: add a parameter 'instance: ${type} = using()' to the function.`,
   moveUp: (name: string): string => `'${name}' would fit, but has no value yet at this point. Declare it earlier.`,
   passKind: (): string =>
-    "The kind could not be inferred. Write the call's type arguments, with a kind such as ArrayKind among them, or pass the instance yourself.",
+    "The kind could not be inferred, and none that is declared fits the call. Annotate the value's type or declare a kind for it, and write the call's type arguments.",
   widen: (callee: string, type: string): string =>
     `If the literal type was only inferred, write the type arguments of '${callee}', with '${type}' in its place.`,
   writeByHand: (): string => "Write this type's instance as a given function that takes it.",

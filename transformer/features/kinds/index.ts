@@ -11,3 +11,4 @@ export const kindsFeature: Feature = {
 };
 
 export { hasKind, kindOf } from "./kinded.js";
+export { adviseOnKinds } from "./advice.js";

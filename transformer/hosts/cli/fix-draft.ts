@@ -11,6 +11,7 @@ import { unpublishedFindings } from "../../pipeline/inclusion.js";
 import { compiler } from "../common/bundled-compiler.js";
 import type { Config } from "../common/config.js";
 import { loadProject } from "../common/project.js";
+import { headerOf } from "../common/remedies.js";
 
 export interface Draft {
   /** The edited sources. */
@@ -46,10 +47,10 @@ function typeErrorsOf(draft: Draft): readonly ts.Diagnostic[] {
   );
 }
 
-/** An error of `tsc`'s that a draft has and the one before it has not. Remedies move no line, except in generated files. */
+/** An error of `tsc`'s that a draft has and the one before it has not. */
 export function gainedError(before: Draft, after: Draft): ts.Diagnostic | undefined {
   const keyOf = ({ file, start = 0, code }: ts.Diagnostic): string =>
-    `${file?.fileName} ${file && !isGenerated(file) ? lineOf({ file, start, length: 0 }) : 0} ${code}`;
+    `${file?.fileName} ${file && !isGenerated(file) ? stableLine(file, start) : 0} ${code}`;
   const counts = new Map<string, number>();
   for (const key of typeErrorsOf(before).map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
   return typeErrorsOf(after).find((it) => {
@@ -57,6 +58,13 @@ export function gainedError(before: Draft, after: Draft): ts.Diagnostic | undefi
     counts.set(keyOf(it), left - 1);
     return left === 0;
   });
+}
+
+/** Remedies add lines only at the end of a file's header, so the code below it is counted from there. */
+function stableLine(file: ts.SourceFile, start: number): string {
+  const line = (position: number): number => lineOf({ file, start: position, length: 0 });
+  const end = headerOf(compiler, file).at(-1)?.end ?? 0;
+  return start < end ? `${line(start)}` : `+${line(start) - line(end)}`;
 }
 
 /** A declaration with no written type, to which an edit in its file has given another. Callers would notice that. */

@@ -1,9 +1,10 @@
 // Makes remedies in the text of their files, with ts-morph.
+import type ts from "typescript";
 import { NewLineKind, Node, Project, QuoteKind, type SourceFile } from "ts-morph";
 import { remember } from "../../core/compiler/context.js";
 import type { Remedy } from "../../core/diagnostics/finding.js";
 import { compiler } from "../common/bundled-compiler.js";
-import { distinctRemedies, propertyName } from "../common/remedies.js";
+import { distinctRemedies, importInsertions, propertyName, typeArgumentsInsertion } from "../common/remedies.js";
 
 interface Step {
   readonly position: number;
@@ -12,15 +13,18 @@ interface Step {
 
 /** The new text of each file that the remedies touch. */
 export function editedTexts(remedies: readonly Remedy[]): Map<string, string> {
-  const byFile = new Map<string, { text: string; steps: Step[] }>();
+  const byFile = new Map<string, { source: ts.SourceFile; some: Remedy[] }>();
   // Of two insertions at one position, the later ends up in front, and that has to be the outer type's.
   for (const it of distinctRemedies(remedies).sort((a, b) => a.node.end - b.node.end)) {
-    const { fileName, text } = it.node.getSourceFile();
-    remember(byFile, fileName, () => ({ text, steps: [] })).steps.push(...stepsOf(it));
+    const source = it.node.getSourceFile();
+    remember(byFile, source.fileName, () => ({ source, some: [] })).some.push(it);
   }
   const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
   return new Map(
-    [...byFile].map(([fileName, { text, steps }]) => {
+    [...byFile.values()].map(({ source, some }) => {
+      const { fileName, text } = source;
+      const imports = importInsertions(compiler, source, some).flatMap((it) => inserting(...it));
+      const steps = [...imports, ...some.flatMap(stepsOf)];
       project.manipulationSettings.set({
         newLineKind: text.includes("\r\n") ? NewLineKind.CarriageReturnLineFeed : NewLineKind.LineFeed,
         quoteKind: /\bfrom '/.test(text) ? QuoteKind.Single : QuoteKind.Double,
@@ -33,14 +37,17 @@ export function editedTexts(remedies: readonly Remedy[]): Map<string, string> {
   );
 }
 
+function inserting(position: number, text: string): Step[] {
+  return text === "" ? [] : [{ position, make: (file) => void file.insertText(position, text) }];
+}
+
 function stepsOf(remedy: Remedy): Step[] {
   const { node } = remedy;
   if (remedy.is === "re-export")
     return [
       { position: node.end, make: (file) => void file.addExportDeclaration({ moduleSpecifier: remedy.specifier }) },
     ];
-  const inserting = (position: number, text: string): Step[] =>
-    text === "" ? [] : [{ position, make: (file) => void file.insertText(position, text) }];
+  if (remedy.is === "type-arguments") return inserting(...typeArgumentsInsertion(remedy));
   if (remedy.is === "readonly-type")
     return [...inserting(node.getStart(), remedy.before), ...inserting(node.end, remedy.after)];
   const position = propertyName(compiler, node).getStart();

@@ -33,16 +33,19 @@ export function repair(configs: readonly Config[]): Repair {
   );
   while (isWhole) {
     const offered = draft.findings.flatMap(({ fix }) => (fix && "sets" in fix ? fix.sets : []));
-    const sets = [...new Map(offered.map((it) => [keyOf(it), it]))].flatMap(([key, it]) =>
+    const fresh = [...new Map(offered.map((it) => [keyOf(it), it]))].flatMap(([key, it]) =>
       tried.has(key) ? [] : [it],
     );
+    // These have a round of their own, since they are meant to change what is inferred.
+    const ofCalls = fresh.filter((set) => set.every((it) => it.is === "type-arguments"));
+    const sets = ofCalls.length > 0 ? ofCalls : fresh;
     if (sets.length === 0) break;
     const start = draft;
     const kept: Remedy[] = [];
     const attempt = (some: readonly RemedySet[]): void => {
       progress(`Trying ${counted(some.flat().length, "edit")}…`);
       const next = draftOf(configs, new Map([...start.texts, ...editedTexts([...kept, ...some.flat()])]), draft);
-      const objection = objectionTo(start, next);
+      const objection = objectionTo(start, next, sets === ofCalls);
       if (!objection) {
         draft = next;
         kept.push(...some.flat());
@@ -68,10 +71,10 @@ export function repair(configs: readonly Config[]): Repair {
   return { draft, originals, made: [...made], refused: left.map(([line, reason]) => `${line}: ${reason}`) };
 }
 
-function objectionTo(before: Draft, after: Draft): string | undefined {
+function objectionTo(before: Draft, after: Draft, mayRetype: boolean): string | undefined {
   const error = gainedError(before, after);
   if (error) return `it would bring ${formatPlain(error).split("\n")[0]}`;
-  const retyped = retypedDeclaration(before, after);
+  const retyped = mayRetype ? undefined : retypedDeclaration(before, after);
   return retyped && `it would change the inferred type of '${retyped}'.`;
 }
 
@@ -80,7 +83,7 @@ function lineFor(remedy: Remedy): string {
   const line =
     remedy.is === "re-export"
       ? ""
-      : `:${lineOf(placeOf(remedy.is === "readonly-type" ? node : propertyName(compiler, node)))}`;
+      : `:${lineOf(placeOf(remedy.is === "readonly-property" ? propertyName(compiler, node) : node))}`;
   return `${relativeName(node.getSourceFile().fileName)}${line}: ${describeRemedy(compiler, remedy)}`;
 }
 

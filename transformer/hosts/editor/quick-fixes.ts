@@ -2,9 +2,14 @@ import type ts from "typescript";
 import { remember, type Compiler } from "../../core/compiler/context.js";
 import type { Finding, Fix, Remedy } from "../../core/diagnostics/finding.js";
 import { counted } from "../../core/diagnostics/wording.js";
-import { describeRemedy, distinctRemedies, propertyName } from "../common/remedies.js";
-
-type Insertion = readonly [position: number, text: string];
+import {
+  describeRemedy,
+  distinctRemedies,
+  importInsertions,
+  propertyName,
+  typeArgumentsInsertion,
+  type Insertion,
+} from "../common/remedies.js";
 
 export function quickFixFor(compiler: Compiler, { fix, at }: Finding): ts.CodeFixAction | undefined {
   if (!fix) return undefined;
@@ -14,11 +19,14 @@ export function quickFixFor(compiler: Compiler, { fix, at }: Finding): ts.CodeFi
     return { fixName, description, changes: [changesTo(at.file, insertions)] };
   }
   const remedies = distinctRemedies(fix.sets.flat());
-  const byFile = new Map<ts.SourceFile, Insertion[]>();
-  for (const it of remedies) remember(byFile, it.node.getSourceFile(), () => []).push(...insertionsOf(compiler, it));
+  const byFile = new Map<ts.SourceFile, Remedy[]>();
+  for (const it of remedies) remember(byFile, it.node.getSourceFile(), () => []).push(it);
+  const changes = [...byFile].map(([file, some]) =>
+    changesTo(file, [...importInsertions(compiler, file, some), ...some.flatMap((it) => insertionsOf(compiler, it))]),
+  );
   const [first = "", ...others] = remedies.map((it) => describeRemedy(compiler, it));
   const description = others.length > 0 ? `${first}, with ${counted(others.length, "more edit")}` : first;
-  return { fixName, description, changes: [...byFile].map(([file, insertions]) => changesTo(file, insertions)) };
+  return { fixName, description, changes };
 }
 
 function changesTo({ fileName, text }: ts.SourceFile, insertions: readonly Insertion[]): ts.FileTextChanges {
@@ -33,6 +41,7 @@ function changesTo({ fileName, text }: ts.SourceFile, insertions: readonly Inser
 function insertionsOf(compiler: Compiler, remedy: Remedy): Insertion[] {
   const { node } = remedy;
   if (remedy.is === "re-export") return [[node.end, `\nexport * from "${remedy.specifier}";\n`]];
+  if (remedy.is === "type-arguments") return [typeArgumentsInsertion(remedy)];
   if (remedy.is === "readonly-property") return [[propertyName(compiler, node).getStart(), "readonly "]];
   return [
     [node.getStart(), remedy.before],
