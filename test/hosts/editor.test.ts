@@ -54,7 +54,7 @@ test.each(["5.9", "6"])("on %s, unsaved text gets errors, and each quick fix men
     `import { using, type Apply, type Kind, type Mapper } from "covary";
 import { mapperSet } from "./sets.js";
 const lift = <F extends Kind, A, B>(fa: Apply<F, A>, f: (a: A) => B, it: Mapper<F> = using()) => it.map(fa, f);
-export const both = [mapperSet, lift(new Set([1]), (n) => n.toFixed())];`,
+export const both = [mapperSet, lift(new Set([1]), (n) => [n])];`,
   ];
   for (const text of wrong) expect(await errorsIn(await fixed(text))).toEqual([]);
   expect(fs.readdirSync(project.inside("src")).sort()).toEqual(["main.ts", "sets.ts", "size.ts", "sizes.ts"]);

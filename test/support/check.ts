@@ -6,6 +6,7 @@ import { lineOf } from "../../transformer/core/diagnostics/finding.js";
 import { analyze } from "../../transformer/pipeline/analyze.js";
 import { repeatsCheck } from "../../transformer/pipeline/checks.js";
 import { rewrittenText } from "../../transformer/pipeline/rewrites.js";
+import { expectNoInternalName } from "./internal-names.js";
 import { openProject, ROOT } from "./memory.js";
 import { repository } from "./paths.js";
 
@@ -17,6 +18,7 @@ const asFiles = (fixture) => (typeof fixture === "string" ? { "main.ts": fixture
 export function compile(fixture, options = {}) {
   const { workspace, program } = openProject(asFiles(fixture), options);
   const { cx, files, changes, findings } = analyze(workspace, program);
+  for (const { message } of findings) expectNoInternalName(message);
   const own = cx.program.getSourceFiles().filter((it) => it.fileName.startsWith(ROOT) && !it.isDeclarationFile);
   const describe = ({ file, start, code, messageText }) =>
     `${relative(file.fileName)}:${lineOf({ file, start })} TS${code} ${cx.ts.flattenDiagnosticMessageText(messageText, "\n")}`;

@@ -3,6 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, inject, onTestFinished } from "vitest";
+import { expectNoInternalName } from "./internal-names.js";
 import { repository } from "./paths.js";
 
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(repository, "package.json"), "utf8"));
@@ -42,6 +43,7 @@ export function consumer(files, { version = "6", packages = [] } = {}) {
   };
   const node = (...args) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8", env });
+    for (const line of (stdout + stderr).match(/^.*\[covary\/[a-z-]+\]$/gm) ?? []) expectNoInternalName(line);
     return { status, stdout, stderr, text: stdout + stderr };
   };
   /** Starts a process that runs until the test ends. `next` waits for output after what it last returned. */

@@ -15,12 +15,12 @@ export class Deck<Id> {
   private readonly cards: Card<Id>[];
 
   private constructor(faces: readonly string[]) {
-    this.cards = faces.map((face) => new Card<Id>(face));
+    this.cards = faces.map((face) => new Card(face));
   }
 
   /** The only way to get a deck, so no caller can choose its `Id`. */
   static of(...faces: string[]): Exists<DeckKind> {
-    return pack<DeckKind, unknown>(new Deck(faces));
+    return pack(new Deck(faces));
   }
 
   draw(): Card<Id> {

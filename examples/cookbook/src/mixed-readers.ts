@@ -11,10 +11,7 @@ export interface Reader<A> {
 const count: Reader<number> = { read: Number, describe: (value) => `the number ${value.toFixed(1)}` };
 const digits: Reader<string[]> = { read: (text) => [...text], describe: (all) => `the digits ${all.join(" and ")}` };
 
-export const readers: readonly Exists<ReaderKind>[] = [
-  pack<ReaderKind, number>(count),
-  pack<ReaderKind, string[]>(digits),
-];
+export const readers: readonly Exists<ReaderKind>[] = [pack(count), pack(digits)];
 
 export function run(): void {
   for (const packed of readers) {

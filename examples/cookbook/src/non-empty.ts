@@ -13,7 +13,7 @@ function describe(scores: readonly number[]): string {
 }
 
 export function run(): void {
-  console.log(largest<string>(["fig", "plum", "lime"]));
+  console.log(largest(["fig", "plum", "lime"]));
   console.log(describe([3, 9, 4]));
   console.log(describe([]));
 }

@@ -40,7 +40,7 @@ export function run(): void {
   users.write({ id: 2, name: "guest" });
   users.write(root);
 
-  console.log(`row 0 as a user: ${users.read<User>(0)?.name}`);
+  console.log(`row 0 as a user: ${users.read(0)?.name}`);
   console.log(`row 2 as an admin: level ${users.read<Admin>(2)?.level}`);
   for (const user of users.iterate<User>()) console.log(`user ${user.id}: ${user.name}`);
 }

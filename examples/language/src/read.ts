@@ -21,7 +21,7 @@ export type Typed =
 export class IllTyped extends Error {}
 
 export function read(json: string): Typed {
-  return infer(checkedCast<Term>(JSON.parse(json)));
+  return infer(checkedCast(JSON.parse(json)));
 }
 
 const number = (expr: Expr<number>): Typed => ({ type: "number", expr });

@@ -13,9 +13,7 @@ export const everyRoll: Dice<ArrayKind> = { roll: (sides) => Array.from({ length
 
 /** The first roll chooses the die for the second. */
 export function game<F extends Kind>(dice: Dice<F> = using(), monad: Monad<F> = using()): Apply<F, [number, number]> {
-  return monad.flatMap<number, [number, number]>(dice.roll(3), (first) =>
-    monad.map<number, [number, number]>(dice.roll(first), (second) => [first, second]),
-  );
+  return monad.flatMap(dice.roll(3), (first) => monad.map(dice.roll(first), (second) => [first, second]));
 }
 
 function print<A>(label: string, value: A, show: Show<A> = using()): void {

@@ -121,9 +121,9 @@ test("a given in reach names a kind that nothing else does", () => {
   expect(
     messagesOf(`import { using, type Kind, type Mapper, type Monad } from "covary";
       export const f = <G extends Kind>(_: Monad<G> = using()) => void pure("a");
-      interface TwiceKind<F extends Kind> extends Kind { readonly type: [import("covary").Apply<F, this["A"]>, 2] }
+      interface TwiceKind<F extends Kind> extends Kind { readonly type: () => import("covary").Apply<F, this["A"]> }
       /** @given */ const twice: Mapper<TwiceKind<import("./sets.js").SetKind>> = null as never;
-      export const g = (it: [Set<number>, 2]) => lift(it, (n) => -n);`),
+      export const g = (it: () => Set<number>) => lift(it, (n) => -n);`),
   ).toEqual([
     expect.stringContaining("Write 'pure<G, string>', or"),
     expect.stringContaining("Write 'lift<TwiceKind<SetKind>, number, number>'"),

@@ -192,16 +192,19 @@ export function amendDiagnostics(
   program: ts.Program,
   keep: (diagnostic: ts.Diagnostic) => boolean,
   extraFor: (file: ts.SourceFile) => readonly ts.Diagnostic[],
+  reword: (diagnostic: ts.Diagnostic) => ts.Diagnostic = (it) => it,
 ): void {
   const target = program as ts.Program &
     Record<"getBindAndCheckDiagnostics" | "getProgramDiagnostics", FileDiagnostics>;
   const { getSemanticDiagnostics, getBindAndCheckDiagnostics, getProgramDiagnostics } = { ...target };
   target.getSemanticDiagnostics = (file, ...rest) => [
-    ...getSemanticDiagnostics(file, ...rest).filter(keep),
+    ...getSemanticDiagnostics(file, ...rest)
+      .filter(keep)
+      .map(reword),
     ...(file ? [file] : program.getSourceFiles()).flatMap(extraFor),
   ];
   // The builder skips the method above. It caches the first of these two, and asks the second on every run.
-  target.getBindAndCheckDiagnostics = (file, token) => getBindAndCheckDiagnostics(file, token).filter(keep);
+  target.getBindAndCheckDiagnostics = (file, token) => getBindAndCheckDiagnostics(file, token).filter(keep).map(reword);
   target.getProgramDiagnostics = (file) => [...getProgramDiagnostics(file), ...extraFor(file)];
 }
 
@@ -233,7 +236,8 @@ export function withFileText(
   Object.assign(file, Object.fromEntries(inherited.map((it) => [it, known[it]])), { moduleAugmentations });
 
   const swapped = <File>(it: File): File | ts.SourceFile => (it === original ? file : it);
-  const [files, internals] = [cx.program.getSourceFiles().map(swapped), cx.program as unknown as ProgramInternals];
+  const files = cx.program.getSourceFiles().map(swapped);
+  const internals = cx.program as ts.Program & ProgramInternals;
   const program: ts.Program & ProgramInternals = {
     ...cx.program,
     getSourceFiles: () => files,

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Context } from "./context.js";
 import { isSyntheticReadonly, unionOf } from "./internals.js";
+import { withoutMarks } from "./type-text.js";
 
 export function hasObjectFlag(cx: Context, type: ts.Type, flag: ts.ObjectFlags): boolean {
   return (type.flags & cx.ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & flag) !== 0;
@@ -127,9 +128,9 @@ export function resolveAlias(cx: Context, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & cx.ts.SymbolFlags.Alias ? cx.checker.getAliasedSymbol(symbol) : symbol;
 }
 
-/** A type as `tsc` prints it in a message. */
+/** A type as `tsc` prints it in a message, but for covary's own marks. */
 export function show(cx: Context, type: ts.Type): string {
-  return cx.checker.typeToString(type);
+  return withoutMarks(cx.checker.typeToString(type));
 }
 
 export type Literal = string | number | bigint | boolean | null | undefined;

@@ -42,6 +42,13 @@ function hopsAlong(
   });
 }
 
+/** How `Apply` and `Exists` hold their arguments is covary's own affair. */
+function isOpaque({ name, file }: Declared): boolean {
+  return (
+    (name === "Apply" && file.text.includes('"~is a kind')) || (name === "Exists" && file.text.includes('"~packed"'))
+  );
+}
+
 function causeIn(
   cx: Context,
   owners: readonly Declared[],
@@ -49,7 +56,8 @@ function causeIn(
   isWrong: (position: Sign) => boolean,
 ): Hop[] | undefined {
   const isGiven = trustedSign(cx, slot) ?? promisedSign(cx, slot) ?? nativeSign(cx, slot);
-  if (isGiven || owners.includes(slot.owner) || owners.length > MAX_NESTED_TYPES) return undefined;
+  if (isGiven || isOpaque(slot.owner) || owners.includes(slot.owner) || owners.length > MAX_NESTED_TYPES)
+    return undefined;
   const inside = [slot.owner, ...owners] as const;
   const turnsBack = (path: readonly TypeEdge[]): number =>
     Number(path.some(({ effect }) => typeof effect !== "string" && inside.includes(effect.owner)));

@@ -4,6 +4,7 @@ import { remember, type Compiler } from "../../core/compiler/context.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
 import { CODES } from "../../core/diagnostics/catalog.js";
 import { toDiagnostic, type Finding } from "../../core/diagnostics/finding.js";
+import { withoutPhantoms } from "../../core/diagnostics/plain-messages.js";
 import { findingsIn } from "../../pipeline/analyze.js";
 import { repeatsCheck } from "../../pipeline/checks.js";
 import { assertSupported, readOptions } from "../../pipeline/options.js";
@@ -44,7 +45,10 @@ function init({ typescript: compiler }: { typescript: Compiler }): ts.server.Plu
           { file, start: 0, length: 0, code: 77000, category: compiler.DiagnosticCategory.Warning, messageText },
         ];
         // The editor's own come first, which also leaves the checker warm.
-        const own = service.getSemanticDiagnostics(fileName).filter((it) => !repeatsCheck(it));
+        const own = service
+          .getSemanticDiagnostics(fileName)
+          .filter((it) => !repeatsCheck(it))
+          .map(withoutPhantoms);
         return [...own, ...guarded(() => findingsOf(fileName).map((it) => toDiagnostic(compiler, it)), warning)];
       },
       getSupportedCodeFixes: (fileName) => [
