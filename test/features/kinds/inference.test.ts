@@ -1,7 +1,10 @@
+import fs from "node:fs";
+import path from "node:path";
 import ts6 from "typescript";
 import ts5 from "typescript-5";
 import { describe, expect, test } from "vitest";
 import { check } from "../../support/check.js";
+import { repository } from "../../support/paths.js";
 import { rewritten } from "../derive/support.js";
 import { INFERRED, LIFT, UNCHANGED } from "./programs.js";
 
@@ -65,6 +68,21 @@ test("interfaces and their unions tell their kind under isolatedDeclarations", (
     export const both = (a: Maybe<number>, b: Box<number>): unknown => [lift(a, (n) => -n), lift(b, (n) => -n)];`,
     { compilerOptions: { declaration: true, isolatedDeclarations: true } },
   );
+});
+
+test("two copies of the package each infer their own kinds", () => {
+  const copy = ["kind", "kind-inference", "phantoms", "verdict"].map((it) => [
+    `second/${it}.d.ts`,
+    fs.readFileSync(path.join(repository, `dist/cjs/types/${it}.d.ts`), "utf8"),
+  ]);
+  const { cx } = check({
+    ...Object.fromEntries(copy),
+    "main.ts": `${LIFT}
+      import type * as second from "./second/kind.js";
+      declare function same<F extends second.Kind, A>(fa: second.Apply<F, A>): second.Apply<F, A>;
+      export const both: readonly string[] = same(lift([1], (n) => n.toFixed()));`,
+  });
+  expect(cx.program.getSemanticDiagnostics().map((it) => it.messageText)).toEqual([]);
 });
 
 test("a call costs little, however many aliases are told by their shape", () => {

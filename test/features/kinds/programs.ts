@@ -38,6 +38,9 @@ export const INFERRED = `
   exactly<[g.RoseKind, number]>()(told(some<Rose<number>>(), (n) => n));
   /** @derive Eq */ export type Pair<A> = { left: A; right: A };
   exactly<[g.PairKind, number]>()(told(some<Pair<number>>(), (n) => n));
+  /** @derive Eq */ export type Checked<A> = { valid: true; got: A } | { valid: false } | null;
+  /** @variance + */ export type Lazy<A> = () => A;
+  exactly<[g.CheckedKind, number]>()(told(some<Checked<number>>(), (n) => n));
 
   /** @variance + */ export interface Box<A> { readonly value: A }
   /** @derive Eq */ export interface Twin<A> { readonly value: A }

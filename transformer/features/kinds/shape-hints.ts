@@ -57,14 +57,17 @@ function ownTags(cx: Context, alias: Declared): readonly [key: string, tags: rea
   return best && [best[0], [...best[1]].sort(compareText)];
 }
 
-/** The keys of a lone object type, unless another alias's would pass the gate that they make. */
+/** The keys of an alias's largest object type among those whose gate no other alias's would pass. */
 function ownKeys(cx: Context, alias: Declared): readonly string[] | undefined {
   const { byOwner, list } = allShapes(cx);
-  const [shape] = byOwner.get(alias) ?? [];
-  if (!shape || alias.type.isUnion() || isNominal(cx, alias.type) || shape.keys.size === 0) return undefined;
   const isWithin = (a: Shape, b: Shape): boolean => [...a.keys].every((it) => b.keys.has(it));
-  const isAlike = list.some((it) => it.owner !== alias && (isWithin(it, shape) || isWithin(shape, it)));
-  return isAlike ? undefined : [...shape.keys].sort(compareText);
+  // One that requires no key passes every gate, and is then refused as a misfit.
+  const others = list.filter((it) => it.owner !== alias && it.keys.size > 0);
+  const [best] = (isNominal(cx, alias.type) ? [] : (byOwner.get(alias) ?? []))
+    .filter((shape) => shape.keys.size > 0 && !others.some((it) => isWithin(it, shape) || isWithin(shape, it)))
+    .map((it) => [...it.keys].sort(compareText))
+    .sort((a, b) => b.length - a.length || compareText(a.join(), b.join()));
+  return best;
 }
 
 export function shapePart(scope: Scope, alias: Declared): Part {
