@@ -21,12 +21,16 @@ export declare class Kinded<F, A> {
 // it as a phantom.
 declare const kind$variance: unique symbol;
 
+declare class Hinting<Hint> {
+  protected readonly [kind$variance]?: Slot<Hint>;
+}
+
 // eslint-disable-next-line @typescript-eslint/no-namespace
 export declare namespace Kinded {
   /** Marks an interface, or a member of a union, with what it tells: any of a `kind`, a `guess` at it, and an `item`. */
-  class Member<Hint> {
-    protected readonly [kind$variance]?: Slot<Hint>;
-  }
+  // An interface, so that what extends it does not seem to extend a class.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface Member<Hint> extends Hinting<Hint> {}
 
   /** A kind that yields to any other. It is inferred against the flow, which `tsc` ranks lower. */
   // eslint-disable-next-line @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type

@@ -9,5 +9,5 @@ const INTERNAL = [
 ];
 
 export function expectNoInternalName(message) {
-  if (INTERNAL.some((it) => it.test(message))) console.log(`This message shows an internal name: ${message}`);
+  if (INTERNAL.some((it) => it.test(message))) expect.fail(`This message shows an internal name: ${message}`);
 }
