@@ -1,6 +1,7 @@
 // `WIDE=sealedUnion,fields npm run bench -- wide` runs only those programs.
 import fs from "node:fs";
-import { DRIVERS, HOSTS } from "../support/hosts.mjs";
+import { DRIVERS } from "../support/drivers.mjs";
+import { HOSTS } from "../support/hosts.mjs";
 import { inTurns, seconds, times } from "../support/measure.mjs";
 import { PLUGIN, project, TOOLS, tsconfig } from "../support/project.mjs";
 import { WIDE } from "../support/wide.mjs";

@@ -2,13 +2,13 @@
 import type ts from "typescript";
 import type { Compiler } from "../core/compiler/context.js";
 import { stampVersion } from "../core/compiler/internals.js";
-import { InternalError } from "../core/diagnostics/internal-error.js";
 import { isGeneratedName } from "../core/model/generated-files.js";
 import { analyze, type Analysis } from "../pipeline/analyze.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
 import type { Results } from "../pipeline/results.js";
 import { attach } from "./common/attach.js";
 import { applyChanges, diskWorkspace } from "./common/disk.js";
+import { faultLine, faultOf } from "./common/faults.js";
 import { fingerprintOf } from "./common/fingerprint.js";
 
 /** By project. Under `--watch`, this module stays loaded from one program to the next. */
@@ -20,6 +20,11 @@ function transformProgram(
   entry: object,
   extras?: { ts: Compiler },
 ): ts.Program {
+  // ts-patch would print a stack trace. An incremental build must not get to record these files as done.
+  const stop = (error: unknown): never => {
+    console.error(extras?.ts ? faultLine(extras.ts, error) : `error: ${faultOf(error).message}`);
+    return process.exit(2);
+  };
   try {
     if (!extras?.ts) throw new UsageError(`Add "transformProgram": true to covary's entry in tsconfig.json.`);
     const compiler = extras.ts;
@@ -40,12 +45,9 @@ function transformProgram(
     applyChanges(changes);
     if (host && changes.size > 0) tellBuilder(program, host, analysis);
     for (const file of cx.sources) stampVersion(file, () => fingerprintOf(analysis, file));
-    return attach(analysis, host);
+    return attach(analysis, host, stop);
   } catch (error) {
-    if (!(error instanceof UsageError || error instanceof InternalError)) throw error;
-    // ts-patch would print a stack trace.
-    console.error(`error: ${error.message}`);
-    return process.exit(2);
+    return stop(error);
   }
 }
 

@@ -4,14 +4,14 @@ import { memoized } from "../core/compiler/context.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { compareFindings, type Finding } from "../core/diagnostics/finding.js";
 import { isIgnored } from "../core/diagnostics/ignore.js";
-import { inFile } from "../core/diagnostics/internal-error.js";
+import { faultAmong, inFile, Overflow, type InternalError } from "../core/diagnostics/internal-error.js";
 import { isSameText } from "../core/model/generated-files.js";
 import { checkFile, checkProgram } from "./checks.js";
 import { FEATURES } from "./features.js";
 import { generateModule } from "./generated-module.js";
 import { generateAll } from "./generation.js";
 import { resultsOf, type Results } from "./results.js";
-import type { Overlay, Workspace } from "./workspace.js";
+import { contextOf, type Overlay, type Workspace } from "./workspace.js";
 
 export interface Analysis {
   readonly cx: SearchContext;
@@ -25,6 +25,23 @@ export interface Analysis {
 }
 
 export function analyze(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
+  const faultOf = (error: unknown): InternalError => faultAmong([...contextOf(workspace, program).sources], error);
+  try {
+    return generateAndCheck(workspace, program, earlier);
+  } catch (error) {
+    const fault = faultOf(error);
+    if (!(fault instanceof Overflow) || fault.leftFilesUnbound) throw fault;
+  }
+  // Asked about the last of thousands of constants that each use the one before, the checker recurses through them all.
+  // `tsc` meets them in order, so a new checker does that first.
+  try {
+    return generateAndCheck({ ...workspace, checksFirst: true }, workspace.rebuild(program, new Map()));
+  } catch (error) {
+    throw faultOf(error);
+  }
+}
+
+function generateAndCheck(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
   const { cx, files, findings: whileGenerating, modules, kept } = generateAll(workspace, program, earlier);
   const findings = [...whileGenerating, ...checkProgram(cx)];
   const results = new Map([...kept].map(([file, result]) => [file.fileName, result]));
@@ -47,13 +64,15 @@ export function analyze(workspace: Workspace, program: ts.Program, earlier?: Res
 }
 
 /** One file's errors, against the generated files as they are. */
-export const findingsIn = memoized((cx: SearchContext, file: ts.SourceFile): readonly Finding[] =>
-  reportable(cx, [
-    ...inFile(file, () => generateModule(cx, file)).findings,
-    ...checkFile(cx, file),
-    ...checkProgram(cx),
-  ]).filter((it) => it.at.file === file),
-);
+export const findingsIn = memoized((cx: SearchContext, file: ts.SourceFile): readonly Finding[] => {
+  try {
+    const all = inFile(file, () => [...generateModule(cx, file).findings, ...checkFile(cx, file), ...checkProgram(cx)]);
+    return reportable(cx, all).filter((it) => it.at.file === file);
+  } catch (error) {
+    if (error instanceof Overflow && error.finding.at.file === file) return [error.finding];
+    throw error;
+  }
+});
 
 /** In order, each once, and without those that the user has silenced. */
 export function reportable(cx: SearchContext, findings: readonly Finding[]): Finding[] {

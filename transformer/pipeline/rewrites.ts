@@ -6,6 +6,7 @@ import { inFile } from "../core/diagnostics/internal-error.js";
 import { rewriteBranchings } from "../core/edits/branching.js";
 import { dropMarkers } from "../core/edits/decorators.js";
 import { Edits } from "../core/edits/edits.js";
+import { cutLongChains } from "../core/edits/long-chains.js";
 import type { SharedModule } from "../core/edits/shared-module.js";
 import { piecesOf, sourceMapOf } from "../core/edits/to-text.js";
 import { applyToTree } from "../core/edits/to-tree.js";
@@ -26,6 +27,7 @@ const editsOf = memoized((cx: SearchContext, file: ts.SourceFile): Edits | undef
       const plans = FEATURES.flatMap((it) => it.branchings?.(edits) ?? []);
       rewriteBranchings(edits, new Map(plans.sort(([a], [b]) => a.pos - b.pos || b.end - a.end)));
     }
+    cutLongChains(edits);
     return edits.isEmpty ? undefined : edits;
   }),
 );

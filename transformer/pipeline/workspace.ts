@@ -1,6 +1,8 @@
 import type ts from "typescript";
 import type { Compiler, Options } from "../core/compiler/context.js";
+import { resetBinder } from "../core/compiler/internals.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
+import { faultAmong, inFile, parseFault } from "../core/diagnostics/internal-error.js";
 import type { Sharing } from "../core/edits/shared-module.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { FEATURES } from "./features.js";
@@ -14,6 +16,8 @@ export interface Workspace {
   readonly options: Options;
   /** How the host delivers code that several modules share. Without it, each has its own copy. */
   readonly sharing?: Sharing | undefined;
+  /** Whether the checker has to go through every source, as `tsc` would, before it is asked anything. */
+  readonly checksFirst?: boolean;
   read(fileName: string): string | undefined;
   /** The names of the files in one folder. */
   list(folder: string): readonly string[];
@@ -22,7 +26,7 @@ export interface Workspace {
 }
 
 export function contextOf(
-  { ts, options, sharing }: Pick<Workspace, "ts" | "options" | "sharing">,
+  { ts, options, sharing, checksFirst }: Pick<Workspace, "ts" | "options" | "sharing" | "checksFirst">,
   program: ts.Program,
 ): SearchContext {
   const roots = new Set(program.getRootFileNames().map((it) => program.getSourceFile(it)));
@@ -33,6 +37,7 @@ export function contextOf(
     return !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !referenced.has(file.fileName);
   };
   const sources = new Set(program.getSourceFiles().filter(isSource));
+  let checker: ts.TypeChecker | undefined;
   return {
     ts,
     program,
@@ -42,9 +47,29 @@ export function contextOf(
     rules: FEATURES.flatMap((it) => it.rules ?? []),
     // On demand: making a checker binds every file.
     get checker() {
-      return program.getTypeChecker();
+      return (checker ??= checkerOf(ts, program, checksFirst ? sources : []));
     },
   };
+}
+
+function checkerOf(compiler: Compiler, program: ts.Program, toCheck: Iterable<ts.SourceFile>): ts.TypeChecker {
+  try {
+    program.getTypeChecker();
+  } catch (error) {
+    resetBinder(compiler);
+    throw Object.assign(faultAmong(program.getSourceFiles(), error), { leftFilesUnbound: true });
+  }
+  for (const file of toCheck) inFile(file, () => program.getSemanticDiagnostics(file));
+  return program.getTypeChecker();
+}
+
+/** Runs the parser on one file. */
+export function parsing<Result>(compiler: Compiler, fileName: string, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    throw parseFault(compiler.createSourceFile(fileName, "", compiler.ScriptTarget.Latest), error);
+  }
 }
 
 /** A program with an overlay, for hosts that have a compiler host to build it with. */
@@ -65,7 +90,10 @@ export function rebuildWith(compiler: Compiler, host: ts.CompilerHost, old: ts.P
       // The incremental builder needs a version for each file.
       return known?.text === text
         ? known
-        : Object.assign(compiler.createSourceFile(name, text, version), versionOf(old, host, text));
+        : Object.assign(
+            parsing(compiler, name, () => compiler.createSourceFile(name, text, version)),
+            versionOf(old, host, text),
+          );
     },
   };
   const kept = old.getRootFileNames().filter((it) => !overlay.has(it));

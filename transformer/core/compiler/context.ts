@@ -23,7 +23,7 @@ export interface Context {
 
 /** Nodes know their parents only once the checker exists, and a project with no annotation never makes one. */
 export function bind(cx: Context): void {
-  cx.program.getTypeChecker();
+  void cx.checker;
 }
 
 export function emitsDeclarations(cx: Context): boolean {

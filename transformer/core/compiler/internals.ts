@@ -6,6 +6,7 @@ const [INSTANTIATED_CHECK_FLAG, READONLY_CHECK_FLAG] = [1, 8];
 const [ARRAY_MAPPER, FUNCTION_MAPPER] = [1, 3];
 
 interface CompilerInternals {
+  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
   getCheckFlags(symbol: ts.Symbol): number;
   getStrictOptionValue(options: ts.CompilerOptions, flag: string): boolean;
 }
@@ -255,4 +256,27 @@ export function withFileText(
   );
   const sources = new Set([...cx.sources].map(swapped));
   return { cx: { ...cx, program, checker, sources }, file, errors: () => checker.getDiagnostics(file) };
+}
+
+/** Runs each request for errors through `around`, one file at a time. */
+export function wrapFileDiagnostics(
+  program: ts.Program,
+  around: (file: ts.SourceFile, work: () => readonly ts.Diagnostic[]) => readonly ts.Diagnostic[],
+): void {
+  const names = ["getSemanticDiagnostics", "getDeclarationDiagnostics", "getBindAndCheckDiagnostics"] as const;
+  type Request = (file?: ts.SourceFile, ...rest: unknown[]) => readonly ts.Diagnostic[];
+  const target = program as unknown as Record<(typeof names)[number], Request>;
+  for (const name of names) {
+    const request = target[name];
+    target[name] = (file, ...rest) =>
+      (file ? [file] : program.getSourceFiles()).flatMap((it) => around(it, () => request(it, ...rest)));
+  }
+}
+
+/** The binder clears its state only after a file. One that was interrupted would hang the next file under the last. */
+export function resetBinder(compiler: Compiler): void {
+  compilerInternals(compiler).bindSourceFile(
+    compiler.createSourceFile("empty.ts", "", compiler.ScriptTarget.Latest),
+    {},
+  );
 }

@@ -50,7 +50,7 @@ export function piecesOf(edits: Edits): Piece[] {
         yield rewrite(embedded);
         continue;
       }
-      const target = next?.getStart() ?? end;
+      const target = next?.getStart(file) ?? end;
       const breaks = target <= end ? breaksTo(target) : "";
       const [first, ...others] = text.split("\n");
       push({ text: [first, others.join(" ")].slice(0, others.length + 1).join(breaks || " "), from, isCopy: false });

@@ -4,7 +4,9 @@ import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import { UsageError } from "../../pipeline/options.js";
 import { rewrittenText } from "../../pipeline/rewrites.js";
+import { compiler } from "../common/bundled-compiler.js";
 import { findConfig } from "../common/config.js";
+import { faultLine } from "../common/faults.js";
 import { fingerprintOf } from "../common/fingerprint.js";
 import { formatPlain } from "../common/format.js";
 import { Session } from "../common/session.js";
@@ -15,6 +17,11 @@ export const SOURCE = /\.[cm]?tsx?$/;
 
 const withoutMark = (code: string): string => code.replace(/^\uFEFF/, "");
 
+interface Rewritten {
+  readonly code: string;
+  readonly map: string;
+}
+
 export class Bundling {
   /** The folder that the bundler works in. */
   root = process.cwd();
@@ -22,6 +29,8 @@ export class Bundling {
   followsImports = true;
   readonly modules = new VirtualModules(() => this.opened?.analyses ?? []);
   private opened: Session | undefined;
+  /** Until the next start, no file is handed on, rewritten or not. */
+  private fault: string | undefined;
 
   constructor(private readonly options: PluginOptions = {}) {}
 
@@ -35,13 +44,20 @@ export class Bundling {
 
   /** Generates, and returns the errors as `tsc` prints them. */
   start(): string[] {
+    if (this.fault !== undefined) this.opened?.forget();
+    this.fault = undefined;
     try {
       this.session.update();
       return this.session.errors().map(formatPlain);
     } catch (error) {
-      if (error instanceof UsageError) return [error.message];
-      throw error;
+      return [this.lineFor(error)];
     }
+  }
+
+  private lineFor(error: unknown): string {
+    const line = faultLine(compiler, error, "");
+    if (!(error instanceof UsageError)) this.fault = line;
+    return line;
   }
 
   inputs(): string[] {
@@ -54,7 +70,11 @@ export class Bundling {
 
   fingerprintOf(id: string): string {
     const found = this.opened?.find(id);
-    return found ? fingerprintOf(found.analysis, found.file) : "";
+    try {
+      return this.fault ?? (found ? fingerprintOf(found.analysis, found.file) : "");
+    } catch (error) {
+      return this.lineFor(error);
+    }
   }
 
   /** Whether a file is new, or differs from what was last read. */
@@ -62,7 +82,18 @@ export class Bundling {
     return !/[\\/]node_modules[\\/]|\.covary\./.test(id) && this.opened?.find(id)?.file.text !== withoutMark(code);
   }
 
-  transform(code: string, id: string): { code: string; map: string } | undefined {
+  transform(code: string, id: string): Rewritten | undefined {
+    let line = this.fault;
+    try {
+      if (line === undefined) return this.rewrite(code, id);
+    } catch (error) {
+      line = this.lineFor(error);
+    }
+    // Bundlers print the stack of what a plugin throws.
+    throw Object.assign(new Error(line), { stack: line });
+  }
+
+  private rewrite(code: string, id: string): Rewritten | undefined {
     if (!this.opened) return undefined;
     if (this.isBehind(code, id)) {
       const before = new Set(this.opened.errors().map(formatPlain));

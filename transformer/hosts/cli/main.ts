@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
-import { InternalError } from "../../core/diagnostics/internal-error.js";
-import { UsageError } from "../../pipeline/options.js";
+import { faultOf } from "../common/faults.js";
 import { explain } from "./explain.js";
 import { EXIT, type Flags } from "./flags.js";
 
@@ -21,7 +20,13 @@ export async function main(argv: readonly string[]): Promise<number> {
       .command(name)
       .description(about)
       .option("-p, --project <path>", "a tsconfig.json, or the folder that holds one");
-  const running = (load: () => Promise<Run>) => async (flags: Flags) => void (code = await (await load())(flags));
+  const running = (load: () => Promise<Run>) => async (flags: Flags) => {
+    try {
+      code = await (await load())(flags);
+    } catch (error) {
+      code = (await import("./report.js")).reportFault(error, flags);
+    }
+  };
   const reporting = (name: string, about: string): Command =>
     command(name, about)
       .addOption(new Option("--format <format>", "how to print the results").choices(["text", "json"]).default("text"))
@@ -54,10 +59,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.usage;
-    const known =
-      error instanceof UsageError || error instanceof InternalError ? error : new InternalError("this project", error);
-    console.error(`error: ${known.message}`);
-    if (process.env["COVARY_DEBUG"]) console.error(known.cause);
+    console.error(`error: ${faultOf(error).message}`);
     return EXIT.usage;
   }
 }

@@ -2,8 +2,11 @@
 import path from "node:path";
 import type ts from "typescript";
 import { nameOfCode } from "../../core/diagnostics/catalog.js";
+import { toDiagnostic } from "../../core/diagnostics/finding.js";
+import { Overflow } from "../../core/diagnostics/internal-error.js";
 import { counted } from "../../core/diagnostics/wording.js";
 import { compiler } from "../common/bundled-compiler.js";
+import { faultOf } from "../common/faults.js";
 import { formatPlain, formatPretty } from "../common/format.js";
 import { EXIT, type Flags } from "./flags.js";
 
@@ -29,6 +32,15 @@ export function finish(all: readonly ts.Diagnostic[], flags: Flags, outcome: str
   printDiagnostics(diagnostics, flags);
   if (flags.format === "text") console.error(`covary: ${counted(diagnostics.length, "error")}, ${outcome}.`);
   return diagnostics.length > 0 ? EXIT.errors : EXIT.clean;
+}
+
+/** Prints what stopped a command, and gives the exit code. */
+export function reportFault(error: unknown, flags: Flags): number {
+  const fault = faultOf(error);
+  if (fault instanceof Overflow) return finish([toDiagnostic(compiler, fault.finding)], flags, "stopped");
+  progress("");
+  console.error(`error: ${fault.message}`);
+  return EXIT.usage;
 }
 
 /** One line on a terminal, which the next one replaces. */

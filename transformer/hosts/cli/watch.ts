@@ -1,12 +1,11 @@
 // `covary generate --watch`.
 import fs from "node:fs";
 import path from "node:path";
-import { InternalError } from "../../core/diagnostics/internal-error.js";
 import { UsageError } from "../../pipeline/options.js";
 import { findConfig, loadConfigs } from "../common/config.js";
 import { Session } from "../common/session.js";
 import type { Flags } from "./flags.js";
-import { finish } from "./report.js";
+import { finish, reportFault } from "./report.js";
 
 /** An editor's save is often several events. */
 const SETTLE_MS = 30;
@@ -16,7 +15,7 @@ export function watch(flags: Flags): Promise<never> {
   const session = new Session(findConfig(flags.project));
   const watchers = new Map<string, fs.FSWatcher>();
   let timer: NodeJS.Timeout | undefined;
-  let hasFailed = false;
+  let [isFirst, hasFailed] = [true, false];
   const schedule = (): void => {
     clearTimeout(timer);
     timer = setTimeout(run, SETTLE_MS);
@@ -38,14 +37,21 @@ export function watch(flags: Flags): Promise<never> {
 
   function run(): void {
     try {
+      // First, so that the edit which mends a fault is seen.
+      if (isFirst) watchFolders();
       if (session.update() || hasFailed) finish(session.errors(), flags, "watching for changes");
       hasFailed = false;
       watchFolders();
     } catch (error) {
-      if (!(error instanceof UsageError || error instanceof InternalError) || watchers.size === 0) throw error;
+      if (isFirst && (watchers.size === 0 || error instanceof UsageError)) {
+        clearTimeout(timer);
+        for (const it of watchers.values()) it.close();
+        throw error;
+      }
       hasFailed = true;
-      console.error(`error: ${error.message}`);
+      reportFault(error, flags);
     }
+    isFirst = false;
   }
 
   run();

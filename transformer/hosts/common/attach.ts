@@ -6,8 +6,14 @@ import { toDiagnostic } from "../../core/diagnostics/finding.js";
 import type { Analysis } from "../../pipeline/analyze.js";
 import { repeatsCheck } from "../../pipeline/checks.js";
 import { rewriteOnEmit } from "../../pipeline/rewrites.js";
+import { guardProgram } from "./guard.js";
 
-export function attach({ cx, findings }: Analysis, host?: ts.CompilerHost): ts.Program {
+const rethrow = (fault: Error): never => {
+  throw fault;
+};
+
+/** `stop` gets any fault that comes up while the program is checked or emitted. */
+export function attach({ cx, findings }: Analysis, host?: ts.CompilerHost, stop = rethrow): ts.Program {
   const errors = new Map<ts.SourceFile, ts.Diagnostic[]>();
   for (const it of findings) remember(errors, it.at.file, () => []).push(toDiagnostic(cx.ts, it));
   amendDiagnostics(
@@ -16,5 +22,6 @@ export function attach({ cx, findings }: Analysis, host?: ts.CompilerHost): ts.P
     (file) => errors.get(file) ?? [],
   );
   rewriteOnEmit(cx, host?.writeFile.bind(host));
+  guardProgram(cx, stop);
   return cx.program;
 }

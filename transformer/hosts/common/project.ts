@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Workspace } from "../../pipeline/workspace.js";
+import { parsing, type Workspace } from "../../pipeline/workspace.js";
 import { compiler, createHost } from "./bundled-compiler.js";
 import { loadConfig, type Config } from "./config.js";
 import { diskWorkspace } from "./disk.js";
@@ -32,7 +32,8 @@ export function loadProject(
   const host = Object.assign(base, {
     useSourceOfProjectReferenceRedirect: () => !isBuilt,
     getParsedCommandLine: (fileName: string) => loadConfig(fileName).parsed,
-    getSourceFile: (...request: Parameters<typeof parse>) => parsed?.(request[0]) ?? parse(...request),
+    getSourceFile: (...request: Parameters<typeof parse>) =>
+      parsed?.(request[0]) ?? parsing(compiler, request[0], () => parse(...request)),
   });
   const { fileNames: rootNames, projectReferences } = settings;
   const program = compiler.createProgram({ rootNames, options: settings.options, projectReferences, host });

@@ -40,6 +40,9 @@ export class Session {
 
   private readonly adopted = new Set<string>();
 
+  /** The files that the projects list. They are known even if the analysis fails. */
+  private listed: ReadonlySet<string> = new Set();
+
   constructor(
     readonly configName: string,
     private readonly sharing?: Sharing,
@@ -53,10 +56,15 @@ export class Session {
   update(): boolean {
     const before = this.projects;
     const configs = loadConfigs(this.configName);
-    const listed = new Set(configs.flatMap((it) => it.parsed.fileNames));
+    const listed = (this.listed = new Set(configs.flatMap((it) => it.parsed.fileNames)));
     configs[0]?.parsed.fileNames.push(...[...this.adopted].filter((it) => !listed.has(it) && fs.existsSync(it)));
     this.projects = new Map(configs.map((it) => [it.fileName, refreshed(it, before.get(it.fileName), this.sharing)]));
     return this.projects.size !== before.size || [...this.projects].some(([name, it]) => it !== before.get(name));
+  }
+
+  /** Drops what is loaded, since an analysis that a fault has interrupted cannot be asked again. */
+  forget(): void {
+    this.projects = new Map();
   }
 
   /** Adds a file that no project lists to the first one. */
@@ -85,6 +93,7 @@ export class Session {
       ...new Set(
         [
           this.configName,
+          ...this.listed,
           ...[...this.projects].flatMap(([config, it]) => [config, ...manifestOf(config), ...it.stamps.keys()]),
         ].filter(isOurs),
       ),
