@@ -175,7 +175,7 @@ test("what cannot be derived is named", () => {
     /** @derive Ord */ export interface Holds { plain: Plain } // error: cannot-derive "plain" "@derive(Ord) to 'Plain'"
     /** @sealed @derive Show */ export abstract class Job {} // error: cannot-derive "Late.at"
     export class Late extends Job { constructor(readonly at: Promise<1>) { super(); } }
-    /** @derive Hash */ export type Blur = { a: 1 } | { b: 1 }; // error: cannot-derive "told apart"
+    /** @derive Hash */ export type Blur<A> = A | { b: 1 }; // error: cannot-derive "told apart"
     /** @derive Monoid */ export interface Flag { on: boolean } // error: cannot-derive "'on'"
     /** @derive Text */ export interface Timed { at: Date } // error: cannot-derive "'at'" "no Text"
     /** @derive Text */ export class Hidden { private n = 1; } // error: cannot-derive "'n'" "not public"

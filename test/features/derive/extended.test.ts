@@ -68,7 +68,6 @@ test("what cannot be tested, compared or kept is refused", () => {
     summon<Eq<Fancy>>(); // error: no-given "is a function"
     summon<Monoid<NonEmpty>>(); // error: no-given "may not be empty"
     summon<Semigroup<Two>>(); // error: no-given "length"
-    summon<Show<Page | number[]>>(); // error: no-given "cannot be told apart"
     is<Marked>(1); // error: unchecked-type "symbol for its key"
     summon<Ord<Marked>>(); // error: no-given "symbol for its key"
     is<string & { length?: 1 }>(1); // error: unchecked-type "branded"

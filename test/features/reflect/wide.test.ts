@@ -19,6 +19,11 @@ test("600 interfaces that all lead to each other", () => {
   expect(() => cast(chain("1"))).toThrow("Expected number");
 });
 
+test("the way to a part that cannot be tested is cut short", () => {
+  const source = `${HEAD}${ring(300, "run(): void")}\nis<M0>(0); // error: unchecked-type "run"`;
+  expect(check(source, { snapshot: false }).errors[0].message.length).toBeLessThan(400);
+});
+
 test("a union of 5,000 values, alone and among other members", () => {
   const made = build(`type Code = ${each(5000, (at) => (at % 2 ? `"c${at}"` : at), " | ")};
     export const alone = (it: unknown) => is<Code>(it), among = (it: unknown) => checkedCast<{ a: Code | 5n | true | string[] | null }>(it);`);

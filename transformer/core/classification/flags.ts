@@ -15,10 +15,23 @@ export function flagEnumsIn(cx: Context, type: ts.Type): ts.Type[] {
   );
 }
 
+/** Whether a field may hold a combination of flags, which is the tag of no case. */
+export function hasFlagsAt(cx: Context, owner: ts.Type, field: string): boolean {
+  const property = cx.checker.getPropertyOfType(owner, field);
+  return property !== undefined && flagEnumsIn(cx, cx.checker.getTypeOfSymbol(property)).length > 0;
+}
+
+/** The bits of an enum's members. One such as `All = ~0` or `Invalid = -1` is a value, but adds no bit. */
+export function bitsOf(members: readonly ts.Type[]): { mask: number; others: number[] } {
+  const values = members.flatMap((it) => (it.isNumberLiteral() ? it.value : []));
+  const isBits = (it: number): boolean => it >>> 0 === it || it === 1 << 31;
+  return { mask: values.filter(isBits).reduce((all, it) => all | it, 0), others: values.filter((it) => !isBits(it)) };
+}
+
 /** Whether a number has only bits that an enum's members have. */
 export function isCombinationOf(flags: ts.Type, value: number): boolean {
-  const mask = unionMembers(flags).reduce((all, it) => all | (it.isNumberLiteral() ? it.value : 0), 0);
-  return (value & mask) === value;
+  const bits = value & bitsOf(unionMembers(flags)).mask;
+  return bits === value || bits >>> 0 === value;
 }
 
 const isFlagEnum = memoized((cx: Context, type: ts.Type): boolean => {

@@ -29,6 +29,7 @@ interface CheckerInternals {
 /** The fields that the checker fills in lazily. Each function below first makes it do so. */
 interface LazyFields {
   constraint?: ts.Type;
+  typeParameter?: ts.Type;
   constraintType?: ts.Type;
   mapper?: object;
   resolvedTrueType?: ts.Type;
@@ -113,6 +114,8 @@ export function constraintOf(cx: Context, parameter: ts.Type): ts.Type | undefin
 export interface MappedParts {
   readonly keys: ts.Type;
   readonly renamed: ts.Type | undefined;
+  /** What its `as` clause makes of one key. */
+  readonly nameOf: (key: ts.Type) => ts.Type;
   readonly template: ts.Type;
   readonly declaration: ts.MappedTypeNode;
 }
@@ -125,7 +128,10 @@ export function mappedParts(cx: Context, type: ts.Type): MappedParts | undefined
   const read = (node: ts.TypeNode | undefined): ts.Type | undefined =>
     node && mappedBy(cx, cx.checker.getTypeFromTypeNode(node), mapper);
   const template = read(declaration.type) ?? cx.checker.getAnyType();
-  return { keys, renamed: read(declaration.nameType), template, declaration };
+  const [renamed, { typeParameter }] = [read(declaration.nameType), lazyFields(type)];
+  const nameOf = (key: ts.Type): ts.Type =>
+    renamed && typeParameter ? instantiate(cx, renamed, new Map([[typeParameter, key]])) : (renamed ?? key);
+  return { keys, renamed, nameOf, template, declaration };
 }
 
 export function conditionalBranches(cx: Context, type: ts.Type): readonly [ts.Type, ts.Type] | undefined {

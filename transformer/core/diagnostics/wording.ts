@@ -21,3 +21,8 @@ export function notAModule(): string {
 
 /** Follows advice that `covary fix` would try. */
 export const BY_FIX = " ('covary fix' does that)";
+
+/** The two ends of a long way. One through a generated schema can have hundreds of steps. */
+export function abridged(steps: readonly string[]): readonly string[] {
+  return steps.length > 12 ? [...steps.slice(0, 4), "…", ...steps.slice(-4)] : steps;
+}

@@ -159,7 +159,7 @@ export class Edits extends Scope {
   /** A value's name, as seen from `site` or else from the top of the file. */
   override valueName(declaration: ts.Declaration, _use?: "value" | "typeof", site: ts.Node = this.file): string {
     if (declaration.getSourceFile() !== this.file) {
-      const { specifier, path } = this.routeTo(declaration);
+      const { specifier, path } = this.routeTo(declaration, true);
       const [first = "", ...others] = path;
       return specifier === undefined
         ? others.reduce(access, this.global(first, site))
@@ -202,7 +202,7 @@ export class Edits extends Scope {
 
   protected override aliasOf(specifier: string): string {
     return remember(this.imports, specifier, () => ({
-      alias: this.fresh(specifier.replace(/^.*\/|-[0-9a-f]{12}|\..*$/g, "")),
+      alias: this.fresh(specifier.replace(/^.*\/(covary-)?|-[0-9a-f]{12}|\..*$/g, "")),
       isValue: true,
     })).alias;
   }

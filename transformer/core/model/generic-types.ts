@@ -65,7 +65,9 @@ export function isGenericMapped(cx: Context, type: ts.Type): boolean {
     return pieces ? pieces.some(isGeneric) : (key.flags & cx.ts.TypeFlags.Instantiable) !== 0;
   };
   // An `as` clause may test a type parameter, and then the checker lists too few properties.
-  return unionMembers(parts.keys).some(isGeneric) || (parts.renamed !== undefined && !isClosed(cx, type));
+  const hasGenericName = (key: ts.Type): boolean => unionMembers(parts.nameOf(key)).some(isGeneric);
+  const keys = unionMembers(parts.keys);
+  return keys.some(isGeneric) || (parts.renamed !== undefined && !isClosed(cx, type) && keys.some(hasGenericName));
 }
 
 /** The types that a type is written with. */

@@ -22,3 +22,13 @@ export const standardClasses = perProgram((cx): ReadonlyMap<string, Declared> =>
   const all = files.flatMap((file) => declaredIn(cx, file)).filter((it) => hasOwnTag(it.node, "@covaryStandard"));
   return new Map(all.map((it) => [it.name, it]));
 });
+
+/** `TypeTest`, of the same copy of covary as a standard type class. Every entry of the package leads to both. */
+export function typeTestBeside(cx: Context, { file }: Declared): Declared {
+  const other = cx.program.getSourceFile(
+    file.fileName.replace(/type-classes\/classes(?=[.\w]*$)/, "reflect/type-test"),
+  );
+  const found = other && declaredIn(cx, other).find((it) => it.name === "TypeTest");
+  if (!found) throw new Error("TypeTest is missing from covary's declarations");
+  return found;
+}

@@ -8,6 +8,7 @@ import { filesTiedTo } from "../model/family-files.js";
 import { generatedNameOf, isGenerated } from "../model/generated-files.js";
 import { specifiersIn } from "../model/loads.js";
 import { twinOf } from "../model/records.js";
+import { packageRouteTo } from "./packages.js";
 import { relativeSpecifier, sourceFirst } from "./specifiers.js";
 
 export const SUPPORT_MODULE = "covary/generated";
@@ -85,7 +86,7 @@ export class Scope {
 
   /** A value's name. Use it only inside a function: while this module loads, the other may not have. */
   valueName(declaration: ts.Declaration, use: "value" | "typeof" = "value"): string {
-    const { specifier, path } = this.routeTo(declaration);
+    const { specifier, path } = this.routeTo(declaration, use === "value");
     const wanted = specifier === this.sourceSpecifier ? "source" : "imported";
     return [...(specifier === undefined ? [] : [this.aliasOf(specifier, wanted, use === "value")]), ...path].join(".");
   }
@@ -136,7 +137,7 @@ export class Scope {
     return file.fileName === generatedNameOf(this.file.fileName);
   }
 
-  protected routeTo(declaration: ts.Declaration): Route {
+  protected routeTo(declaration: ts.Declaration, isValue = false): Route {
     const { cx, file } = this;
     const origin = declaration.getSourceFile();
     const own = origin === file ? exportFrom(cx, file, declaration) : undefined;
@@ -154,6 +155,8 @@ export class Scope {
       const exported = module && exportsOf(cx, module).get(declaration);
       if (exported) return { specifier: specifier.text, path: exported.path };
     }
+    const behind = isValue ? packageRouteTo(cx, file, declaration) : undefined;
+    if (behind) return behind;
     throw new Unnameable(cx.ts.getNameOfDeclaration(declaration)?.getText() ?? "an anonymous type");
   }
 }

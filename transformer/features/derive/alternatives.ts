@@ -2,12 +2,11 @@
 import type ts from "typescript";
 import type { Category } from "../../core/classification/category.js";
 import { baseOf, classify } from "../../core/classification/classify.js";
-import { flagEnumsIn } from "../../core/classification/flags.js";
+import { hasFlagsAt } from "../../core/classification/flags.js";
 import { emptyNameOf } from "../../core/classification/primitives.js";
 import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { instantiate, unionOf } from "../../core/compiler/internals.js";
 import { literalOf, show, unionMembers, type Literal } from "../../core/compiler/types.js";
-import { NoInstance } from "../../core/contract/search-rule.js";
 import { modelOf } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { topLevelAlias } from "../../core/model/generic-types.js";
@@ -20,8 +19,11 @@ export interface Alternative<Part> {
   readonly part: Part;
 }
 
-/** In the order in which they sort. `null` and `undefined` come off first, so that the rest keeps its own instance. */
-export function alternativesOf(cx: Context, union: Category & { is: "union" }): Alternative<ts.Type>[] {
+/**
+ * In the order in which they sort, if one look at a value tells them apart. `null` and `undefined` come off first, so
+ * that the rest keeps its own instance.
+ */
+export function alternativesOf(cx: Context, union: Category & { is: "union" }): Alternative<ts.Type>[] | undefined {
   const { type } = union;
   const unit = (part: ts.Type): Alternative<ts.Type> => ({
     name: show(cx, part),
@@ -60,12 +62,7 @@ export function alternativesOf(cx: Context, union: Category & { is: "union" }): 
       : undefined);
   const classes = told.flatMap((it) => it.classes ?? []);
   const isRepeated = told.filter((it) => it.sequence).length > 1 || new Set(classes).size < classes.length;
-  if ((objects.length > 1 && !tags) || isRepeated || others.some((it) => it.is === "generic")) {
-    throw new NoInstance(
-      `the members of '${show(cx, type)}' cannot be told apart at run time`,
-      "Give each a tag, or write a given for the union.",
-    );
-  }
+  if ((objects.length > 1 && !tags) || isRepeated || others.some((it) => it.is === "generic")) return undefined;
   return [...groups].map(([key, types]): Alternative<ts.Type> => {
     const part = unionOf(cx, types);
     if (typeof key === "string") return { name: key, discriminator: { is: "typeof", name: key }, part };
@@ -88,12 +85,8 @@ export function tagsFor(cx: Context, members: readonly ts.Type[]): Map<ts.Type, 
   const { field } = union;
   const owned = new Map<ts.Type, Literal[]>();
   for (const { tag, members: owners } of union.cases) for (const it of owners) remember(owned, it, () => []).push(tag);
-  const hasFlags = (member: ts.Type): boolean => {
-    const property = cx.checker.getPropertyOfType(member, field);
-    return property !== undefined && flagEnumsIn(cx, cx.checker.getTypeOfSymbol(property)).length > 0;
-  };
   // A combination of flags is any number at all, so no other member may have one.
-  const open = members.find(hasFlags);
+  const open = members.find((it) => hasFlagsAt(cx, it, field));
   if (open && union.cases.some((it) => typeof it.tag === "number" && it.members[0] !== open)) return undefined;
   return new Map([...owned].map(([it, tags]) => [it, { is: "tag", field, tags, takesNumbers: it === open }]));
 }
@@ -121,7 +114,7 @@ export function orderingAliasOf(cx: Context, type: ts.Type): Declared | undefine
 
 const writtenMembersOf = memoized(membersAsWritten);
 
-function inWrittenOrder(cx: Context, { type, members }: Category & { is: "union" }): ts.Type[] {
+export function inWrittenOrder(cx: Context, { type, members }: Category & { is: "union" }): ts.Type[] {
   const alias = orderingAliasOf(cx, type) ?? topLevelAlias(cx, type);
   if (!alias) return inSourceOrder(cx, members);
   const bindings = new Map(alias.parameters.map((it, at) => [it, type.aliasTypeArguments?.[at] ?? it]));

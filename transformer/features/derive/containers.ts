@@ -287,10 +287,7 @@ function unionContainer(descent: Descent, category: Category & { is: "union" }):
 }
 
 function untagged({ cx, path }: Descent, union: Category & { is: "union" }): Alternative<ts.Type>[] {
-  try {
-    return alternativesOf(cx, union);
-  } catch (error) {
-    if (!(error instanceof NoInstance)) throw error;
-    throw badField(cx, path, union.type, "has no tag that tells its members apart", "Make it a discriminated union.");
-  }
+  const alternatives = alternativesOf(cx, union);
+  if (alternatives) return alternatives;
+  throw badField(cx, path, union.type, "has no tag that tells its members apart", "Make it a discriminated union.");
 }

@@ -6,11 +6,12 @@ import { chained, listText, mixed } from "./chains.js";
 import type { Hoist } from "./discriminators.js";
 import { lambda } from "./lambdas.js";
 import type { Body, Operand } from "./operand.js";
+import { compareOverlap, hashOverlap, sameOverlap, showOverlap } from "./overlaps.js";
 import type { Product, Shape } from "./shapes.js";
 import { compareValues, hashValue, sameValues, showValue } from "./values.js";
 
 /** Every name that these bodies bind. */
-export const BOUND_NAMES: ReadonlySet<string> = new Set(["a", "b", "i", "order", "x", "y"]);
+export const BOUND_NAMES: ReadonlySet<string> = new Set(["a", "b", "fits", "i", "order", "others", "x", "y"]);
 
 function entriesOf(scope: Scope, shape: Shape<Operand>, value: string): string {
   return shape.is === "record" ? `${scope.global("Object")}.entries(${value})` : value;
@@ -88,6 +89,8 @@ export function showBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Bod
     }
     case "product":
       return product(shape);
+    case "overlap":
+      return showOverlap({ scope, hoist, shape });
     default:
       return byCase({ scope, hoist, shape, product }, ["a"]);
   }
@@ -131,6 +134,8 @@ export function eqBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body 
       ];
     case "product":
       return product(shape);
+    case "overlap":
+      return sameOverlap({ scope, hoist, shape });
     default:
       return sameCases({ scope, hoist, shape, product });
   }
@@ -184,6 +189,8 @@ export function ordBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body
     }
     case "product":
       return product(shape);
+    case "overlap":
+      return compareOverlap({ scope, hoist, shape });
     default:
       return compareCases({ scope, hoist, shape, product });
   }
@@ -223,6 +230,8 @@ export function hashBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Bod
       ]);
     case "product":
       return product(shape);
+    case "overlap":
+      return hashOverlap({ scope, hoist, shape });
     default:
       return hashCase({ scope, hoist, shape, product });
   }

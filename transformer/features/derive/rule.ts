@@ -11,7 +11,7 @@ import { declaredOfType } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { appliedTo, topLevelAlias } from "../../core/model/generic-types.js";
 import { isHierarchy } from "../../core/model/hierarchy.js";
-import { covaryTypeNamed, standardClassOf } from "../../core/model/standard-classes.js";
+import { covaryTypeNamed, standardClassOf, typeTestBeside } from "../../core/model/standard-classes.js";
 import { ancestorOf } from "../../core/model/supertypes.js";
 import { orderingAliasOf } from "./alternatives.js";
 import { mirrorRecipe } from "./mirror.js";
@@ -44,7 +44,11 @@ function standardRecipe(cx: Context, request: InstanceRequest, asks: boolean): R
   const parts =
     typeClass === "Monoid" || typeClass === "Semigroup"
       ? joinedParts(cx, shape, request)
-      : mapShape(shape, (part, place) => ({ index: need(part, place) }));
+      : mapShape(
+          shape,
+          (part, place) => ({ index: need(part, place) }),
+          (part) => ({ index: request.needGoal(appliedTo(cx, typeTestBeside(cx, request.typeClass), part)) }),
+        );
   return structuralRecipe(typeClass, parts);
 }
 

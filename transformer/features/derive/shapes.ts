@@ -12,6 +12,7 @@ import { NoInstance } from "../../core/contract/search-rule.js";
 import type { Declared } from "../../core/model/declared.js";
 import { possibleCasesOf } from "../sealed/index.js";
 import { alternativesOf, isOrderedAsWritten, type Alternative } from "./alternatives.js";
+import { overlapOf, type Overlap } from "./overlaps.js";
 import { fieldsOf, isOwned, type Field } from "./products.js";
 import type { PlainValue } from "./values.js";
 
@@ -38,6 +39,7 @@ export type Shape<Part> =
       readonly narrowed: readonly string[];
     }
   | Product<Part>
+  | Overlap<Part>
   | { readonly is: "sum"; readonly cases: readonly Alternative<Part>[] }
   | { readonly is: "hierarchy"; readonly cases: readonly Product<Part>[] };
 
@@ -67,7 +69,7 @@ export function shapeOf(cx: Context, type: ts.Type, asks: boolean): Shape<ts.Typ
     case "empty":
       return { is: "primitive", name: "empty", isWhole: false };
     case "union":
-      return { is: "sum", cases: alternativesOf(cx, category) };
+      return unionShape(cx, category);
     case "date":
       return { is: "date" };
     case "array":
@@ -83,6 +85,16 @@ export function shapeOf(cx: Context, type: ts.Type, asks: boolean): Shape<ts.Typ
     }
   }
   return objectShape(cx, category, show(cx, type), asks);
+}
+
+function unionShape(cx: Context, union: Category & { is: "union" }): Shape<ts.Type> {
+  const cases = alternativesOf(cx, union);
+  const shape = cases ? ({ is: "sum", cases } as const) : overlapOf(cx, union);
+  if (shape) return shape;
+  throw new NoInstance(
+    `the members of '${show(cx, union.type)}' cannot be told apart at run time`,
+    "Give each a tag, or write a given for the union.",
+  );
 }
 
 function extendedShape(cx: Context, type: ts.Type, { base, extras }: Extension): Shape<ts.Type> {
@@ -143,8 +155,12 @@ export function productsOf<Part>(shape: Shape<Part>): readonly Product<Part>[] {
   return shape.is === "product" ? [shape] : shape.is === "extended" ? [shape.extras] : [];
 }
 
-/** Visits the parts in one fixed order. `place` names a field. */
-export function mapShape<A, B>(shape: Shape<A>, f: (part: A, place?: string) => B): Shape<B> {
+/** Visits the parts in one fixed order. `place` names a field. Those that need a test go to `tested`. */
+export function mapShape<A, B>(
+  shape: Shape<A>,
+  f: (part: A, place?: string) => B,
+  tested: (part: A) => B = f,
+): Shape<B> {
   const product = (it: Product<A>, prefix = ""): Product<B> => ({
     ...it,
     fields: it.fields.map(({ field, part }) => ({ field, part: f(part, prefix + field.name) })),
@@ -169,6 +185,13 @@ export function mapShape<A, B>(shape: Shape<A>, f: (part: A, place?: string) => 
       return product(shape);
     case "sum":
       return { is: "sum", cases: shape.cases.map((it) => ({ ...it, part: f(it.part) })) };
+    case "overlap": {
+      const members = shape.members.map(({ part, test }) => ({
+        part: f(part),
+        test: test === undefined ? undefined : tested(test),
+      }));
+      return { is: "overlap", members };
+    }
     case "hierarchy":
       return { is: "hierarchy", cases: shape.cases.map((it) => product(it, `${it.declared?.name}.`)) };
     default:

@@ -78,14 +78,15 @@ function operandsOf(emitter: Emitter, owner: Instance, { shape, typeClass }: Str
   return mapShape(shape, (source): Operand => {
     const instance = "index" in source ? owner.needs[source.index] : undefined;
     const constant = "constant" in source ? literalText(source.constant) : "";
-    if (!instance) return { call: () => constant, empty: () => constant, isNative: false };
+    if (!instance) return { call: () => constant, instance: () => constant, empty: () => constant, isNative: false };
     const { how } = instance;
     const recipe = how.is === "rule" && isStructural(how.recipe) ? how.recipe : undefined;
+    const dictionary = (): string => emitter.needed(owner, instance, BOUND_NAMES);
     if (recipe?.shape.is !== "primitive") {
-      const dictionary = (): string => emitter.needed(owner, instance, BOUND_NAMES);
       const callee = (): string => (recipe ? operationOf(emitter, instance, recipe) : `${dictionary()}.${method}`);
       return {
         call: (...values) => `${callee()}(${values.join(", ")})`,
+        instance: dictionary,
         empty: () => `${dictionary()}.empty`,
         isNative: false,
       };
@@ -96,6 +97,11 @@ function operandsOf(emitter: Emitter, owner: Instance, { shape, typeClass }: Str
         /(?<![\w$.])[ab](?![\w$])/g,
         (it) => values[inputs.indexOf(it)] ?? it,
       );
-    return { call: (...values) => `(${inlined(values)})`, empty: () => emptyOf(scope, primitive), isNative: true };
+    return {
+      call: (...values) => `(${inlined(values)})`,
+      instance: dictionary,
+      empty: () => emptyOf(scope, primitive),
+      isNative: true,
+    };
   });
 }

@@ -3,6 +3,7 @@
 import { access, block, literalText, quote, unitText } from "../../core/compiler/text.js";
 import { typeArguments } from "../../core/compiler/types.js";
 import type { Emitter, Instance } from "../../core/contract/instance.js";
+import { instanceTest } from "../../core/printing/instance-test.js";
 import { inlineTest, objectTest } from "./inline-tests.js";
 import { carefulGuard, earlyGuard, type Names } from "./recursion-limits.js";
 import { factsOf, mayPassUndefined, refusesArrays } from "./test-graph.js";
@@ -80,7 +81,7 @@ class Writer {
         );
         const loop = [...guard, `let ${at} = 0;`, block(`for (const ${item} of ${value})`, [...parts, `${at}++;`])];
         return [
-          `if (!(${piece.instanceTest(scope, plan.of, value)})) return false;`,
+          `if (!(${instanceTest(scope, plan.of, value)})) return false;`,
           ...(parts.length > 0 ? loop : []),
           "return true;",
         ];
@@ -90,7 +91,7 @@ class Writer {
       case "classes": {
         const cases = piece.classesInOrder(scope, plan).map(({ of, fields }) => {
           const lines = fields?.length ? [...this.guard(), ...fields.flatMap((it) => this.field(it))] : [];
-          return block(`if (${piece.instanceTest(scope, of, value)})`, [...lines, `return ${fields !== undefined};`]);
+          return block(`if (${instanceTest(scope, of, value)})`, [...lines, `return ${fields !== undefined};`]);
         });
         return [...cases, "return false;"];
       }

@@ -61,6 +61,7 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
       return { is: "sequence", least: elements.filter((it) => it.form === "required").length, ...tests };
     }
   }
+  if (category.is === "function" && isToJson(cx, category.only)) return { is: "typeof", name: "function" };
   if (structureOf(cx, type).is === "function")
     throw refuse("is a signature, which a function does not show at run time");
   const { declared, classes: [of] = [] } = category;
@@ -70,6 +71,15 @@ export function testPlanOf(cx: Context, type: ts.Type, need: Need): TestPlan {
   return declared && (of || category.is === "hierarchy")
     ? classPlan(cx, type, declared, need)
     : objectPlan(cx, category, need);
+}
+
+/** JavaScript fixes how `toJSON` is called. So where its result is `unknown`, any function will do. */
+function isToJson({ ts }: Context, signature: ts.Signature | undefined): boolean {
+  const node = signature?.declaration;
+  const member = node && ts.isFunctionTypeNode(node) ? node.parent : node;
+  const isNamed = member !== undefined && ts.isTypeElement(member) && member.name?.getText() === "toJSON";
+  const isOpen = (it: ts.Type): boolean => (it.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any)) !== 0;
+  return isNamed && signature?.parameters.length === 0 && isOpen(signature.getReturnType());
 }
 
 function extensionPlan(cx: Context, { base, extras }: Extension, need: Need): TestPlan {

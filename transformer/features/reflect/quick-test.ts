@@ -3,6 +3,7 @@
 import { remember } from "../../core/compiler/context.js";
 import { access, block, noPrimitiveHas, unitText } from "../../core/compiler/text.js";
 import type { Emitter, Instance } from "../../core/contract/instance.js";
+import { instanceTest } from "../../core/printing/instance-test.js";
 import { inlineTest, presenceTest, readsOnce } from "./inline-tests.js";
 import { FUEL, fuelOf, PLAIN_DEPTH, SHORT } from "./recursion-limits.js";
 import { factsOf, mayPassUndefined } from "./test-graph.js";
@@ -89,7 +90,7 @@ class Writer {
         const lines = fields?.length
           ? this.guarded(instance, undefined, () => this.fields(instance, fields, value))
           : [];
-        return block(`if (${piece.instanceTest(scope, of, value)})`, [...lines, `return ${fields !== undefined};`]);
+        return block(`if (${instanceTest(scope, of, value)})`, [...lines, `return ${fields !== undefined};`]);
       });
       return [...cases, FAIL];
     }
@@ -146,7 +147,7 @@ class Writer {
           plan.parts.flatMap((it, side) => this.part(owner, it, plan.parts.length > 1 ? `${item}[${side}]` : item));
         const loop = (): string[] => [block(`for (const ${item} of ${value})`, this.inLoop(parts))];
         const tested = owner.needs.every(piece.isAlways) ? [] : this.guarded(owner, `${value}.size`, loop);
-        return [...this.require(piece.instanceTest(scope, plan.of, value)), ...tested];
+        return [...this.require(instanceTest(scope, plan.of, value)), ...tested];
       }
       case "every":
         return [

@@ -17,9 +17,6 @@ export const isAlways = (instance: Instance): boolean => planOf(instance)?.is ==
 export const arrayTest = (scope: Scope, value: string): string =>
   `${scope.global("Array")}.isArray(${value} as unknown)`;
 
-export const instanceTest = (scope: Scope, { type, node }: Declared, value: string): string =>
-  `(${value} as unknown) instanceof ${scope.valueName(type.symbol.valueDeclaration ?? node)}`;
-
 /** A condition that holds for what is no array, or one of a wrong length. */
 export function misfitTest(scope: Scope, { before, least, rest }: PlanOf<"sequence">, value: string): string {
   const length = `${value}.length`;

@@ -3,6 +3,8 @@ import type { Context } from "../../core/compiler/context.js";
 import { show, typeArguments } from "../../core/compiler/types.js";
 import type { NoInstance, Trail } from "../../core/contract/search-rule.js";
 import type { Finding } from "../../core/diagnostics/finding.js";
+import { abridged } from "../../core/diagnostics/wording.js";
+import { OVER_TYPES } from "../../core/model/annotations.js";
 import { standardClassOf } from "../../core/model/standard-classes.js";
 
 export const REFLECTED = ["TypeTest", "TypeTag"];
@@ -21,7 +23,8 @@ export function explainUnchecked(
     const needs = how.is === "rule" && REFLECTED.includes(goal) ? how.needs : [];
     return needs.find((it) => it.goal === chain[step + 1])?.place || [];
   });
-  const whole = chain.find((it) => standardClassOf(cx, it)?.name === typeClass);
+  const first = chain.findIndex((it) => standardClassOf(cx, it)?.name === typeClass);
+  const [whole, asker] = [chain[first], through[first - 1]?.is === "rule" ? chain[first - 1] : undefined];
   const subject = `${typeClass === "TypeTest" ? "test" : "tag"} can be made for '${show(cx, (whole && typeArguments(cx, whole)[0]) ?? part)}'`;
   const isParameter = (part.flags & cx.ts.TypeFlags.Instantiable) !== 0;
   const problem =
@@ -31,8 +34,12 @@ export function explainUnchecked(
   const fix = isParameter
     ? `Let the caller supply it: add a parameter '_${typeClass === "TypeTest" ? "test" : "tag"}: ${typeClass}<${show(cx, part)}> = using()' to the function.`
     : refusal.fix;
+  const reason = `${subject}: ${path.length > 0 ? `at '${abridged(path).join(".")}', ` : ""}${problem}`;
+  if (!asker || !OVER_TYPES.some((it) => it === standardClassOf(cx, asker)?.name))
+    return { name: "unchecked-type", message: `No honest ${reason}. ${fix}` };
+  const needs = `'${show(cx, asker)}' has to test which member of the union a value is, since no tag says so`;
   return {
-    name: "unchecked-type",
-    message: `No honest ${subject}: ${path.length > 0 ? `at '${path.join(".")}', ` : ""}${problem}. ${fix}`,
+    name: "no-given",
+    message: `${needs}. No honest ${reason}. Give each member a tag, or write a given for the union.`,
   };
 }

@@ -1,11 +1,11 @@
 // How the members of a union are told apart in its test.
 import type ts from "typescript";
 import { classify, hasMembers } from "../../core/classification/classify.js";
-import { flagEnumsIn } from "../../core/classification/flags.js";
+import { bitsOf, flagEnumsIn, hasFlagsAt } from "../../core/classification/flags.js";
 import { emptyNameOf } from "../../core/classification/primitives.js";
 import type { Context } from "../../core/compiler/context.js";
 import { unionOf } from "../../core/compiler/internals.js";
-import { literalOf, show, unionMembers } from "../../core/compiler/types.js";
+import { show, unionMembers } from "../../core/compiler/types.js";
 import { NoInstance, type Need } from "../../core/contract/search-rule.js";
 import { discriminate, inSourceOrder } from "../../core/model/unions.js";
 import { BY_GIVEN } from "./field-plan.js";
@@ -39,22 +39,13 @@ export function unionPlan(cx: Context, all: readonly ts.Type[], need: Need): Tes
   };
 }
 
-/** A combination of flags is the tag of no case. */
 function canSwitchOn(cx: Context, field: string, objects: ReadonlySet<ts.Type>): boolean {
-  if (/^(__@|#)/.test(field) || field in Object.prototype) return false;
-  const tags = [...objects].flatMap((it) => it.getProperty(field) ?? []);
-  return tags.every((it) => flagEnumsIn(cx, cx.checker.getTypeOfSymbol(it)).length === 0);
+  return (
+    !/^(__@|#)/.test(field) && !(field in Object.prototype) && ![...objects].some((it) => hasFlagsAt(cx, it, field))
+  );
 }
 
-/** A member such as `All = ~0` or `Invalid = -1` is a value, but adds no bit. */
 function flagsPlan(cx: Context, members: readonly ts.Type[]): TestPlan {
-  const values = members.map((it) => literalOf(cx, it)?.value);
-  if (!values.every((it) => typeof it === "number"))
-    throw new NoInstance(`'${show(cx, unionOf(cx, members))}' has a value that is not known until run time`, BY_GIVEN);
-  const isBits = (it: number): boolean => it >>> 0 === it || it === 1 << 31;
-  return {
-    is: "flags",
-    mask: values.filter(isBits).reduce((all, it) => all | it, 0),
-    others: values.filter((it) => !isBits(it)),
-  };
+  if (members.every((it) => it.isNumberLiteral())) return { is: "flags", ...bitsOf(members) };
+  throw new NoInstance(`'${show(cx, unionOf(cx, members))}' has a value that is not known until run time`, BY_GIVEN);
 }
