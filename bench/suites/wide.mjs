@@ -26,19 +26,18 @@ function build(made, { commands, isTypesOnly }) {
 function growthRow(what, { size, source }, full) {
   const [least, tenth] = [projectOf(source(11)), projectOf(source(size / 10))];
   const tspc = (made) => () => build(made, HOSTS["`tspc`"]);
-  const ms = inTurns({ least: tspc(least), tenth: tspc(tenth), full: tspc(full), plain: () => plainCost(full) }, 3);
+  const ms = inTurns({ least: tspc(least), tenth: tspc(tenth), full: tspc(full) }, 3);
+  // It compiles the same files, with the generated one that the last build has left.
+  const plain = full.cost(TOOLS.tsc);
   const beyond = (it) => Math.max(LEAST_MS, it.ms - ms.least.ms);
   const growth = beyond(ms.full) / beyond(ms.tenth);
   return {
     what: `${what}: \`tspc\`, against a tenth of it, less start-up`,
     target: `about linear: at most ${GROWTH}×`,
-    result: `${times(growth)} (${seconds(ms.full.ms)} against ${seconds(ms.tenth.ms)}, of which ${seconds(ms.least.ms)} start-up); ${times(ms.full.ms / ms.plain.ms)} plain \`tsc\``,
+    result: `${times(growth)} (${seconds(ms.full.ms)} against ${seconds(ms.tenth.ms)}, of which ${seconds(ms.least.ms)} start-up); ${times(ms.full.ms / plain.ms)} plain \`tsc\``,
     met: growth <= GROWTH,
   };
 }
-
-/** It compiles the same files, with the generated one that the first build has left. */
-const plainCost = (made) => made.cost(TOOLS.tsc);
 
 function hostsRow(what, full) {
   const failed = [];

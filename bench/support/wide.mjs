@@ -106,16 +106,17 @@ expect(first(new Case${count - 1}()), -1);
 expect(first(new Case0()), 0);`,
   );
 
+/** The terms are numbers, since `tsc` itself takes quadratic time to look up a name at each depth. */
 const longExpression = (count) => {
   const match = `match(light).with("red", () => 1).with("green", () => 2).exhaustive()`;
   return program(
     `import { match } from "covary";`,
-    `export const sum = (light: "red" | "green", n: number): number =>
+    `export const sum = (light: "red" | "green"): number =>
   ${match} +
-${each(count - 2, () => "  n +")}
+${each(count - 2, () => "  1 +")}
   ${match};
-expect(sum("red", 1), ${count});
-expect(sum("green", 0), 4);`,
+expect(sum("red"), ${count});
+expect(sum("green"), ${count + 2});`,
   );
 };
 
