@@ -30,7 +30,12 @@ function closedBodyOf(cx: Context, node: ts.Node): ts.Node | undefined {
   // How a generic class uses its private members decides its variance, and a constructor decides what can be derived.
   const isRead = (it: ts.Node): boolean =>
     ts.isConstructorDeclaration(it) || (ts.isClassLike(it) && !!it.typeParameters);
-  if (!body || ts.findAncestor(node, isRead)) return undefined;
+  // How a given uses its parameters decides whether it may need itself.
+  const isGiven = (it: ts.Node): boolean =>
+    ts.isFunctionDeclaration(it) &&
+    it.parameters.length > 0 &&
+    it.getFullText().slice(0, it.getLeadingTriviaWidth()).includes("@given");
+  if (!body || ts.findAncestor(node, (it) => isRead(it) || isGiven(it))) return undefined;
   let isClosed = true;
   walk(body, (it) => void (isClosed &&= !isSeenOutside(cx, it)));
   return isClosed ? body : undefined;

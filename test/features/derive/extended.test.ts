@@ -172,3 +172,11 @@ test("a primitive counts as its box in a union, and views of one memory go by th
     ];`);
   expect(results).toEqual(["Number(1)", true, true, true, true]);
 });
+
+test("an annotated interface is still the collection that it extends", () => {
+  const { result } = rewritten(`import { is, summon, type Eq } from "covary";
+    /** @variance = @derive Eq */ export interface Sheet<T> extends Array<T> { total: number }
+    const sheet = (total: number): Sheet<string> => Object.assign(["a"], { total });
+    export const result = [is<Sheet<string>>(sheet(1)), is<Sheet<string>>(["a"]), summon<Eq<Sheet<string>>>().equals(sheet(1), sheet(2))];`);
+  expect(result).toEqual([true, false, false]);
+});

@@ -15,7 +15,9 @@ export function parentsOf(cx: Context, type: ts.Type, declared: Declared): ts.Ty
   const self = thisTypeOf(declared.type);
   if (self) bindings.set(self, type);
   const parents = cx.checker.getBaseTypes(declared.type).flatMap((it) => (it.isIntersection() ? it.types : [it]));
-  return parents.map((it) => instantiate(cx, it, bindings));
+  // A base that covary has added holds only phantoms.
+  const written = parents.filter((it) => membersOf(cx, it).length > 0 || it.getProperties().length === 0);
+  return written.map((it) => instantiate(cx, it, bindings));
 }
 
 /** `parts` are an interface's parents, or the parts of an intersection. */

@@ -38,8 +38,7 @@ export function explainMissing(
   if (is === "ambiguous") return { name: "ambiguous-given", message: say.ambiguous(names, culprits.map(describe)) };
   if (is === "diverging")
     return { name: "diverging-given", message: say.diverging(names, culprits.map(describe).join()) };
-  if (is === "too-complex")
-    return { name: "too-complex", message: say.tooComplex(names[0] ?? "", LIMITS.steps, LIMITS.depth) };
+  if (is === "too-complex") return { name: "too-complex", message: say.tooComplex(names[0] ?? "", LIMITS) };
 
   const refusal = refusalOf(cx, chain.at(-1));
   const explained = refusal && cx.rules.map((it) => it.explain?.(cx, { chain, through }, refusal)).find((it) => it);

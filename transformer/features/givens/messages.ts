@@ -1,8 +1,8 @@
 import { describePlace, type Place } from "../../core/diagnostics/finding.js";
-import { listed } from "../../core/diagnostics/wording.js";
+import { abridged, listed } from "../../core/diagnostics/wording.js";
 
 const neededBy = (chain: readonly string[]): string =>
-  chain.length > 1 ? ` It is needed through ${chain.join(" → ")}.` : "";
+  chain.length > 1 ? ` It is needed through ${abridged(chain).join(" → ")}.` : "";
 
 export function noGiven(chain: readonly string[], reason: string | undefined, fix: string): string {
   return `No given of type '${chain.at(-1)}' was found${reason ? `: ${reason}` : ""}.${neededBy(chain)} ${fix}`;
@@ -26,11 +26,16 @@ export function ambiguous(chain: readonly string[], candidates: readonly string[
 }
 
 export function diverging(chain: readonly string[], candidate: string): string {
-  return `The search for '${chain[0]}' would never end, because ${candidate} is needed again and again: ${chain.join(" → ")} → …. Add a given for one of these types, or make each step need a smaller type.`;
+  const fix =
+    new Set(chain).size < chain.length
+      ? "A given may need its own type if it uses that parameter only inside its methods, and on other values than it was given."
+      : "Add a given for one of these types, or make each step need a smaller type.";
+  return `The search for '${chain[0]}' would never end, because ${candidate} is needed again and again: ${abridged(chain).join(" → ")} → …. ${fix}`;
 }
 
-export function tooComplex(goal: string, steps: number, depth: number): string {
-  return `The search for '${goal}' passed its limit of ${steps.toLocaleString("en-US")} steps or ${depth} nested instances. Declare a given for one of the types inside it.`;
+export function tooComplex(goal: string, limits: Record<"steps" | "depth" | "repeats", number>): string {
+  const [steps, depth] = [limits.steps, limits.depth].map((it) => it.toLocaleString("en-US"));
+  return `The search for '${goal}' passed its limit of ${steps} steps, of ${depth} nested instances, or of ${limits.repeats} for one generic type. Declare a given for one of the types inside it.`;
 }
 
 export function unreachable(goal: string, what: string): string {
