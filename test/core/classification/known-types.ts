@@ -130,6 +130,11 @@ export const LANGUAGE: readonly Known[] = [
   row("Lookup<boolean>", 'new Map([["a", true]])', 'new Map([["a", 1]])', 'Map("a" => true)', {
     same: "ReadonlyMap<string, boolean>",
   }),
+  row("Readonly<Map<number, 1>>", "new Map(), new Map([[1, 1]])", "{}, new Map([[1, 2]])", "Map(1 => 1)", {
+    pattern: "P.instanceOf(Map)",
+    same: "Map<number, 1>",
+  }),
+  row("[1] | [1, 2] | { a: 1 } | { b: 1 }", "[1, 2], [1], { a: 1 }, { b: 1 }", "[2], {}", "{ b: 1 }"),
   row(
     "Stamp",
     'plus(new Date(NaN), { zone: "a" }), plus(new Date(NaN), { zone: "b" })',

@@ -8,7 +8,7 @@ import { isGenericMapped } from "../model/generic-types.js";
 import { isHierarchy } from "../model/hierarchy.js";
 import type { Category, Structure } from "./category.js";
 import { classesOf, isClassLike } from "./classes.js";
-import { extendedSequence, extensionOf, parentsOf } from "./extensions.js";
+import { extendedSequence, extensionOf, isBase, madeReadonly, parentsOf } from "./extensions.js";
 import { globalNameOf } from "./platform.js";
 import { emptyNameOf, typeofNameOf, type TypeofName } from "./primitives.js";
 
@@ -58,6 +58,9 @@ function classifyObject(cx: Context, type: ts.Type): Category {
     return cx.checker.isArrayType(type)
       ? { ...object, is: "array", sequence, item: first }
       : { ...object, is: "tuple", sequence };
+  const inner = declared ? undefined : madeReadonly(cx, type);
+  const base = inner && classify(cx, inner);
+  if (base && isBase(cx, base)) return { ...object, is: "extended", extension: { base, extras: [] } };
   if (!declared) return { ...object, ...structureOf(cx, type) };
 
   const named = { ...object, declared, globalName: globalNameOf(cx, declared), classes: classesOf(cx, declared) };

@@ -2,7 +2,13 @@
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { instantiate, thisTypeOf } from "../compiler/internals.js";
-import { isOptional, typeArguments, type Sequence, type TupleElement } from "../compiler/types.js";
+import {
+  isFromStandardLibrary,
+  isOptional,
+  typeArguments,
+  type Sequence,
+  type TupleElement,
+} from "../compiler/types.js";
 import { membersOf, type Declared } from "../model/declared.js";
 import type { Category, Extension } from "./category.js";
 import { hasMethods } from "./classes.js";
@@ -18,6 +24,13 @@ export function parentsOf(cx: Context, type: ts.Type, declared: Declared): ts.Ty
   // A base that covary has added holds only phantoms.
   const written = parents.filter((it) => membersOf(cx, it).length > 0 || it.getProperties().length === 0);
   return written.map((it) => instantiate(cx, it, bindings));
+}
+
+/** The `X` of `Readonly<X>`. A `Readonly<Date>` has all the methods of a `Date`, and so is one. */
+export function madeReadonly(cx: Context, { aliasSymbol, aliasTypeArguments }: ts.Type): ts.Type | undefined {
+  return aliasSymbol?.name === "Readonly" && isFromStandardLibrary(cx, aliasSymbol)
+    ? aliasTypeArguments?.[0]
+    : undefined;
 }
 
 /** `parts` are an interface's parents, or the parts of an intersection. */
@@ -37,7 +50,7 @@ export function extensionOf(cx: Context, type: ts.Type, parts: readonly Category
 }
 
 /** An object literal can have all the members of a class without methods, such as `Error`. */
-function isBase(cx: Context, { is, type, globalName, classes }: Category): boolean {
+export function isBase(cx: Context, { is, type, globalName, classes }: Category): boolean {
   if (["array", "tuple", "set", "map", "date"].includes(is)) return true;
   // What extends `Promise` is as a rule a thenable of another class.
   const isLoose = ["Object", "Function", "Promise"].includes(globalName ?? "Object");
