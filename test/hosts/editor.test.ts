@@ -67,3 +67,9 @@ test("a fault in covary leaves the editor's own errors", async () => {
     { category: "warning", text: expect.stringContaining("ignore") },
   ]);
 });
+
+test("an overflow in the editor's own checker is too-complex", async () => {
+  const constants = Array.from({ length: 3000 }, (_, at) => `function f${at}() { return [f${at + 1}()][0]; }`);
+  const errors = await editor({}).errorsIn(`export {};\n${constants.join("\n")}\nfunction f3000() { return 1; }`);
+  expect(errors.map((it) => it.code)).toEqual([77015]);
+});

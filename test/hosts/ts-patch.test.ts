@@ -51,3 +51,14 @@ test("tspc refuses an unknown option in one line", () => {
     text: expect.stringMatching(/^error: Unknown covary option "checkInout".*\n$/),
   });
 });
+
+test("the compiler's own errors show no phantom", () => {
+  const project = consumer({
+    "src/cell.ts": `/** @variance = */ export class Cell<T> { constructor(public value: T) {} }
+      export const wide = (it: Cell<string>): Cell<string | number> => it;`,
+  });
+  for (const { text } of [project.tspc(), project.covary("build")]) {
+    expect(text).toContain("error TS2322");
+    expect(text).not.toMatch(/\$variance|Within|Range/);
+  }
+});

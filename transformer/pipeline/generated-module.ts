@@ -5,6 +5,7 @@ import { angled, block, quote } from "../core/compiler/text.js";
 import type { Augmentation, Part } from "../core/contract/part.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import type { Finding } from "../core/diagnostics/finding.js";
+import { inFile } from "../core/diagnostics/internal-error.js";
 import { annotationsOf } from "../core/model/annotations.js";
 import { parameterNames, type Declared } from "../core/model/declared.js";
 import { exportOf } from "../core/model/exports.js";
@@ -28,7 +29,7 @@ export function generateModule(cx: SearchContext, file: ts.SourceFile): Generate
   const scope = new Scope(cx, file);
   const targets = targetsIn(cx, file).map((target) => ({
     target,
-    parts: FEATURES.flatMap((it) => it.typeParts?.(cx, scope, target) ?? []),
+    parts: inFile(target.node, () => FEATURES.flatMap((it) => it.typeParts?.(cx, scope, target) ?? [])),
   }));
   const fileParts = FEATURES.flatMap((it) => it.fileParts?.(cx, scope) ?? []);
   if (targets.length + fileParts.length === 0) return { text: undefined, findings: [] };

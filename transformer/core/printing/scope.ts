@@ -1,7 +1,7 @@
 // The names that one generated module can use, and the imports that it needs for them.
 import type ts from "typescript";
 import { remember, type Context } from "../compiler/context.js";
-import { access, compareText, freshName, quote } from "../compiler/text.js";
+import { access, compareText, quote } from "../compiler/text.js";
 import type { Declared } from "../model/declared.js";
 import { exportFrom, exportsOf } from "../model/exports.js";
 import { filesTiedTo } from "../model/family-files.js";
@@ -37,6 +37,8 @@ interface Route {
 
 export class Scope {
   protected readonly imports = new Map<string, { readonly alias: string; isValue: boolean }>();
+  /** By the alias that was wanted. A hierarchy may import thousands of files. */
+  private readonly lastNumbers = new Map<string, number>();
   private knownSpecifier: string | undefined;
 
   constructor(
@@ -125,8 +127,12 @@ export class Scope {
 
   protected aliasOf(specifier: string, wanted: string, isValue: boolean): string {
     const entry = remember(this.imports, specifier, () => {
-      const aliases = [...this.imports.values()].map((it) => it.alias);
-      return { alias: freshName(wanted, (it) => aliases.includes(it) || this.isTaken(it)), isValue };
+      let count = this.lastNumbers.get(wanted) ?? 0;
+      const numbered = (): string => (count > 1 ? wanted + count : wanted);
+      do count++;
+      while (this.isTaken(numbered()));
+      this.lastNumbers.set(wanted, count);
+      return { alias: numbered(), isValue };
     });
     entry.isValue ||= isValue;
     return entry.alias;

@@ -6,6 +6,7 @@ import type { CallOrNew } from "../../core/compiler/syntax.js";
 import { sequenceOf, unionMembers } from "../../core/compiler/types.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
+import { inFile } from "../../core/diagnostics/internal-error.js";
 import { markOf } from "../../core/model/marks.js";
 import { bare } from "../../core/model/references.js";
 import { candidateCalls } from "./candidate-calls.js";
@@ -29,7 +30,7 @@ export const filledCallsIn = memoized((cx: SearchContext, file: ts.SourceFile): 
   const calls = candidateCalls(cx, file);
   // From the inside out, so that a long chain of calls does not overflow the checker's stack.
   const filled = calls.toReversed().flatMap((call) => {
-    const usings = mayOmit(cx, call) ? usingArgumentsOf(cx, call) : [];
+    const usings = inFile(call, () => (mayOmit(cx, call) ? usingArgumentsOf(cx, call) : []));
     return usings.length > 0 ? [{ call, usings, isSummon: markOf(cx, call.expression) === "summon" }] : [];
   });
   return filled.reverse();

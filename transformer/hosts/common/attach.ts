@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { remember } from "../../core/compiler/context.js";
 import { amendDiagnostics } from "../../core/compiler/internals.js";
 import { toDiagnostic } from "../../core/diagnostics/finding.js";
+import { withoutPhantoms } from "../../core/diagnostics/plain-messages.js";
 import type { Analysis } from "../../pipeline/analyze.js";
 import { repeatsCheck } from "../../pipeline/checks.js";
 import { rewriteOnEmit } from "../../pipeline/rewrites.js";
@@ -20,6 +21,7 @@ export function attach({ cx, findings }: Analysis, host?: ts.CompilerHost, stop 
     cx.program,
     (it) => !repeatsCheck(it),
     (file) => errors.get(file) ?? [],
+    withoutPhantoms,
   );
   rewriteOnEmit(cx, host?.writeFile.bind(host));
   guardProgram(cx, stop);

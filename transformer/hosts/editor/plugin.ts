@@ -4,6 +4,7 @@ import { remember, type Compiler } from "../../core/compiler/context.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
 import { CODES } from "../../core/diagnostics/catalog.js";
 import { toDiagnostic, type Finding } from "../../core/diagnostics/finding.js";
+import { inFile, Overflow } from "../../core/diagnostics/internal-error.js";
 import { withoutPhantoms } from "../../core/diagnostics/plain-messages.js";
 import { findingsIn } from "../../pipeline/analyze.js";
 import { repeatsCheck } from "../../pipeline/checks.js";
@@ -25,7 +26,7 @@ function init({ typescript: compiler }: { typescript: Compiler }): ts.server.Plu
       return cx.sources.has(file) ? findingsIn(cx, file) : [];
     };
     /** A fault in covary costs its own results, and nothing of the editor's. */
-    const guarded = <Item>(work: () => Item[], onFault: (message: string) => Item[] = () => []): Item[] => {
+    const guarded = <Item>(work: () => Item[], onFault: (error: unknown) => Item[] = () => []): Item[] => {
       try {
         return work();
       } catch (error) {
@@ -33,7 +34,7 @@ function init({ typescript: compiler }: { typescript: Compiler }): ts.server.Plu
         if (error instanceof compiler.OperationCanceledException) throw error as Error;
         if (cause instanceof compiler.OperationCanceledException) throw cause as Error;
         project.projectService.logger.info(`covary: ${error instanceof Error ? error.stack : String(error)}`);
-        return onFault(error instanceof Error ? error.message : String(error));
+        return onFault(error);
       }
     };
 
@@ -44,12 +45,17 @@ function init({ typescript: compiler }: { typescript: Compiler }): ts.server.Plu
         const warning = (messageText: string): ts.Diagnostic[] => [
           { file, start: 0, length: 0, code: 77000, category: compiler.DiagnosticCategory.Warning, messageText },
         ];
-        // The editor's own come first, which also leaves the checker warm.
-        const own = service
-          .getSemanticDiagnostics(fileName)
-          .filter((it) => !repeatsCheck(it))
-          .map(withoutPhantoms);
-        return [...own, ...guarded(() => findingsOf(fileName).map((it) => toDiagnostic(compiler, it)), warning)];
+        if (!file) return service.getSemanticDiagnostics(fileName);
+        const onFault = (error: unknown): ts.Diagnostic[] =>
+          error instanceof Overflow && error.finding.at.file === file
+            ? [toDiagnostic(compiler, error.finding)]
+            : warning(error instanceof Error ? error.message : String(error));
+        // The editor's own come first, which also leaves the checker warm. If that fails, it cannot be asked more.
+        return guarded(() => {
+          const own = inFile(file, () => service.getSemanticDiagnostics(fileName));
+          const ours = guarded(() => findingsOf(fileName).map((it) => toDiagnostic(compiler, it)), onFault);
+          return [...own.filter((it) => !repeatsCheck(it)).map(withoutPhantoms), ...ours];
+        }, onFault);
       },
       getSupportedCodeFixes: (fileName) => [
         ...service.getSupportedCodeFixes(fileName),
