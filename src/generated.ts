@@ -18,7 +18,7 @@ export type {
 export * from "./type-classes/collections.js";
 export * from "./type-classes/kinds.js";
 export { lazily } from "./type-classes/knot.js";
-export { longest, membersFitting } from "./type-classes/overlaps.js";
+export { longest, membersFitting, onceFor } from "./type-classes/overlaps.js";
 export * from "./type-classes/primitives.js";
 export * from "./type-classes/values.js";
 export * from "./type-classes/wide.js";

@@ -87,3 +87,7 @@ export function mergeEntries(
 export function mergeRecords(a: object, b: object, combine: Binary<unknown>): Erased {
   return Object.fromEntries(mergeEntries(Object.entries(a), Object.entries(b), combine) as Map<string, unknown>);
 }
+
+export function withoutKeys(record: object, keys: readonly string[]): object {
+  return Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
+}

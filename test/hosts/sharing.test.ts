@@ -87,6 +87,12 @@ test.each([
     await build({ entryPoints: ["src/**/*.ts"], outdir: "out", format: "esm", plugins: [covary()] });`,
   ],
   [
+    "esbuild",
+    `import { build } from "esbuild";
+    const keep = { name: "keep", setup: (it) => it.onResolve({ filter: /^\\./ }, ({ importer }) => (importer ? { external: true } : undefined)) };
+    await build({ entryPoints: ["src/**/*.ts"], outdir: "out", format: "esm", bundle: true, packages: "external", plugins: [keep, covary()] });`,
+  ],
+  [
     "vite",
     `import fs from "node:fs"; import { build } from "vite";
     const names = fs.readdirSync("src", { recursive: true }).filter((it) => it.endsWith(".ts"));
@@ -98,4 +104,13 @@ test.each([
   const project = consumer({ ...APP, "build.mjs": `import covary from "covary/${name}";\n${build}` }, { packages });
   expect(project.node("build.mjs").text).toBe("");
   expect(project.node("out/main.js").text).toBe(PRINTED);
+});
+
+test("two folders that are laid out alike keep their own classes", async () => {
+  const twin = (folder) => Object.entries(APP).map(([name, text]) => [name.replace("src/", `src/${folder}/`), text]);
+  const main = `import "./v1/main.js";\nimport "./v2/main.js";`;
+  const files = { ...Object.fromEntries([...twin("v1"), ...twin("v2")]), "src/main.ts": main };
+  const project = consumer({ ...files, "build.mjs": driver("esbuild") }, { packages });
+  expect(await project.start("build.mjs").next(ENDED)).toBe("built.");
+  expect(project.node("out/main.js").text).toBe(PRINTED + PRINTED);
 });

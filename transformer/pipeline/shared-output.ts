@@ -31,7 +31,7 @@ export function withSharedModules(
     for (const module of source ? modulesOf(cx.ts.getOriginalNode(source, cx.ts.isSourceFile)) : []) {
       if (!source || written.has(module)) continue;
       written.add(module);
-      const folder = path.posix.relative(path.posix.dirname(source.fileName), path.posix.dirname(module.beside));
+      const folder = path.posix.relative(path.posix.dirname(source.fileName), module.folder);
       write(path.posix.join(name, "..", folder, module.name), javaScriptOf(cx, module), withMark, onError);
     }
     write(name, text, withMark, onError, sources, data);

@@ -18,6 +18,7 @@ export const DECLARATIONS = `
   export type JsonObject = { [Key in string]?: Json };
   export interface JsonArray extends Array<Json> {}
   export interface Branch extends Array<number> { parent?: Branch }
+  export type Deep<T> = { readonly [Key in keyof T]: T[Key] extends Function ? T[Key] : Deep<T[Key]> };
   export interface Stamp extends Date { zone: string }
   declare const brand: unique symbol;
   export type Metres = number & { readonly unit?: "m" };
@@ -134,6 +135,14 @@ export const LANGUAGE: readonly Known[] = [
     pattern: "P.instanceOf(Map)",
     same: "Map<number, 1>",
   }),
+  row("Deep<Date>", "new Date(0), new Date(1)", "{}", 'Date("1970-01-01T00:00:00.001Z")', { same: "Date" }),
+  row("object & { on: 1 | 2 }", "{ on: 1 }, { on: 2 }", "{}, 1", "{ on: 2 }"),
+  row(
+    "{ id: number; [key: string]: number }",
+    "{ id: 1 }, { id: 1, a: 1 }, { id: 2, a: 1 }",
+    '{}, { id: 1, a: "a" }',
+    "{ id: 2 } & { a: 1 }",
+  ),
   row("[1] | [1, 2] | { a: 1 } | { b: 1 }", "[1, 2], [1], { a: 1 }, { b: 1 }", "[2], {}", "{ b: 1 }"),
   row(
     "Stamp",

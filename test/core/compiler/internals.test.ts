@@ -27,6 +27,17 @@ describe.each([
     expect(show(internals.instantiate(cx, type, new Map([[parameters[0], argument]])))).toBe("Box<string | null>");
   });
 
+  test("mappedSource, and the names of a mapped type's keys", () => {
+    const { cx, type, show } = open("export type Named = { [K in keyof Date as `x${K & string}`]: 1 };");
+    expect(show(internals.mappedSource(cx, type))).toBe("Date");
+    expect(show(internals.mappedParts(cx, type).nameOf(cx.checker.getStringLiteralType("a")))).toBe('"xa"');
+  });
+
+  test("packageFolderOf", () => {
+    const { cx } = compile({ "a/package.json": "{}", "a/b/main.ts": "export {};" }, { compiler });
+    expect([...cx.sources].map(internals.packageFolderOf)).toEqual(["/project/a"]);
+  });
+
   test("withFileText", () => {
     const { cx } = compile({ "main.ts": "export const a = 1;", "other.ts": "export type B = string;" }, { compiler });
     const [file, other] = cx.sources;

@@ -76,6 +76,31 @@ test("a cycle of imports may run a test early, from either end", () => {
   expect(load("b.js").early).toEqual([true, false]);
 });
 
+test("that holds too for a test that the same files need as one with a class in it", () => {
+  const rich = `import type { Purse } from "./purse.js"; export const rich = (it: unknown) => is<Purse>(it);`;
+  const { load } = built({
+    "purse.ts": `export class Coin {} export interface Purse { coin: Coin; ${FILLER} }`,
+    "a.ts": `import "./early.js"; ${testing("Whole")} ${rich}`,
+    "b.ts": `${testing("Whole")} ${rich}`,
+    "early.ts": `import { passes } from "./a.js"; if (!passes({ outer: [] })) throw new Error();`,
+  });
+  expect(load("a.js").rich({ coin: {} })).toBe(false);
+});
+
+test("the module lies above all its users, and is not written where it would become an input", () => {
+  const use = (up) => `import { is } from "covary"; import type { Purse } from "${up}purse.js";
+    export const passes = (it: unknown) => is<Purse>(it);`;
+  const files = {
+    "purse.ts": `export class Coin {} export interface Purse { coin: Coin | null; ${FILLER} }`,
+    "lib/__tests__/a.ts": use("../../"),
+    "lib/b.ts": use("../"),
+  };
+  const { shared, load } = built(files);
+  expect(shared.map((it) => it.replace(/-shared.*/, ""))).toEqual(["/project/lib/covary"]);
+  expect([{ coin: null }, { coin: {} }].map(load("lib/__tests__/a.js").passes)).toEqual([true, false]);
+  expect(built(files, { compilerOptions: { allowJs: true } }).shared).toEqual([]);
+});
+
 test("the module of a class may test for it while it loads", () => {
   const { shared, load } = built({
     "a.ts": `${HEAD} export class Coin {} export interface Purse { coin: Coin; ${FILLER} }

@@ -64,9 +64,12 @@ test("is agrees with tsc on assigning a value", () => {
     [`${aliases} declare function exactly<const T>(it: T): T; export {};`, ...lines].join("\n"),
   );
   const refused = new Set(typeErrors().map((it) => Number(/:(\d+) /.exec(it)[1]) - 2));
-  const { answers } = load(
-    `${aliases} export const answers = [${cases.map((it) => `is<T${it.at}>(${it.value})`).join(",\n")}];`,
-  );
+  // Beside a given, a test takes its careful form.
+  const { answers, careful } = load(`${aliases} class Own {}
+    /** @given */ const own: TypeTest<Own> = TypeTest.of("Own", (it): it is Own => it === 0);
+    export const answers = [${cases.map((it) => `is<T${it.at}>(${it.value})`).join(",\n")}];
+    export const careful = [${cases.map((it) => `is<[T${it.at}, Own]>([${it.value}, 0])`).join(",\n")}];`);
+  expect(careful).toEqual(answers);
   expect(cases.filter((_, at) => answers[at] === refused.has(at))).toEqual([]);
   expect(Math.min(refused.size, cases.length - refused.size)).toBeGreaterThan(200);
 });

@@ -86,3 +86,28 @@ test("any combination of flags passes, and only the members of an ordinary enum 
     ]),
   ).toHaveLength(2);
 });
+
+test("flags are known by their name, and may have more than 32 bits", () => {
+  const tests = load(`enum SaleFlags { Open = 4, Group = 128, Far = ${2 ** 44} }
+    enum Size { Small = 16, Medium = 32, Large = 64 }
+    enum FeatureFlags { Dark, Beta, Trial }
+    export const sale = (it: unknown) => is<SaleFlags>(it), size = (it: unknown) => is<Size>(it);
+    export const feature = (it: unknown) => is<FeatureFlags>(it);`);
+  expect([132, 2 ** 44 + 4, 2 ** 43, 2 ** 44 + 0.5, 1, -4].map(tests.sale)).toEqual([
+    true,
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
+  expect([tests.size(48), tests.feature(3)]).toEqual([false, false]);
+});
+
+test("a member that a string fits is found in both forms of a tagged union's test", () => {
+  const { quick, careful } = load(`type Sized = { k: "a" } | { k: "c" } | { k?: "b"; length: number };
+    class Own {}
+    /** @given */ const own: TypeTest<Own> = TypeTest.of("Own", (it): it is Own => it === 1);
+    export const quick = is<Sized>("abc"), careful = is<[Sized, Own]>(["abc", 1]);`);
+  expect([quick, careful]).toEqual([true, true]);
+});

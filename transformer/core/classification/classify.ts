@@ -8,7 +8,7 @@ import { isGenericMapped } from "../model/generic-types.js";
 import { isHierarchy } from "../model/hierarchy.js";
 import type { Category, Structure } from "./category.js";
 import { classesOf, isClassLike } from "./classes.js";
-import { extendedSequence, extensionOf, isBase, madeReadonly, parentsOf } from "./extensions.js";
+import { extendedSequence, extensionOf, isBase, mappedFrom, parentsOf } from "./extensions.js";
 import { globalNameOf } from "./platform.js";
 import { emptyNameOf, typeofNameOf, type TypeofName } from "./primitives.js";
 
@@ -58,9 +58,12 @@ function classifyObject(cx: Context, type: ts.Type): Category {
     return cx.checker.isArrayType(type)
       ? { ...object, is: "array", sequence, item: first }
       : { ...object, is: "tuple", sequence };
-  const inner = declared ? undefined : madeReadonly(cx, type);
-  const base = inner && classify(cx, inner);
-  if (base && isBase(cx, base)) return { ...object, is: "extended", extension: { base, extras: [] } };
+  const source = mappedFrom(
+    cx,
+    type,
+    (it) => declaredOfType(cx, it) !== undefined && !sequenceOf(cx, it) && isBase(cx, classify(cx, it)),
+  );
+  if (source) return { ...object, is: "extended", extension: { base: classify(cx, source), extras: [] } };
   if (!declared) return { ...object, ...structureOf(cx, type) };
 
   const named = { ...object, declared, globalName: globalNameOf(cx, declared), classes: classesOf(cx, declared) };

@@ -1,14 +1,8 @@
 // Types that add members to an array, another collection or one of the platform's classes.
 import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
-import { instantiate, thisTypeOf } from "../compiler/internals.js";
-import {
-  isFromStandardLibrary,
-  isOptional,
-  typeArguments,
-  type Sequence,
-  type TupleElement,
-} from "../compiler/types.js";
+import { instantiate, mappedSource, thisTypeOf } from "../compiler/internals.js";
+import { hasObjectFlag, isOptional, typeArguments, type Sequence, type TupleElement } from "../compiler/types.js";
 import { membersOf, type Declared } from "../model/declared.js";
 import type { Category, Extension } from "./category.js";
 import { hasMethods } from "./classes.js";
@@ -26,11 +20,12 @@ export function parentsOf(cx: Context, type: ts.Type, declared: Declared): ts.Ty
   return written.map((it) => instantiate(cx, it, bindings));
 }
 
-/** The `X` of `Readonly<X>`. A `Readonly<Date>` has all the methods of a `Date`, and so is one. */
-export function madeReadonly(cx: Context, { aliasSymbol, aliasTypeArguments }: ts.Type): ts.Type | undefined {
-  return aliasSymbol?.name === "Readonly" && isFromStandardLibrary(cx, aliasSymbol)
-    ? aliasTypeArguments?.[0]
-    : undefined;
+/** The `X` of a `Readonly<X>` or its like: a mapped type that has all of its members, and that every `X` fits. */
+export function mappedFrom(cx: Context, type: ts.Type, isWanted: (source: ts.Type) => boolean): ts.Type | undefined {
+  const source = hasObjectFlag(cx, type, cx.ts.ObjectFlags.Mapped) ? mappedSource(cx, type) : undefined;
+  if (!source || !(source.flags & cx.ts.TypeFlags.Object) || source === type || !isWanted(source)) return undefined;
+  const required = (it: ts.Type): number => membersOf(cx, it).filter((member) => !isOptional(cx, member)).length;
+  return required(type) === required(source) && cx.checker.isTypeAssignableTo(source, type) ? source : undefined;
 }
 
 /** `parts` are an interface's parents, or the parts of an intersection. */

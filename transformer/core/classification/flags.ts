@@ -21,17 +21,27 @@ export function hasFlagsAt(cx: Context, owner: ts.Type, field: string): boolean 
   return property !== undefined && flagEnumsIn(cx, cx.checker.getTypeOfSymbol(property)).length > 0;
 }
 
-/** The bits of an enum's members. One such as `All = ~0` or `Invalid = -1` is a value, but adds no bit. */
-export function bitsOf(members: readonly ts.Type[]): { mask: number; others: number[] } {
+export const WORD = 2 ** 32;
+
+export interface Bits {
+  /** The low 32, and those above them, which JavaScript's operators do not reach. */
+  readonly mask: number;
+  readonly high: number;
+  /** A member such as `All = ~0` or `Invalid = -1` is a value, but adds no bit. */
+  readonly others: readonly number[];
+}
+
+export function bitsOf(members: readonly ts.Type[]): Bits {
   const values = members.flatMap((it) => (it.isNumberLiteral() ? it.value : []));
-  const isBits = (it: number): boolean => it >>> 0 === it || it === 1 << 31;
-  return { mask: values.filter(isBits).reduce((all, it) => all | it, 0), others: values.filter((it) => !isBits(it)) };
+  const isBits = (it: number): boolean => (Number.isSafeInteger(it) && it >= 0) || it === 1 << 31;
+  const joined = (part: (it: number) => number): number => values.filter(isBits).reduce((all, it) => all | part(it), 0);
+  return { mask: joined((it) => it), high: joined((it) => it / WORD), others: values.filter((it) => !isBits(it)) };
 }
 
 /** Whether a number has only bits that an enum's members have. */
 export function isCombinationOf(flags: ts.Type, value: number): boolean {
-  const bits = value & bitsOf(unionMembers(flags)).mask;
-  return bits === value || bits >>> 0 === value;
+  const { mask, high } = bitsOf(unionMembers(flags));
+  return (value & mask) === value || ((value & mask) >>> 0) + ((value / WORD) & high) * WORD === value;
 }
 
 const isFlagEnum = memoized((cx: Context, type: ts.Type): boolean => {
@@ -40,7 +50,7 @@ const isFlagEnum = memoized((cx: Context, type: ts.Type): boolean => {
   const values = members.map((it) => cx.checker.getConstantValue(it));
   if (!type.isUnion() || values.some((it) => typeof it === "string")) return false;
   const numbers = [...new Set(values)].filter((it): it is number => typeof it === "number" && it !== 0);
-  return members.some((it) => usesBits(cx, it)) || looksLikeBits(numbers);
+  return members.some((it) => usesBits(cx, it)) || looksLikeBits(numbers, type.symbol.name);
 });
 
 function usesBits({ ts }: Context, member: ts.EnumMember): boolean {
@@ -54,15 +64,16 @@ function usesBits({ ts }: Context, member: ts.EnumMember): boolean {
 }
 
 /**
- * A declaration file has only the values. They have to start 1, 2, 4, and leave a gap. Beside the single bits there may
- * be the one with all of them, and fewer than half as many others.
+ * A declaration file has only the values. They have to leave a gap, and start 1, 2, 4 unless the name says what they are.
+ * Beside the single bits there may be the one with all of them, and fewer than half as many others.
  */
-function looksLikeBits(values: readonly number[]): boolean {
+function looksLikeBits(values: readonly number[], name: string): boolean {
   const bits = values.filter((it) => it >= 1 && Number.isInteger(Math.log2(it)));
   const all = bits.reduce((sum, it) => sum + it, 0);
   const others = values.filter((it) => !bits.includes(it) && it !== all);
   const isCombination = (it: number): boolean => it > 0 && (it & all) === it;
   const hasGap = values.length < Math.max(...values);
   const isFew = others.length * 2 + 1 < bits.length;
-  return [1, 2, 4].every((it) => bits.includes(it)) && hasGap && isFew && others.every(isCombination);
+  const isMeant = /(Flags|Bits|Mask)$/.test(name) || [1, 2, 4].every((it) => bits.includes(it));
+  return isMeant && hasGap && isFew && others.every(isCombination);
 }

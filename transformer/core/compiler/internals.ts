@@ -30,6 +30,7 @@ interface CheckerInternals {
 interface LazyFields {
   constraint?: ts.Type;
   typeParameter?: ts.Type;
+  modifiersType?: ts.Type;
   constraintType?: ts.Type;
   mapper?: object;
   resolvedTrueType?: ts.Type;
@@ -134,6 +135,12 @@ export function mappedParts(cx: Context, type: ts.Type): MappedParts | undefined
   return { keys, renamed, nameOf, template, declaration };
 }
 
+/** The `X` of a mapped type over `keyof X`. */
+export function mappedSource(cx: Context, type: ts.Type): ts.Type | undefined {
+  cx.checker.getPropertiesOfType(type);
+  return lazyFields(type).modifiersType;
+}
+
 export function conditionalBranches(cx: Context, type: ts.Type): readonly [ts.Type, ts.Type] | undefined {
   // A relation that fails has tried both branches.
   cx.checker.isTypeAssignableTo(type, cx.checker.getNeverType());
@@ -183,6 +190,11 @@ export function thisTypeOf(type: ts.Type): ts.Type | undefined {
 
 export function isThisType(type: ts.Type): boolean {
   return (type as { isThisType?: boolean }).isThisType === true;
+}
+
+/** The folder of the nearest `package.json`, where the module format depends on it. */
+export function packageFolderOf(file: ts.SourceFile): string | undefined {
+  return (file as { packageJsonScope?: { packageDirectory: string } }).packageJsonScope?.packageDirectory;
 }
 
 /** Adds to the version by which an incremental build tells whether a file has changed. Other builds have none. */

@@ -44,6 +44,8 @@ export interface Recipe {
   readonly isName?: boolean;
   /** Whether its code declares its functions through `Emitter.shared`. */
   readonly isShareable?: boolean;
+  /** Whether that code names a value of another module than covary's own. */
+  readonly importsValue?: boolean;
   /** For a call that can do without the instance: the function to call in its place. */
   readonly directCall?: (cx: Context, call: CallOrNew, instance: Instance) => DirectCall | undefined;
 }

@@ -4,8 +4,10 @@
 export type Sharing = "files" | "virtual";
 
 export interface SharedModule {
-  /** The source that it stands beside, whose module format it has. */
+  /** One of the sources that need it, whose module format it has. */
   readonly beside: string;
+  /** Among the sources. A file is above all its users, since a package may leave out any folder below. */
+  readonly folder: string;
   /** A virtual module's name changes with its text, since bundlers cache by name. */
   readonly name: string;
   /** In TypeScript. */

@@ -19,12 +19,12 @@ const packagesBehind = memoized((cx: Context, from: ts.SourceFile): readonly Imp
     for (const literal of specifiersIn(cx, file)) {
       const module = cx.checker.getSymbolAtLocation(literal);
       const target = module?.declarations?.find(cx.ts.isSourceFile);
-      if (!module || !target) continue;
-      const [folder = "", ...inside] = target.fileName.split("/node_modules/");
-      if (inside.length === 0) files.add(target);
-      // A package may have one copy of its classes for `import` and another for `require`.
-      const isSame = from.fileName.startsWith(`${folder}/`) && file.impliedNodeFormat === from.impliedNodeFormat;
-      if (inside.length > 0 && isSame && !/^[.#/]/.test(literal.text) && !found.has(literal.text))
+      const [folder = "", ...inside] = target?.fileName.split("/node_modules/") ?? [];
+      if (target && inside.length === 0) files.add(target);
+      // A package may have one copy of its classes for `import` and another for `require`. `node:stream` has no file.
+      const isInstalled = inside.length > 0 && from.fileName.startsWith(`${folder}/`);
+      const isSame = !target || (isInstalled && file.impliedNodeFormat === from.impliedNodeFormat);
+      if (module && isSame && !/^[.#/]/.test(literal.text) && !found.has(literal.text))
         found.set(literal.text, { specifier: literal.text, module });
     }
   }

@@ -11,7 +11,7 @@ import type { Product, Shape } from "./shapes.js";
 import { compareValues, hashValue, sameValues, showValue } from "./values.js";
 
 /** Every name that these bodies bind. */
-export const BOUND_NAMES: ReadonlySet<string> = new Set(["a", "b", "fits", "i", "order", "others", "x", "y"]);
+export const BOUND_NAMES: ReadonlySet<string> = new Set(["a", "b", "fits", "i", "order", "x", "y"]);
 
 function entriesOf(scope: Scope, shape: Shape<Operand>, value: string): string {
   return shape.is === "record" ? `${scope.global("Object")}.entries(${value})` : value;
@@ -30,6 +30,18 @@ function placesOf({ before, after }: Shape<Operand> & { is: "tuple" }): [Operand
 
 const middleOf = ({ before, after }: Shape<Operand> & { is: "tuple" }, value: string): string =>
   `${value}.slice(${before.length}, ${value}.length - ${after.length})`;
+
+/** An operation on the record of the keys that are no fields. */
+function onOtherKeys(
+  scope: Scope,
+  { named, item }: Shape<Operand> & { is: "open" },
+  values: string[],
+  body: (record: Shape<Operand>) => Body,
+): string {
+  const keys = `[${named.fields.map((it) => quote(it.field.name)).join(", ")}]`;
+  const records = values.map((it) => `${scope.runtime("withoutKeys")}(${it}, ${keys})`);
+  return `(${lambda(scope, values, String(body({ is: "record", item })))})(${records.join(", ")})`;
+}
 
 export function showBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body {
   const items = (open: string, list: string, text: string, close: string): string =>
@@ -89,6 +101,8 @@ export function showBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Bod
     }
     case "product":
       return product(shape);
+    case "open":
+      return `${scope.runtime("printExtended")}(${product(shape.named)}, ${onOtherKeys(scope, shape, ["a"], (it) => showBody(scope, it, hoist))})`;
     case "overlap":
       return showOverlap({ scope, hoist, shape });
     default:
@@ -134,6 +148,8 @@ export function eqBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body 
       ];
     case "product":
       return product(shape);
+    case "open":
+      return all([product(shape.named), onOtherKeys(scope, shape, ["a", "b"], (it) => eqBody(scope, it, hoist))]);
     case "overlap":
       return sameOverlap({ scope, hoist, shape });
     default:
@@ -189,6 +205,8 @@ export function ordBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Body
     }
     case "product":
       return product(shape);
+    case "open":
+      return first([product(shape.named), onOtherKeys(scope, shape, ["a", "b"], (it) => ordBody(scope, it, hoist))]);
     case "overlap":
       return compareOverlap({ scope, hoist, shape });
     default:
@@ -230,6 +248,8 @@ export function hashBody(scope: Scope, shape: Shape<Operand>, hoist: Hoist): Bod
       ]);
     case "product":
       return product(shape);
+    case "open":
+      return mixed(scope, [product(shape.named), onOtherKeys(scope, shape, ["a"], (it) => hashBody(scope, it, hoist))]);
     case "overlap":
       return hashOverlap({ scope, hoist, shape });
     default:

@@ -14,6 +14,7 @@ import type { Scope } from "../../core/printing/scope.js";
 import { inWrittenOrder, type Alternative } from "./alternatives.js";
 import { chained, mixed } from "./chains.js";
 import type { Discriminator, Hoist } from "./discriminators.js";
+import { lambda } from "./lambdas.js";
 import type { Body, Operand } from "./operand.js";
 
 export interface Overlap<Part> {
@@ -77,37 +78,38 @@ interface Writing {
   readonly hoist: Hoist;
 }
 
-/** A text with a `1` for each member that the value fits, and a `0` for each other. */
-function fitsOf({ scope, shape, hoist }: Writing, value: string): string {
-  const name = hoist((own) => {
+/** The code from `result` finds in `fits` which members `a` fits. It is given the function that says so of any value. */
+function withFits(
+  { scope, shape, hoist }: Writing,
+  values: readonly string[],
+  result: (fitsOf: string) => string,
+): Body {
+  const fitsOf = hoist((own) => {
     const tests = shape.members.map((it) => it.test?.instance() ?? "void 0");
     const body = `return ${scope.runtime("membersFitting")}(a, [${tests.join(", ")}]);`;
     return block(`function ${own}(a: unknown): string`, [body]);
   });
-  return `${name}(${value})`;
+  return `${scope.runtime("onceFor")}(${fitsOf}, ${lambda(scope, ["fits"], result(fitsOf))}, ${values.join(", ")})`;
 }
 
 const eachFitting = ({ shape }: Writing, values: readonly string[], otherwise: string): string[] =>
   shape.members.map((it, at) => `(fits[${at}] === "1" ? ${it.part.call(...values)} : ${otherwise})`);
 
 export function showOverlap(it: Writing): Body {
-  const texts = eachFitting(it, ["a"], '""').join(", ");
-  return [`const fits = ${fitsOf(it, "a")};`, `return ${it.scope.runtime("longest")}([${texts}]);`];
+  return withFits(it, ["a"], () => `${it.scope.runtime("longest")}([${eachFitting(it, ["a"], '""').join(", ")}])`);
 }
 
 export function sameOverlap(it: Writing): Body {
-  const all = chained(it.scope, "&&", eachFitting(it, ["a", "b"], "true"));
-  return [`const fits = ${fitsOf(it, "a")};`, `return fits === ${fitsOf(it, "b")} && ${all};`];
+  const parts = eachFitting(it, ["a", "b"], "true");
+  return withFits(it, ["a", "b"], (fitsOf) => chained(it.scope, "&&", [`fits === ${fitsOf}(b)`, ...parts]));
 }
 
 export function compareOverlap(it: Writing): Body {
-  const first = chained(it.scope, "||", eachFitting(it, ["a", "b"], "0"));
-  return [
-    `const fits = ${fitsOf(it, "a")}, others = ${fitsOf(it, "b")};`,
-    `return fits > others ? -1 : fits < others ? 1 : ${first};`,
-  ];
+  const parts = eachFitting(it, ["a", "b"], "0");
+  const byMembers = (fitsOf: string): string => `${it.scope.runtime("comparePrimitives")}(${fitsOf}(b), fits)`;
+  return withFits(it, ["a", "b"], (fitsOf) => chained(it.scope, "||", [byMembers(fitsOf), ...parts]));
 }
 
 export function hashOverlap(it: Writing): Body {
-  return [`const fits = ${fitsOf(it, "a")};`, `return ${mixed(it.scope, eachFitting(it, ["a"], "0"))};`];
+  return withFits(it, ["a"], () => mixed(it.scope, eachFitting(it, ["a"], "0")));
 }

@@ -39,6 +39,8 @@ export type Shape<Part> =
       readonly narrowed: readonly string[];
     }
   | Product<Part>
+  /** Fields, and a record of all its other keys. */
+  | { readonly is: "open"; readonly named: Product<Part>; readonly item: Part }
   | Overlap<Part>
   | { readonly is: "sum"; readonly cases: readonly Alternative<Part>[] }
   | { readonly is: "hierarchy"; readonly cases: readonly Product<Part>[] };
@@ -104,8 +106,9 @@ function extendedShape(cx: Context, type: ts.Type, { base, extras }: Extension):
 }
 
 function objectShape(cx: Context, category: Category, name: string, asks: boolean): Shape<ts.Type> {
-  const [{ type }, parts] = [category, partsOf(category)];
-  if (!parts.every((it) => it.isObject))
+  // In `object & { id: number }`, the first part adds no state.
+  const [{ type }, parts] = [category, partsOf(category).filter((it) => it.is !== "non-primitive")];
+  if (parts.length === 0 || !parts.every((it) => it.isObject))
     throw new NoInstance(`nothing is known about the values of '${name}'`, BY_HAND);
   const structure = structureOf(cx, type);
   if (structure.is === "function") throw new NoInstance(`'${name}' is a function`, BY_HAND);
@@ -126,6 +129,9 @@ function objectShape(cx: Context, category: Category, name: string, asks: boolea
     if (typeofNameOf(cx, structure.key) !== "symbol") return { is: "record", item: structure.item };
     throw new NoInstance(`'${name}' has symbols for its keys`, "Use a Map, or write a given for it.");
   }
+  const [index, ...more] = structure.is === "object" && !declared ? structure.indexes : [];
+  if (index && more.length === 0 && typeofNameOf(cx, index.keyType) === "string")
+    return { is: "open", named: productOf(cx, type, undefined), item: index.type };
   throw new NoInstance(`'${name}' mixes an index signature with other members`, BY_HAND);
 }
 
@@ -152,6 +158,7 @@ function productOf(
 /** The lists of fields that a shape has. */
 export function productsOf<Part>(shape: Shape<Part>): readonly Product<Part>[] {
   if (shape.is === "hierarchy") return shape.cases;
+  if (shape.is === "open") return [shape.named];
   return shape.is === "product" ? [shape] : shape.is === "extended" ? [shape.extras] : [];
 }
 
@@ -181,6 +188,8 @@ export function mapShape<A, B>(
       };
     case "extended":
       return { ...shape, base: f(shape.base), extras: product(shape.extras) };
+    case "open":
+      return { is: "open", named: product(shape.named), item: f(shape.item) };
     case "product":
       return product(shape);
     case "sum":

@@ -1,7 +1,9 @@
 // Which files need which instances. Those that the very same files need go in one module, as a bundler splits chunks,
 // so nothing is there twice and no file loads what it has no use for.
 import type ts from "typescript";
+import { componentsFrom } from "../../core/compiler/components.js";
 import { memoized, perProgram, remember } from "../../core/compiler/context.js";
+import { packageFolderOf } from "../../core/compiler/internals.js";
 import { compareText } from "../../core/compiler/text.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
@@ -16,6 +18,8 @@ const [LEAST_SIZE, LEAST_SAVING] = [4, 24];
 export interface Audience {
   /** In the order of their names. */
   readonly files: readonly [ts.SourceFile, ...ts.SourceFile[]];
+  /** Whether its instances need no other module. They are kept apart from the rest, so that they can load first. */
+  readonly isPure: boolean;
 }
 
 /** The instances that a file needs, at any depth, and that another module could hold for it. */
@@ -27,15 +31,25 @@ export const shareableIn = memoized((cx: SearchContext, file: ts.SourceFile): re
   return [...reached].filter((it) => it.how.is === "rule" && it.how.recipe.isShareable && !isLocal(it));
 });
 
-/** Only files of one module format can import the same module. `undefined` for a file that shares nothing. */
+/** Only files of one package and module format can import the same module. `undefined` for a file that shares nothing. */
 function formatOf({ ts, program, sharing }: SearchContext, file: ts.SourceFile): string | undefined {
-  const { module, outFile } = program.getCompilerOptions();
+  const { module, outFile, outDir, allowJs, checkJs } = program.getCompilerOptions();
   const { None, AMD, UMD, System } = ts.ModuleKind;
   if (!sharing || file.isDeclarationFile || !ts.isExternalModule(file)) return undefined;
   const format = /\.([cm])ts$/.exec(file.fileName)?.[1] ?? "";
   if (sharing === "virtual") return format === "c" ? undefined : "";
   const isOneFile = outFile !== undefined || [None, AMD, UMD, System].some((it) => it === module);
-  return isOneFile ? undefined : `${format} ${file.impliedNodeFormat}`;
+  const wouldBeInput = outDir === undefined && (allowJs ?? checkJs) === true;
+  return isOneFile || wouldBeInput ? undefined : `${format} ${file.impliedNodeFormat} ${packageFolderOf(file)}`;
+}
+
+function impureAmong(roots: readonly Instance[]): ReadonlySet<Instance> {
+  const impure = new Set<Instance>();
+  const imports = ({ how, needs }: Instance): boolean =>
+    how.is === "given" || how.recipe.importsValue === true || needs.some((it) => impure.has(it));
+  for (const group of componentsFrom(roots, (it) => it.needs))
+    if (group.some(imports)) for (const it of group) impure.add(it);
+  return impure;
 }
 
 interface Use {
@@ -62,14 +76,18 @@ export const audiencesOf = perProgram((cx: SearchContext): ReadonlyMap<Instance,
     }
   }
   const groups = new Map<string, Use[]>();
-  for (const use of [...byGoal.values()].flat())
-    remember(groups, [...use.files].map((it) => it.fileName).join("\n"), () => []).push(use);
+  const all = [...byGoal.values()].flat();
+  const impure = impureAmong(all.map((it) => it.instance));
+  for (const use of all) {
+    const key = [impure.has(use.instance), ...[...use.files].map((it) => it.fileName)].join("\n");
+    remember(groups, key, () => []).push(use);
+  }
   const audiences = new Map<Instance, Audience>();
   for (const uses of groups.values()) {
     const [first, ...others] = uses[0]?.files ?? [];
     const size = uses.reduce((total, it) => total + it.instance.needs.length, 0);
     if (!first || size < LEAST_SIZE || size * others.length < LEAST_SAVING) continue;
-    const audience: Audience = { files: [first, ...others] };
+    const audience: Audience = { files: [first, ...others], isPure: !uses.some((it) => impure.has(it.instance)) };
     for (const use of uses) for (const it of use.copies) audiences.set(it, audience);
   }
   return audiences;

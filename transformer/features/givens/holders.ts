@@ -1,7 +1,6 @@
 // The modules that hold instances for several files, while they are being written.
 import { createHash } from "node:crypto";
 import path from "node:path";
-import type ts from "typescript";
 import { componentsFrom } from "../../core/compiler/components.js";
 import { remember } from "../../core/compiler/context.js";
 import { quote } from "../../core/compiler/text.js";
@@ -25,7 +24,7 @@ export class Holder {
   readonly exports = new Set<string>();
   /** Whether loading it runs any of the user's modules. This and the next are known once all holders are written. */
   loadsOthers = false;
-  module: SharedModule = { beside: "", name: "", text: "", version: "" };
+  module: SharedModule = { beside: "", folder: "", name: "", text: "", version: "" };
   private readonly scope: Scope;
   private count = 0;
 
@@ -47,30 +46,46 @@ export class Holder {
     );
   }
 
-  specifierFrom(file: ts.SourceFile): string {
-    const relative = path.posix.relative(path.posix.dirname(file.fileName), path.posix.dirname(this.module.beside));
-    return `${relative.startsWith("..") ? "" : "./"}${path.posix.join(relative, this.module.name)}`;
+  specifierFrom(folder: string): string {
+    return specifierOf(folder, path.posix.join(this.module.folder, this.module.name));
   }
 
   /** Those that it imports have to be finished first. */
   finish(): void {
-    const { files } = this.audience;
+    const [{ files }, { program, sharing }] = [this.audience, this.holders.cx];
     const [beside, below] = [files[0].fileName, [...this.imports.keys()]];
+    const folder = sharing === "files" ? commonFolderOf(files) : path.posix.dirname(beside);
     const body = [...this.declarations.texts, `export { ${[...this.exports].join(", ")} };`].join("\n");
-    const own = this.scope.importLines(body);
+    const moved = (text: string): string =>
+      quote(specifierOf(folder, path.posix.join(beside, "..", String(JSON.parse(text)))));
+    const own = this.scope.importLines(body).map((it) => it.replace(/"\.\.?\/.*"/, moved));
     const links = [...this.imports].map(
-      ([it, alias]) => `import * as ${alias} from ${quote(it.specifierFrom(files[0]))};`,
+      ([it, alias]) => `import * as ${alias} from ${quote(it.specifierFrom(folder))};`,
     );
     const text = [HEADER, ...own, ...links, body, ""].join("\n");
-    const folders = (it: ts.SourceFile): string => path.posix.relative(path.posix.dirname(beside), it.fileName);
-    const users = digest(files.map(folders).join());
-    const version = digest([users, text, ...below.map((it) => it.module.version)].join());
+    const users = (from: string): string => files.map((it) => path.posix.relative(from, it.fileName)).join();
+    // The same text means something else in another folder.
+    const place = users(sharing === "files" ? folder : program.getCurrentDirectory());
+    const version = digest([place, text, ...below.map((it) => it.module.version)].join());
     // A file keeps its name through edits, so that old ones do not pile up in the output.
-    const extension = /\.([cm])ts$/.exec(beside)?.[1] ?? "";
-    const name = `covary-shared-${this.holders.cx.sharing === "files" ? `${users}.${extension}js` : `${version}.js`}`;
-    this.module = { beside, name, text, version };
+    const stem = sharing === "files" ? digest(`${place} ${this.audience.isPure}`) : version;
+    const format = sharing === "files" ? (/\.([cm])ts$/.exec(beside)?.[1] ?? "") : "";
+    this.module = { beside, folder, name: `covary-shared-${stem}.${format}js`, text, version };
     this.loadsOthers = own.some((it) => !it.includes(quote(SUPPORT_MODULE))) || below.some((it) => it.loadsOthers);
   }
+}
+
+function specifierOf(folder: string, target: string): string {
+  const relative = path.posix.relative(folder, target);
+  return relative.startsWith("../") ? relative : `./${relative}`;
+}
+
+function commonFolderOf(files: Audience["files"]): string {
+  const holdsAll = (folder: string): boolean =>
+    files.every((it) => !path.posix.relative(folder, it.fileName).startsWith("../"));
+  let folder = path.posix.dirname(files[0].fileName);
+  while (!holdsAll(folder) && folder !== path.posix.dirname(folder)) folder = path.posix.dirname(folder);
+  return folder;
 }
 
 /** Each comes after those that it imports. */

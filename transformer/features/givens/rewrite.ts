@@ -1,4 +1,5 @@
 // Passes the arguments that calls leave out.
+import path from "node:path";
 import type ts from "typescript";
 import { perProgram, remember } from "../../core/compiler/context.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
@@ -28,19 +29,19 @@ export function fillCalls(cx: SearchContext, edits: Edits): void {
   const { file } = edits;
   const used = shareableIn(cx, file).length > 0 ? sharingOf(cx).used.get(file) : undefined;
   if (!used?.size) return fill(cx, new Filler(edits));
-  const all = withImports(used);
+  const [all, folder] = [withImports(used), path.posix.dirname(file.fileName)];
   // The file loads the user's modules itself, as it would with its own copy. So their order stays, and no cycle of
   // imports can run a test while its shared module is half loaded.
   if (all.some((it) => it.loadsOthers)) edits.loadAsWell(dryRuns(cx, file).edits);
   // What loads none goes first, where even a function that a cycle calls early finds it.
   edits.importFirst(SUPPORT_MODULE);
-  for (const it of used) if (!it.loadsOthers) edits.importFirst(it.specifierFrom(file));
+  for (const it of used) if (!it.loadsOthers) edits.importFirst(it.specifierFrom(folder));
   edits.sharedModules.push(...all.map((it) => it.module));
   fill(
     cx,
     new Filler(
       edits,
-      sharingOf(cx).holders.linksOf((it) => edits.moduleName(it.specifierFrom(file))),
+      sharingOf(cx).holders.linksOf((it) => edits.moduleName(it.specifierFrom(folder))),
     ),
   );
 }

@@ -60,7 +60,12 @@ class Writer {
       [depth, " = 0"],
       [isVisit, "?: boolean"],
     ] as const;
-    const count = Math.max(1, ...parameters.map(([it], at) => (words.has(it) ? at + 1 : 0)));
+    const { recurses, usesGiven } = factsOf(this.owner);
+    // In a generated file, `tsc` counts the arguments that callers pass.
+    const count = Math.max(
+      recurses || usesGiven ? 3 : 2,
+      ...parameters.map(([it], at) => (words.has(it) ? at + 1 : 0)),
+    );
     const list = parameters.slice(0, count).map(([it, rest]) => `${words.has(it) ? "" : "_"}${it}${rest}`);
     // One variable serves every part, which keeps the frames of a wide type small.
     const locals = words.has(part) ? [`let ${part}: ${erased};`] : [];

@@ -1,4 +1,5 @@
 // The tests that are single expressions.
+import { WORD } from "../../core/classification/flags.js";
 import { quote, unitText } from "../../core/compiler/text.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { Scope } from "../../core/printing/scope.js";
@@ -15,7 +16,8 @@ export function inlineTest(scope: Scope, instance: Instance, value: string): str
   switch (plan?.is) {
     case "always":
     case "never":
-      return String(plan.is === "always");
+      // A generated file may leave no variable unused.
+      return `(void ${value}, ${plan.is === "always"})`;
     case "present":
       return presenceTest(value);
     case "non-primitive":
@@ -39,9 +41,10 @@ export function inlineTest(scope: Scope, instance: Instance, value: string): str
 }
 
 /** The top bit makes a combination negative, unless `>>> 0` has turned it back. */
-function flagsTest({ mask, others }: PlanOf<"flags">, value: string): string {
+function flagsTest({ mask, high, others }: PlanOf<"flags">, value: string): string {
   const bits = `(${value} & ${mask})`;
-  const values = [bits, ...(mask < 0 ? [`${bits} >>> 0`] : []), ...others.map(unitText)];
+  const wide = `(${bits} >>> 0)${high === 0 ? "" : ` + ((${value} / ${WORD}) & ${high}) * ${WORD}`}`;
+  const values = [bits, ...(mask < 0 || high !== 0 ? [wide] : []), ...others.map(unitText)];
   return `(typeof ${value} === "number" && (${values.map((it) => `${it} === ${value}`).join(" || ")}))`;
 }
 

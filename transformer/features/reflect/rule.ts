@@ -1,5 +1,6 @@
 // `TypeTest` and `TypeTag`, as a rule of the search for givens.
 import type ts from "typescript";
+import { globalNameOf } from "../../core/classification/platform.js";
 import type { Context } from "../../core/compiler/context.js";
 import { show, standardLibraryName, typeArguments, unionMembers } from "../../core/compiler/types.js";
 import type { Recipe } from "../../core/contract/instance.js";
@@ -20,7 +21,10 @@ function recipeFor(cx: Context, { typeClass, subject, need }: InstanceRequest): 
   if (!REFLECTED.includes(typeClass.name)) return undefined;
   assertResolved(cx, subject);
   if (typeClass.name === "TypeTag") return tagRecipe(cx, subject, need);
-  return { plan: testPlanOf(cx, subject, need), build: testText, directCall, isShareable: true };
+  const plan = testPlanOf(cx, subject, need);
+  const classes = plan.is === "classes" ? [...plan.except, ...plan.cases.map((it) => it.of)] : [];
+  const importsValue = classes.some((it) => globalNameOf(cx, it) === undefined);
+  return { plan, build: testText, directCall, isShareable: true, importsValue };
 }
 
 /** To the checker a type that it cannot find is `any`, which every value would pass. A bundler shows no such error. */

@@ -1,4 +1,5 @@
 // What has to be looked at to test a value for a type.
+import type { Bits } from "../../core/classification/flags.js";
 import type { Literal } from "../../core/compiler/types.js";
 import type { Instance, Recipe } from "../../core/contract/instance.js";
 import type { Declared } from "../../core/model/declared.js";
@@ -10,7 +11,7 @@ export type TestPlan =
   | { readonly is: "unit"; readonly value: Literal }
   | { readonly is: "typeof"; readonly name: string }
   /** Any combination of these bits, or one of the other values. */
-  | { readonly is: "flags"; readonly mask: number; readonly others: readonly number[] }
+  | ({ readonly is: "flags" } & Bits)
   | Template
   | {
       readonly is: "sequence";

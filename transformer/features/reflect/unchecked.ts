@@ -31,9 +31,13 @@ export function explainUnchecked(
     part.flags & cx.ts.TypeFlags.TypeParameter
       ? `'${show(cx, part)}' is a type parameter, which is erased`
       : refusal.problem;
+  // A given for a method's type would mend nothing.
+  const owner = chain
+    .flatMap((it) => typeArguments(cx, it).slice(0, 1))
+    .findLast((it) => !it.isUnion() && it.getCallSignatures().length === 0);
   const fix = isParameter
     ? `Let the caller supply it: add a parameter '_${typeClass === "TypeTest" ? "test" : "tag"}: ${typeClass}<${show(cx, part)}> = using()' to the function.`
-    : refusal.fix;
+    : refusal.fix.replace("for it ", (it) => (path.length > 0 && owner ? `for '${show(cx, owner)}' ` : it));
   const reason = `${subject}: ${path.length > 0 ? `at '${abridged(path).join(".")}', ` : ""}${problem}`;
   if (!asker || !OVER_TYPES.some((it) => it === standardClassOf(cx, asker)?.name))
     return { name: "unchecked-type", message: `No honest ${reason}. ${fix}` };

@@ -24,6 +24,8 @@ export function unionPlan(cx: Context, all: readonly ts.Type[], need: Need): Tes
   const objects = new Set(
     members.filter((it) => {
       const category = classify(cx, it);
+      // A string has no tag to go by.
+      if (cx.checker.isTypeAssignableTo(cx.checker.getStringType(), it)) return false;
       return category.is === "intersection" ? !category.primitive : hasMembers(category) && !category.sequence;
     }),
   );

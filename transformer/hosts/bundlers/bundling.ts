@@ -15,6 +15,9 @@ import { moduleHooks, VirtualModules, type ModuleHooks } from "./virtual-modules
 
 export const SOURCE = /\.[cm]?tsx?$/;
 
+/** A bundler that leaves this import out would leave out those of shared modules too. */
+export const UNKNOWN_MODULE = "./covary-shared.js";
+
 const withoutMark = (code: string): string => code.replace(/^\uFEFF/, "");
 
 interface Rewritten {
@@ -136,11 +139,11 @@ interface BuildHooks extends ModuleHooks {
 
 /** Whether Rollup's option `external` takes a module of the project that it has never heard of. */
 function leavesOut(external: unknown, root: string): boolean {
-  const specifier = "./covary-shared-000000000000.js";
   const takes = (it: unknown): boolean =>
     it instanceof RegExp
-      ? it.test(specifier)
-      : typeof it === "function" && !!Reflect.apply(it, undefined, [specifier, path.join(root, "index.ts"), false]);
+      ? it.test(UNKNOWN_MODULE)
+      : typeof it === "function" &&
+        !!Reflect.apply(it, undefined, [UNKNOWN_MODULE, path.join(root, "index.ts"), false]);
   return [external].flat().some(takes);
 }
 

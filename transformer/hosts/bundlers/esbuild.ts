@@ -1,8 +1,8 @@
 // `covary/esbuild`.
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { createEsbuildPlugin } from "unplugin";
 import { SHARED_NAME } from "../../core/edits/shared-module.js";
-import { Bundling, SOURCE } from "./bundling.js";
+import { Bundling, SOURCE, UNKNOWN_MODULE } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
 
 /**
@@ -30,7 +30,6 @@ function covary(options?: PluginOptions): { name: string; setup(build: object): 
         onLoadFilter: SOURCE,
         setup(build) {
           bundling.root = build.initialOptions.absWorkingDir ?? bundling.root;
-          bundling.followsImports = build.initialOptions.bundle === true;
           build.onResolve({ filter: SHARED_NAME }, ({ path }) => {
             const name = bundling.modules.find(path)?.name;
             return name === undefined ? undefined : { path: name, namespace: "covary" };
@@ -39,7 +38,13 @@ function covary(options?: PluginOptions): { name: string; setup(build: object): 
             const module = bundling.modules.find(path);
             return module && { contents: module.code, resolveDir: dirname(module.beside) };
           });
-          build.onStart(() => {
+          // An option or another plugin may keep every relative import as it is.
+          const isLeftOut = async (specifier: string): Promise<boolean> => {
+            const from = { resolveDir: bundling.root, importer: join(bundling.root, "index.ts") };
+            return (await build.resolve(specifier, { ...from, kind: "import-statement" })).external;
+          };
+          build.onStart(async () => {
+            bundling.followsImports = build.initialOptions.bundle === true && !(await isLeftOut(UNKNOWN_MODULE));
             isWatching = false;
             return { errors: bundling.start().map((text) => ({ text })) };
           });
