@@ -1,4 +1,4 @@
-import { times } from "../support/measure.mjs";
+import { median, times } from "../support/measure.mjs";
 import { race } from "../support/micro.mjs";
 import { PLUGIN, project, TOOLS, tsconfig } from "../support/project.mjs";
 
@@ -182,10 +182,12 @@ export default async function reflect() {
   const rows = [];
   for (const run of Object.keys(WORKLOADS)) {
     for (const validity of ["Valid", "Invalid"]) {
-      const { ns, ratio } = await race(
-        Object.fromEntries(files.map(([name, file]) => [name, { file, run, inputs: run + validity }])),
-        21,
-      );
+      const entrants = Object.fromEntries(files.map(([name, file]) => [name, { file, run, inputs: run + validity }]));
+      // One process can be twice as slow as the next on the same code, so each has five.
+      const races = [];
+      for (let count = 0; count < 5; count++) races.push(await race(entrants, 7));
+      const ns = (name) => median(races.map((it) => it.ns(name)));
+      const ratio = (a, b) => median(races.map((it) => it.ratio(a, b)));
       for (const [rival] of files.slice(1)) {
         rows.push({
           what: `\`is\` on ${validity.toLowerCase()} ${run === "unions" ? "union-heavy" : run} data, against ${rival}`,

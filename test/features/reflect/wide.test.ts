@@ -57,6 +57,17 @@ test("2,000 fields, and a union of 2,000 objects with a tag or without", () => {
   expect([{ v1999: "" }, { v1999: 1 }].map(plain)).toEqual([true, false]);
 });
 
+test("each item of a list inside a list is tested, at any length", () => {
+  const { passes } = load(`export const passes = (it: unknown) => is<string[][]>(it);`);
+  for (const length of [0, 1, 2, 3, 4, 40]) {
+    const list = Array(length).fill("a");
+    expect([list, ...list.map((_, at) => list.with(at, 1))].map((it) => passes([it]))).toEqual([
+      true,
+      ...list.map(() => false),
+    ]);
+  }
+});
+
 test("a type without end is refused", () => {
   check(
     `${HEAD}type Grow<T> = { value: T; more?: Grow<{ inner: T }> };

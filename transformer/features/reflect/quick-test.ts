@@ -173,10 +173,14 @@ class Writer {
     ];
     const lines = [fit, ...(fixed > 0 ? this.guarded(owner, undefined, ends) : [])];
     if (!loops) return lines;
+    // Inside a loop, a list of primitives is mostly so short that entering its own loop would cost more than its items.
+    const unrolled = this.loops > 0 && fixed === 0 && readsOnce(piece.needOf(owner, rest)) ? [rest, rest] : [];
     const items = factsOf(owner).isRecursive
       ? this.require(this.call(itemsFunction(this.emitter, owner, plan), owner, value))
-      : this.items(owner, plan, value);
-    return [...lines, block(`if (${value}.length > ${fixed})`, items)];
+      : this.items(owner, { ...plan, before: [...before, ...unrolled] }, value);
+    const from = (count: number, inner: readonly string[]): string => block(`if (${value}.length > ${count})`, inner);
+    const first = (inner: string, test: number, at: number): string => from(at, [...item(test, `${at}`), inner]);
+    return [...lines, unrolled.reduceRight(first, from(fixed + unrolled.length, items))];
   }
 
   /** There is at least one. V8 runs a loop a little faster that counts down and tests at its end. */
