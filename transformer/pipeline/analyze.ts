@@ -48,17 +48,16 @@ function generateAndCheck(workspace: Workspace, program: ts.Program, earlier?: R
   let changesSharing = false;
   for (const file of cx.sources) {
     if (kept.has(file)) continue;
-    changesSharing ||= earlier?.byName.get(file.fileName)?.mayShare ?? true;
-    if (cx.program.getSyntacticDiagnostics(file).length > 0) continue;
-    const [module, found] = [modules.get(file), checkFile(cx, file)];
+    const isReadable = cx.program.getSyntacticDiagnostics(file).length === 0;
+    const [module, found] = [modules.get(file), isReadable ? checkFile(cx, file) : []];
     findings.push(...found);
-    const mayShare = inFile(file, () => FEATURES.some((it) => it.mayShare?.(cx, file)));
-    changesSharing ||= mayShare;
-    if (module && module.findings.length + found.length === 0)
-      results.set(file.fileName, { generated: module.text, mayShare });
+    const shares = isReadable ? inFile(file, () => FEATURES.map((it) => it.sharesOf?.(cx, file) ?? "").join("")) : "";
+    changesSharing ||= shares !== earlier?.byName.get(file.fileName)?.shares;
+    if (isReadable && module && module.findings.length + found.length === 0)
+      results.set(file.fileName, { generated: module.text, shares });
   }
-  for (const [name, { generated, mayShare }] of changesSharing ? results : [])
-    if (mayShare) results.set(name, { generated, mayShare });
+  for (const [name, { generated, shares }] of changesSharing ? results : [])
+    if (shares !== "") results.set(name, { generated, shares });
   const changes = new Map([...files].filter(([name, text]) => !isSameText(workspace.read(name), text)));
   return { cx, files, changes, findings: reportable(cx, findings), results: resultsOf(cx, results) };
 }

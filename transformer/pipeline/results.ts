@@ -7,8 +7,8 @@ import { visibleText } from "./visible-text.js";
 /** The result for a file in which nothing was found. One with findings is always done again, as they hold places. */
 export interface Result {
   readonly generated: string | undefined;
-  /** Whether its rewrite depends on what other files need too. */
-  readonly mayShare: boolean;
+  /** What it could share with other files. Where that changes in one, the rewrite of any other such file may. */
+  readonly shares: string;
   /** Of its rewrite. A host fills it in when it first needs it. */
   fingerprint?: string;
 }

@@ -10,9 +10,10 @@ import { replay } from "../../support/rewritten.js";
 const FILLER = Array.from({ length: 30 }, (_, at) => `f${at}?: ${at};`).join(" ");
 const TYPES = `export type Id = string & { readonly brand: "Id" };
   export interface Part { inner: string[][]; ${FILLER} }
+  export interface Twin { inner: string[][]; ${FILLER} }
   export interface Whole { outer: Part[]; ${FILLER} }
   export interface Named { id: Id; part: Part; ${FILLER} }`;
-const HEAD = `import { is, TypeTest } from "covary"; import type { Id, Named, Part, Whole } from "./types.js";`;
+const HEAD = `import { is, TypeTest } from "covary"; import type { Id, Named, Part, Twin, Whole } from "./types.js";`;
 const testing = (type) => `${HEAD} export function passes(it: unknown): boolean { return is<${type}>(it); }`;
 
 function analysisOf(files, earlier = undefined, options = {}) {
@@ -131,6 +132,7 @@ test("each module format has a module of its own, and a small test has none", ()
 test.each([
   ["starts", "true", "is<Part>(it)"],
   ["stops", "is<Part>(it)", "true"],
+  ["goes over to", "is<Twin>(it)", "is<Part>(it)"],
 ])("where a body %s testing a type, a watcher learns that another file's output changes", (_, before, after) => {
   const files = (body) => ({
     "a.ts": testing("Part"),
@@ -142,4 +144,12 @@ test.each([
   const warm = fingerprints(analysisOf(files(after), first.results));
   expect(warm).toEqual(fingerprints(analysisOf(files(after))));
   expect(warm[1]).not.toBe(old[1]);
+});
+
+test("an edit that leaves a file's tests as they are keeps what is known of the others", () => {
+  const files = (body) => ({ "a.ts": testing("Part"), "b.ts": testing("Part").replace("return", `${body} return`) });
+  const first = analysisOf(files(""));
+  for (const it of first.cx.sources) fingerprintOf(first, it);
+  const { results } = analysisOf(files("void it;"), first.results);
+  expect(results.byName.get("/project/a.ts").fingerprint).toBeDefined();
 });

@@ -20,8 +20,8 @@ export interface Feature {
   readonly fileParts?: (cx: SearchContext, scope: Scope) => readonly Part[];
   /** Changes one file on its way to JavaScript. */
   readonly rewrite?: (cx: SearchContext, edits: Edits) => void;
-  /** Whether a file's rewrite and those of others can depend on each other, through code that they share. */
-  readonly mayShare?: (cx: SearchContext, file: ts.SourceFile) => boolean;
+  /** A digest of the code that a file could share with others, or the empty text if there is none. */
+  readonly sharesOf?: (cx: SearchContext, file: ts.SourceFile) => string;
   /** The calls to turn into conditionals. Those of all features are done together, since they nest in each other. */
   readonly branchings?: (edits: Edits) => readonly (readonly [ts.Node, Plan])[];
   /** The instances that it makes, where the search finds no given. */

@@ -1,16 +1,18 @@
 // Which files need which instances. Those that the very same files need go in one module, as a bundler splits chunks,
 // so nothing is there twice and no file loads what it has no use for.
+import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { componentsFrom } from "../../core/compiler/components.js";
 import { memoized, perProgram, remember } from "../../core/compiler/context.js";
 import { packageFolderOf } from "../../core/compiler/internals.js";
 import { compareText } from "../../core/compiler/text.js";
+import { typeArguments } from "../../core/compiler/types.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
 import { isSame } from "./declarations.js";
 import { isLocal } from "./emitter.js";
 import { filledCallsIn } from "./filled-calls.js";
-import { instanceFor } from "./filler.js";
+import { dryRuns, instanceFor } from "./filler.js";
 
 /** In parts. Below the first, the import is as long as the code. Below the second, too little is saved for a file. */
 const [LEAST_SIZE, LEAST_SAVING] = [4, 24];
@@ -30,6 +32,21 @@ export const shareableIn = memoized((cx: SearchContext, file: ts.SourceFile): re
   for (const it of reached) for (const next of it.needs) reached.add(next);
   return [...reached].filter((it) => it.how.is === "rule" && it.how.recipe.isShareable && !isLocal(it));
 });
+
+/** Types of one shape have the same code, so it also takes in how the calls name them, and where others declare them. */
+export function digestOfNeeds(cx: SearchContext, file: ts.SourceFile): string {
+  const instances = shareableIn(cx, file);
+  if (instances.length === 0) return "";
+  const written = filledCallsIn(cx, file).map(({ call }) => call.typeArguments?.map((it) => it.getText()));
+  const declared = instances.map(({ goal }) => {
+    const [subject] = typeArguments(cx, goal);
+    const symbol = subject?.aliasSymbol ?? subject?.getSymbol();
+    const [node] = symbol?.declarations ?? [];
+    return node?.getSourceFile() === file ? symbol?.name : [node?.getSourceFile().fileName, node?.pos];
+  });
+  const all = JSON.stringify([written, declared, dryRuns(cx, file).module.texts]);
+  return createHash("sha256").update(all).digest("base64url");
+}
 
 /** Only files of one package and module format can import the same module. `undefined` for a file that shares nothing. */
 function formatOf({ ts, program, sharing }: SearchContext, file: ts.SourceFile): string | undefined {

@@ -1,6 +1,6 @@
 // `@given`, `summon` and `using()`: the search for instances, and the rewrite that passes them.
 import type { Feature } from "../../core/contract/feature.js";
-import { shareableIn } from "./audiences.js";
+import { digestOfNeeds } from "./audiences.js";
 import { checkGivens } from "./check.js";
 import { evidenceRule } from "./evidence.js";
 import { givenParts } from "./parts.js";
@@ -10,7 +10,7 @@ export const givensFeature: Feature = {
   check: checkGivens,
   fileParts: givenParts,
   rewrite: fillCalls,
-  mayShare: (cx, file) => shareableIn(cx, file).length > 0,
+  sharesOf: digestOfNeeds,
   rules: [evidenceRule],
 };
 
