@@ -104,14 +104,7 @@ test("flags are known by their name, and may have more than 32 bits", () => {
     enum FeatureFlags { Dark, Beta, Trial }
     export const sale = (it: unknown) => is<SaleFlags>(it), size = (it: unknown) => is<Size>(it);
     export const feature = (it: unknown) => is<FeatureFlags>(it);`);
-  expect([132, 2 ** 44 + 4, 2 ** 43, 2 ** 44 + 0.5, 1, -4].map(tests.sale)).toEqual([
-    true,
-    true,
-    false,
-    false,
-    false,
-    false,
-  ]);
+  expect([132, 2 ** 44 + 4, 2 ** 43, 2 ** 44 + 0.5, 1, -4].filter(tests.sale)).toEqual([132, 2 ** 44 + 4]);
   expect([tests.size(48), tests.feature(3)]).toEqual([false, false]);
 });
 
