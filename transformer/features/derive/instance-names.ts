@@ -1,6 +1,7 @@
 // How generated code names a derived instance.
 import type ts from "typescript";
 import type { Context } from "../../core/compiler/context.js";
+import { quote } from "../../core/compiler/text.js";
 import type { Derivable } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { generatedNameOf } from "../../core/model/generated-files.js";
@@ -16,6 +17,11 @@ export function instanceName(cx: Context, typeClass: Derivable, declared: Declar
     name.replace(/^[A-Z]+?(?=[A-Z][a-z]|$)|^[A-Z]/, (it) => it.toLowerCase()),
     declared,
   );
+}
+
+/** An instance that exists only by name, and throws when it is used. */
+export function standInFor(scope: Scope, name: string): string {
+  return `${scope.runtime("lazily")}(() => ${scope.runtime("notDerived")}(${quote(name)}))`;
 }
 
 /** Where a container's instance comes from. */

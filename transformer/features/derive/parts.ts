@@ -7,7 +7,7 @@ import type { Declared } from "../../core/model/declared.js";
 import { isUsable } from "../../core/model/exports.js";
 import { Unnameable, type Scope } from "../../core/printing/scope.js";
 import type { Derivation } from "./derivation.js";
-import { instanceName } from "./instance-names.js";
+import { instanceName, standInFor } from "./instance-names.js";
 import { declarationsIn } from "./module-declarations.js";
 import { overKind } from "./over-kinds.js";
 import { overType } from "./over-types.js";
@@ -32,8 +32,7 @@ export function derivedParts(cx: SearchContext, scope: Scope, declared: Declared
       const message = `Cannot derive ${typeof typeClass === "string" ? typeClass : typeClass.name} for '${declared.name}': ${reason}`;
       const findings: Finding[] = [{ name: "cannot-derive", at, message }];
       if (!derivation) return { findings };
-      const standIn = `${scope.runtime("lazily")}(() => ${scope.runtime("notDerived")}(${JSON.stringify(name)}))`;
-      return { exports: [derivation.declare(standIn)], records: [`derived ${name}`], findings };
+      return { exports: [derivation.declare(standInFor(scope, name))], records: [`derived ${name}`], findings };
     }
   });
 }
