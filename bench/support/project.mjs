@@ -68,3 +68,13 @@ export function rxjsProject(files = {}, options = {}) {
   fs.cpSync(installed("rxjs/src"), made.inside("src/rxjs"), { recursive: true, filter: isSource });
   return made;
 }
+
+/** The sources that Effect ships, under `src/effect`, in a project whose own compiler is TypeScript 7. */
+export function effectProject(files = {}, options = {}) {
+  const settings = { lib: ["es2022", "dom"], types: ["node"], exactOptionalPropertyTypes: true, ...options };
+  const made = project({ "tsconfig.json": tsconfig(settings), ...files });
+  fs.cpSync(installed("effect/src"), made.inside("src/effect"), { recursive: true });
+  fs.symlinkSync(installed("typescript-7"), made.inside("node_modules/typescript"), "junction");
+  fs.symlinkSync(installed("effect/node_modules/fast-check"), made.inside("node_modules/fast-check"), "junction");
+  return made;
+}

@@ -46,6 +46,17 @@ const files = (count, name, text) =>
   Object.fromEntries(Array.from({ length: count }, (_, at) => [`src/${name}${at}.ts`, text(at)]));
 export const annotatedModules = (count) => files(count, "module", annotatedModule);
 
+/** The same modules, each of which also uses Effect's types. */
+export const effectModules = (count) =>
+  files(
+    count,
+    "module",
+    (at) => `import { Effect, Option } from "./effect/index.js";${annotatedModule(at)}
+export const load = (row: Option.Option<Row${at}>): Effect.Effect<number> =>
+  Effect.succeed(match(row).with({ _tag: "None" }, () => 0).with({ _tag: "Some" }, (it) => it.value.id).exhaustive());
+`,
+  );
+
 /** One file in twenty is annotated. */
 export const mixedModules = (count) => ({
   ...annotatedModules(count / 20),
