@@ -47,7 +47,7 @@ function afterEdit(parts) {
   expect(before.outcome.errors).toEqual([]);
   const after = analysisOf(parts, stored, before.results);
   expect(after.outcome).toEqual(analysisOf(parts, stored).outcome);
-  const [old, current] = [before, after].map((it) => it.results.byName.get(`${ROOT}/other.ts`));
+  const [old, current] = [before, after].map((it) => it.results.byName[`${ROOT}/other.ts`]);
   return { isKept: old === current, isSame: JSON.stringify(old) === JSON.stringify(current) };
 }
 

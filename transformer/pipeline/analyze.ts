@@ -52,14 +52,20 @@ function generateAndCheck(workspace: Workspace, program: ts.Program, earlier?: R
     const [module, found] = [modules.get(file), isReadable ? checkFile(cx, file) : []];
     findings.push(...found);
     const shares = isReadable ? inFile(file, () => FEATURES.map((it) => it.sharesOf?.(cx, file) ?? "").join("")) : "";
-    changesSharing ||= shares !== earlier?.byName.get(file.fileName)?.shares;
+    changesSharing ||= shares !== earlier?.byName[file.fileName]?.shares;
     if (isReadable && module && module.findings.length + found.length === 0)
       results.set(file.fileName, { generated: module.text, shares });
   }
   for (const [name, { generated, shares }] of changesSharing ? results : [])
     if (shares !== "") results.set(name, { generated, shares });
   const changes = new Map([...files].filter(([name, text]) => !isSameText(workspace.read(name), text)));
-  return { cx, files, changes, findings: reportable(cx, findings), results: resultsOf(cx, results) };
+  return {
+    cx,
+    files,
+    changes,
+    findings: reportable(cx, findings),
+    results: resultsOf(cx, Object.fromEntries(results)),
+  };
 }
 
 /** One file's errors, against the generated files as they are. */

@@ -17,7 +17,7 @@ export interface Result {
 export interface Results {
   readonly settings: string;
   readonly texts: readonly string[];
-  readonly byName: ReadonlyMap<string, Result>;
+  readonly byName: Readonly<Record<string, Result | undefined>>;
 }
 
 export function resultsOf(cx: Context, byName: Results["byName"]): Results {
@@ -40,7 +40,7 @@ export function stillValid(cx: Context, earlier: Results | undefined): ReadonlyM
   // With no edit to explain it, the host has seen some other change, such as where an import leads.
   if (edited.length === 0 || !edited.every(isLocal)) return valid;
   for (const { file, before } of files) {
-    const result = file.text === before ? earlier.byName.get(file.fileName) : undefined;
+    const result = file.text === before ? earlier.byName[file.fileName] : undefined;
     if (result) valid.set(file, result);
   }
   return valid;

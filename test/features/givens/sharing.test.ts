@@ -151,5 +151,5 @@ test("an edit that leaves a file's tests as they are keeps what is known of the 
   const first = analysisOf(files(""));
   for (const it of first.cx.sources) fingerprintOf(first, it);
   const { results } = analysisOf(files("void it;"), first.results);
-  expect(results.byName.get("/project/a.ts").fingerprint).toBeDefined();
+  expect(results.byName["/project/a.ts"].fingerprint).toBeDefined();
 });

@@ -12,6 +12,6 @@ export function fingerprintOf({ cx, results }: Analysis, file: ts.SourceFile): s
     for (const it of sharedModulesOf(cx, file)) hash.update(it.version);
     return hash.digest("base64url").slice(0, 22);
   };
-  const result = results.byName.get(file.fileName);
+  const result = results.byName[file.fileName];
   return result ? (result.fingerprint ??= compute()) : compute();
 }
