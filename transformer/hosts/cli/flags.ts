@@ -4,6 +4,8 @@ export interface Flags {
   readonly watch?: boolean;
   readonly pretty?: boolean;
   readonly dryRun?: boolean;
+  /** `false` under `--no-cache`. */
+  readonly cache?: boolean;
 }
 
 export const EXIT = { clean: 0, errors: 1, usage: 2 } as const;

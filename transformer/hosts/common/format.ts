@@ -6,7 +6,3 @@ import { FORMATTING } from "./faults.js";
 export function formatPlain(diagnostic: ts.Diagnostic): string {
   return compiler.formatDiagnostic(diagnostic, FORMATTING).trimEnd();
 }
-
-export function formatPretty(diagnostic: ts.Diagnostic): string {
-  return compiler.formatDiagnosticsWithColorAndContext([diagnostic], FORMATTING);
-}
