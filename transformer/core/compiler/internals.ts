@@ -229,6 +229,38 @@ export function amendDiagnostics(
 
 interface ProgramInternals {
   getResolvedModule(file: ts.SourceFile, specifier: string, mode: ts.ResolutionMode): unknown;
+  forEachResolvedModule(
+    visit: (resolution: ts.ResolvedModuleWithFailedLookupLocations, specifier: string) => void,
+    file: ts.SourceFile,
+  ): void;
+}
+
+interface FileInternals {
+  moduleAugmentations?: readonly (ts.StringLiteral | ts.Identifier)[];
+  redirectInfo?: { redirectTarget: ts.SourceFile };
+}
+
+interface Links {
+  /** By any syntax. A second copy of a package's file counts as importing the first, which stands in for it. */
+  readonly imported: readonly ts.SourceFile[];
+  /** `undefined` is a module that is no file of the program, as an ambient one is. */
+  readonly augmented: readonly (ts.SourceFile | undefined)[];
+}
+
+/** The files that a file names as modules. It needs no checker. */
+export function linksOf(program: ts.Program, file: ts.SourceFile): Links {
+  const { moduleAugmentations = [], redirectInfo } = file as FileInternals;
+  const imported = redirectInfo ? [redirectInfo.redirectTarget] : [];
+  const bySpecifier = new Map<string, ts.SourceFile[]>();
+  (program as ts.Program & ProgramInternals).forEachResolvedModule(({ resolvedModule }, specifier) => {
+    const target = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
+    if (!target) return;
+    const first = (target as FileInternals).redirectInfo?.redirectTarget ?? target;
+    imported.push(first);
+    bySpecifier.set(specifier, [...(bySpecifier.get(specifier) ?? []), first]);
+  }, file);
+  const names = moduleAugmentations.filter((it) => !("escapedText" in it));
+  return { imported, augmented: names.flatMap((it) => bySpecifier.get(it.text) ?? [undefined]) };
 }
 
 type WholeChecker = ts.TypeChecker & { getDiagnostics(file: ts.SourceFile): ts.Diagnostic[] };
@@ -258,7 +290,7 @@ export function withFileText(
   const files = cx.program.getSourceFiles().map(swapped);
   const internals = cx.program as ts.Program & ProgramInternals;
   const program: ts.Program & ProgramInternals = {
-    ...cx.program,
+    ...internals,
     getSourceFiles: () => files,
     getSourceFile: (name) => swapped(cx.program.getSourceFile(name)),
     getTypeChecker: () => checker,

@@ -10,6 +10,7 @@ import * as say from "./messages.js";
 import { rawAnnotationsIn, type RawAnnotation } from "./raw-annotations.js";
 import { hasOwnTag } from "./records.js";
 import { isConstant } from "./references.js";
+import { sightOf } from "./sight.js";
 import { isDeclaredSign, type DeclaredSign } from "./sign.js";
 
 export const OVER_KINDS = ["Mapper", "Contramapper", "Foldable", "Traversable"] as const;
@@ -202,5 +203,14 @@ function recordValue(
 export function mayHoldAnnotatedSubtype(cx: Context, file: ts.SourceFile): boolean {
   const model = modelOf(cx);
   if (model.types.size + model.sealedMembers.size === 0) return false;
-  return annotatedByFile(cx).has(file) || /\b(extends|implements)\b/.test(file.text);
+  return annotatedByFile(cx).has(file) || (sightOfAnnotated(cx)(file) && /\b(extends|implements)\b/.test(file.text));
 }
+
+const sightOfAnnotated = perProgram((cx) => {
+  const { types, sealedMembers } = modelOf(cx);
+  const nodes = [...[...types.keys()].flatMap((it) => it.nodes), ...sealedMembers.keys()];
+  return sightOf(
+    cx,
+    nodes.map((it) => it.getSourceFile()),
+  );
+});

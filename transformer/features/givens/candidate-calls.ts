@@ -5,6 +5,7 @@ import { bind, memoized, perProgram, type Context } from "../../core/compiler/co
 import { walk } from "../../core/compiler/syntax.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { recordsAbout } from "../../core/model/records.js";
+import { seesMarks, sightOf } from "../../core/model/sight.js";
 import { usingPositions, usingsOf } from "./usings.js";
 
 const OWN_NAMES = ["summon", "convert", "is", "checkedCast", "typeTag"];
@@ -38,9 +39,18 @@ const ownUsesIn = memoized((cx: Context, file: ts.SourceFile): OwnUses => {
   return { calls, isPassedOn };
 });
 
+const recordsUsing = (cx: Context, file: ts.SourceFile): boolean =>
+  file.isDeclarationFile && [...recordsAbout(cx, file)].some((key) => key.startsWith("using "));
+
+const sightOfUsings = perProgram((cx) =>
+  sightOf(cx, [
+    ...[...usingsOf(cx).parameters].map((it) => it.getSourceFile()),
+    ...cx.program.getSourceFiles().filter((it) => it.text.includes("@using") || recordsUsing(cx, it)),
+  ]),
+);
+
 const mayBeAnywhere = perProgram((cx) => {
-  const hasRecord = (file: ts.SourceFile): boolean =>
-    file.isDeclarationFile && isGenerated(file) && [...recordsAbout(cx, file)].some((key) => key.startsWith("using "));
+  const hasRecord = (file: ts.SourceFile): boolean => isGenerated(file) && recordsUsing(cx, file);
   return (
     usingsOf(cx).parameters.size > 0 ||
     cx.program.getSourceFiles().some((it) => hasRecord(it) || ownUsesIn(cx, it).isPassedOn)
@@ -49,7 +59,7 @@ const mayBeAnywhere = perProgram((cx) => {
 
 /** Whether any expression of a file could be, or hold, such a function. */
 export function mayUse(cx: Context, file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && mayBeAnywhere(cx);
+  return !file.isDeclarationFile && mayBeAnywhere(cx) && (seesMarks(cx, file) || sightOfUsings(cx)(file));
 }
 
 /** The calls that may leave out a `using()` argument, outer ones first. */

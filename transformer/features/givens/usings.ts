@@ -8,6 +8,7 @@ import { exportFrom } from "../../core/model/exports.js";
 import { extensionBehind } from "../../core/model/extensions.js";
 import { markOf } from "../../core/model/marks.js";
 import { hasOwnTag, pathOf, recordsAbout } from "../../core/model/records.js";
+import { seesMarks } from "../../core/model/sight.js";
 import { supertypesOf } from "../../core/model/supertypes.js";
 import * as say from "./messages.js";
 
@@ -28,7 +29,7 @@ export const usingsOf = perProgram((cx): Usings => {
   if (!files.some((it) => (/\busing\b/.test(it.text) && it.text.includes("covary")) || /\busing\(/.test(it.text)))
     return { parameters, findings };
   bind(cx);
-  for (const file of files) {
+  for (const file of files.filter((it) => seesMarks(cx, it))) {
     for (const { index, 0: text } of file.text.matchAll(POSSIBLE_USING)) {
       const call = nodeAt(file, index + text.length - 1);
       if (!cx.ts.isCallExpression(call) || markOf(cx, call.expression) !== "using") continue;

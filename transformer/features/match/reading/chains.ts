@@ -5,6 +5,7 @@ import { walk } from "../../../core/compiler/syntax.js";
 import { typeArguments, unionMembers } from "../../../core/compiler/types.js";
 import { markOf, markOfType } from "../../../core/model/marks.js";
 import { bare, initializerOf, isStable } from "../../../core/model/references.js";
+import { seesMarks } from "../../../core/model/sight.js";
 import { classNamedBy } from "./origins.js";
 import { readPattern } from "./read-pattern.js";
 import { unwrapped, type SourcePattern } from "./source-pattern.js";
@@ -42,12 +43,13 @@ interface Link {
 
 const ENDINGS = ["exhaustive", "otherwise", "run"];
 const LINKS = ["with", "when", "returnType", "narrow"];
+const SHORT_CHAIN = 16;
 
 /** Outer chains come before those inside them. */
 export const chainsIn = memoized((cx: Context, file: ts.SourceFile): readonly Chain[] => {
   const { text } = file;
   const mayMatch = /\b(exhaustive|otherwise)\b/.test(text) || (/\brun\b/.test(text) && /\.(with|when)\b/.test(text));
-  if (file.isDeclarationFile || !mayMatch) return [];
+  if (file.isDeclarationFile || !mayMatch || !seesMarks(cx, file)) return [];
   bind(cx);
   const chains: Chain[] = [];
   walk(file, (node) => {
@@ -61,6 +63,7 @@ export const chainsIn = memoized((cx: Context, file: ts.SourceFile): readonly Ch
 /** The matches that stop short of an ending, to be continued elsewhere or only to run a handler. */
 export function unfinishedChainsIn(cx: Context, file: ts.SourceFile): Chain[] {
   if (file.isDeclarationFile || !/\bmatch\b/.test(file.text) || !/\.(with|when)\b/.test(file.text)) return [];
+  if (!seesMarks(cx, file)) return [];
   bind(cx);
   const chains: Chain[] = [];
   const continued = new Set<ts.Node>(chainsIn(cx, file).flatMap(({ arms }) => arms.map((it) => it.at.parent)));
@@ -100,7 +103,8 @@ function chainEndingIn(cx: Context, last: Link): Chain | undefined {
   const [input] = type && markOfType(cx, type) === "Match" ? typeArguments(cx, type) : [];
   if (!input) return undefined;
   // From the inside out. Left to itself, the checker recurses, and several hundred arms overflow the stack.
-  for (const link of links) cx.checker.getResolvedSignature(link.call);
+  // A short chain is left alone: its calls are dear to resolve, and most checks need only its patterns.
+  for (const link of links.length > SHORT_CHAIN ? links : []) cx.checker.getResolvedSignature(link.call);
 
   const origin = cx.ts.isCallExpression(start) && markOf(cx, start.expression) === "match" ? start : undefined;
   const value =

@@ -1,0 +1,69 @@
+// Which files can have to do with a declaration. A type gets into a file only through its imports, an augmentation or
+// the global scope, so the checker need not be asked about any other file.
+import type ts from "typescript";
+import { perProgram, remember, type Context } from "../compiler/context.js";
+import { linksOf } from "../compiler/internals.js";
+import { isGenerated } from "./generated-files.js";
+
+export type Sight = (file: ts.SourceFile) => boolean;
+
+/** What covary itself adds to the global scope. It serves inference, and no expression or clause can get a type from it. */
+const OWN_GLOBAL = /^\s*interface (Covary(Records|Shapes)\b|CallableFunction extends \w+\.Method<)/;
+const OWN_GENERATED_GLOBAL = /^\s*interface Object extends .*\{\s*\}$/;
+
+interface Spread {
+  /** The files that get each file's types: those that import it, and those that it augments. */
+  readonly next: ReadonlyMap<ts.SourceFile, readonly ts.SourceFile[]>;
+  /** The files whose types may turn up anywhere. */
+  readonly global: ReadonlySet<ts.SourceFile>;
+}
+
+const spreadOf = perProgram((cx): Spread => {
+  const next = new Map<ts.SourceFile, ts.SourceFile[]>();
+  const global = new Set<ts.SourceFile>();
+  const link = (from: ts.SourceFile, to: ts.SourceFile): void => void remember(next, from, () => []).push(to);
+  for (const file of cx.program.getSourceFiles()) {
+    const { imported, augmented } = linksOf(cx.program, file);
+    for (const it of imported) link(it, file);
+    for (const it of augmented) if (it) link(file, it);
+    if (augmented.includes(undefined) || addsGlobals(cx, file)) global.add(file);
+  }
+  return { next, global };
+});
+
+function addsGlobals({ ts }: Context, file: ts.SourceFile): boolean {
+  const isOwn = (statement: ts.Statement): boolean => {
+    const text = file.text.slice(statement.getStart(file), statement.end);
+    return OWN_GLOBAL.test(text) || (isGenerated(file) && OWN_GENERATED_GLOBAL.test(text));
+  };
+  const isGlobal = (it: ts.Statement): boolean =>
+    ts.isNamespaceExportDeclaration(it) ||
+    (ts.isModuleDeclaration(it) &&
+      (it.flags & ts.NodeFlags.GlobalAugmentation) !== 0 &&
+      !(it.body && ts.isModuleBlock(it.body) && it.body.statements.every(isOwn)));
+  return !ts.isExternalModule(file) || file.statements.some(isGlobal);
+}
+
+/** Tells whether a type that is declared in one of some files can turn up in another. */
+export function sightOf(cx: Context, origins: Iterable<ts.SourceFile>): Sight {
+  const reached = new Set(origins);
+  if (reached.size === 0) return () => false;
+  const { next, global } = spreadOf(cx);
+  for (const file of reached) {
+    if (global.has(file)) return () => true;
+    for (const it of next.get(file) ?? []) reached.add(it);
+  }
+  return (file) => reached.has(file);
+}
+
+const sightOfMarks = perProgram((cx) =>
+  sightOf(
+    cx,
+    cx.program.getSourceFiles().filter((it) => it.text.includes("~covary")),
+  ),
+);
+
+/** Whether any expression of a file can be one of covary's exports, or a `match` under way. */
+export function seesMarks(cx: Context, file: ts.SourceFile): boolean {
+  return sightOfMarks(cx)(file);
+}
