@@ -15,13 +15,21 @@ if (unknown) {
   process.exit(2);
 }
 
+const COLUMNS = { what: "What", target: "Target", result: "Measured", memory: "Peak memory", met: "Met" };
+
+function tableOf(rows) {
+  const keys = Object.keys(COLUMNS).filter((key) => key !== "memory" || rows.some((it) => it.memory));
+  const verdictOf = ({ met, target }) => (target === "none" ? "" : met ? "yes" : "**no**");
+  const cells = rows.map((row) => keys.map((key) => (key === "met" ? verdictOf(row) : row[key])));
+  return [keys.map((it) => COLUMNS[it]), keys.map(() => "---"), ...cells]
+    .map((it) => `| ${it.join(" | ")} |`)
+    .join("\n");
+}
+
 console.log(`Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0].model.trim()}`);
 for (const name of chosen) {
   const rows = await (await import(`./suites/${name}.mjs`)).default();
-  const lines = rows.map(
-    ({ what, target, result, met }) => `| ${what} | ${target} | ${result} | ${met ? "yes" : "**no**"} |`,
-  );
-  const table = ["| What | Target | Measured | Met |", "| --- | --- | --- | --- |", ...lines].join("\n");
+  const table = tableOf(rows);
   console.log(`\n### ${name}\n\n${table}`);
   if (!flags.write) continue;
   const place = new RegExp(`(<!-- ${name} -->\\n)(\\|.*\\n)*`);

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { inTurns, seconds, times } from "../support/measure.mjs";
+import { inTurns, megabytes, seconds, times } from "../support/measure.mjs";
 import { PLUGIN, project, rxjsProject, TOOLS, tsconfig } from "../support/project.mjs";
 import { annotatedModules, mixedModules } from "../support/sources.mjs";
 import { warmHosts } from "../support/warm.mjs";
@@ -10,11 +10,9 @@ const row = (what, limit, ratio, detail) => ({
   target: `at most ${limit}×`,
   result: `${times(ratio)} (${detail})`,
   met: ratio <= limit,
-  chart: { ratio, limit },
 });
 const timeRow = (what, limit, ours, theirs) =>
   row(what, limit, ours.ms / theirs.ms, `${seconds(ours.ms)} against ${seconds(theirs.ms)}`);
-const megabytes = ({ kb }) => `${Math.round(kb / 1024)} MB`;
 const memoryRow = (what, limit, ours, theirs) =>
   row(what, limit, ours.kb / theirs.kb, `${megabytes(ours)} against ${megabytes(theirs)}`);
 
@@ -69,6 +67,7 @@ export default async function build() {
   const [small, large] = [compare(sized(500), 7), compare(sized(5000), 3)];
   const edits = [];
   for (const [where, measure] of Object.entries(warmHosts(rxjs, "src/module12.ts"))) {
+    rxjs.forget();
     const { cold, body, type } = await measure();
     edits.push(
       timeRow(`An edit to a body ${where}`, 0.1, { ms: body }, { ms: cold }),
@@ -80,8 +79,8 @@ export default async function build() {
     timeRow("RxJS with no annotation", 1.03, bare.ours, bare.plain),
     ...rowsOf("500 files", small),
     ...rowsOf("5,000 files", large),
-    { ...timeRow("Ten times the files, time", 11, large.ours, small.ours), chart: undefined },
-    { ...memoryRow("Ten times the files, memory", 11, large.ours, small.ours), chart: undefined },
+    timeRow("Ten times the files, time", 11, large.ours, small.ours),
+    memoryRow("Ten times the files, memory", 11, large.ours, small.ours),
     ...edits,
     bundleRow(),
   ];

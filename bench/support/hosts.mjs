@@ -1,5 +1,5 @@
 // A build of `src/main.ts` to `out/main.js` under each host, as the arguments of the commands that it takes.
-import { installed, TOOLS } from "./project.mjs";
+import { TOOLS } from "./project.mjs";
 
 export const HOSTS = {
   "`covary build`": { commands: [[TOOLS.covary, "build"]] },
@@ -11,7 +11,7 @@ export const HOSTS = {
   "TypeScript 7": {
     commands: [
       [TOOLS.covary, "generate"],
-      [installed("typescript-7/bin/tsc"), "--noEmit"],
+      [TOOLS.native, "--noEmit"],
     ],
     isTypesOnly: true,
   },

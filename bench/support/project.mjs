@@ -11,6 +11,7 @@ export const installed = (name) => path.join(repository, "node_modules", name);
 export const TOOLS = {
   covary: path.join(repository, "dist/cjs/transformer/hosts/cli/bin.js"),
   tsc: installed("typescript/bin/tsc"),
+  native: installed("typescript-7/bin/tsc"),
   tspc: installed("ts-patch/bin/tspc.js"),
 };
 export const PLUGIN = { name: "covary/editor", transform: "covary/transformer", transformProgram: true };
@@ -42,7 +43,10 @@ export function project(files) {
   fs.symlinkSync(repository, inside("node_modules/covary"), "junction");
   write({ "package.json": { type: "module" }, "tsconfig.json": tsconfig(), ...files });
 
+  const forget = () => fs.rmSync(inside("node_modules/.cache/covary"), { recursive: true, force: true });
+  /** Always cold. */
   const attempt = (...args) => {
+    forget();
     const started = performance.now();
     const options = { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28, stdio: ["ignore", "pipe", "pipe", "pipe"] };
     const { status, output } = spawnSync(process.execPath, ["-r", REPORT_MEMORY, ...args], options);
@@ -57,7 +61,7 @@ export function project(files) {
     const { ms, kb } = run(...args);
     return { ms, kb };
   };
-  return { folder, inside, write, attempt, run, cost };
+  return { folder, inside, write, forget, attempt, run, cost };
 }
 
 /** The sources that RxJS ships, under `src/rxjs`. */
@@ -69,12 +73,18 @@ export function rxjsProject(files = {}, options = {}) {
   return made;
 }
 
+/** A project whose own compiler is TypeScript 7. */
+export function nativeProject(files) {
+  const made = project(files);
+  fs.symlinkSync(installed("typescript-7"), made.inside("node_modules/typescript"), "junction");
+  return made;
+}
+
 /** The sources that Effect ships, under `src/effect`, in a project whose own compiler is TypeScript 7. */
 export function effectProject(files = {}, options = {}) {
   const settings = { lib: ["es2022", "dom"], types: ["node"], exactOptionalPropertyTypes: true, ...options };
-  const made = project({ "tsconfig.json": tsconfig(settings), ...files });
+  const made = nativeProject({ "tsconfig.json": tsconfig(settings), ...files });
   fs.cpSync(installed("effect/src"), made.inside("src/effect"), { recursive: true });
-  fs.symlinkSync(installed("typescript-7"), made.inside("node_modules/typescript"), "junction");
   fs.symlinkSync(installed("effect/node_modules/fast-check"), made.inside("node_modules/fast-check"), "junction");
   return made;
 }
