@@ -34,6 +34,26 @@ export default defineConfig(
     languageOptions: { sourceType: "commonjs" },
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
+  {
+    files: ["transformer/{core,features}/**"],
+    ignores: ["transformer/core/compiler/{context,facts,internals}.ts", "transformer/core/model/records.ts"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["getSourceFiles", "getRootFileNames"].map((property) => ({
+          property,
+          message: "allFiles notes the read.",
+        })),
+      ],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "CallExpression[callee.property.name='getSourceFile'][arguments.length=1]",
+          message: "fileNamed notes the read.",
+        },
+      ],
+    },
+  },
   { files: ["transformer/hosts/**"], rules: { "no-console": "off" } },
   // A sealed type's parameter is often used only by its cases.
   { files: ["examples/**", "test-d/**", "bench/**/*.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },

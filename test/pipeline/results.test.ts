@@ -1,8 +1,9 @@
 // What a watcher keeps after an edit has to be what a fresh analysis would find.
 import { expect, test, vi } from "vitest";
-import { fingerprintOf } from "../../transformer/hosts/common/fingerprint.js";
+import { fingerprintOf } from "../../transformer/pipeline/output.js";
 import { analyze } from "../../transformer/pipeline/analyze.js";
 import { openProject, ROOT } from "../support/memory.js";
+import { redone } from "../support/redone.js";
 
 const OTHER = `import { match, summon, typeTag } from "covary";
   import { Cell, pattern, type local } from "./edited.js";
@@ -33,9 +34,11 @@ const edited = ({ body = "", method = "", inferred = "1" }) => `import { using }
 function analysisOf(parts, stored = {}, earlier = undefined) {
   const { workspace, program } = openProject({ ...stored, "other.ts": OTHER, "edited.ts": edited(parts) });
   const analysis = analyze(workspace, program, earlier);
-  const fingerprints = [...analysis.cx.sources].map((it) => fingerprintOf(analysis, it));
+  const fingerprints = ["edited", "other"].map((it) =>
+    fingerprintOf(analysis, analysis.cx.program.getSourceFile(`${ROOT}/${it}.ts`)),
+  );
   const errors = analysis.findings.map((it) => `${it.at.file.fileName}:${it.at.start} ${it.message}`);
-  return { results: analysis.results, outcome: { files: analysis.files, fingerprints, errors } };
+  return { analysis, outcome: { files: analysis.files, fingerprints, errors } };
 }
 
 const stored = Object.fromEntries(
@@ -45,10 +48,11 @@ const stored = Object.fromEntries(
 function afterEdit(parts) {
   const before = analysisOf({}, stored);
   expect(before.outcome.errors).toEqual([]);
-  const after = analysisOf(parts, stored, before.results);
+  const after = analysisOf(parts, stored, before.analysis.results());
   expect(after.outcome).toEqual(analysisOf(parts, stored).outcome);
-  const [old, current] = [before, after].map((it) => it.results.byName[`${ROOT}/other.ts`]);
-  return { isKept: old === current, isSame: JSON.stringify(old) === JSON.stringify(current) };
+  const isKept = !redone(after.analysis).includes("other.ts");
+  const seen = ({ outcome }) => [outcome.files.get(`${ROOT}/other.covary.ts`), outcome.errors, outcome.fingerprints[1]];
+  return { isKept, isSame: JSON.stringify(seen(before)) === JSON.stringify(seen(after)) };
 }
 
 test.each([
@@ -81,7 +85,23 @@ test("a function inside a constructor is part of what others see", () => {
     });
     return analyze(workspace, program, earlier);
   };
-  expect(analysisWith("this.x *= 2;", analysisWith("").results).findings).toMatchObject([{ name: "cannot-derive" }]);
+  expect(analysisWith("this.x *= 2;", analysisWith("").results()).findings).toMatchObject([{ name: "cannot-derive" }]);
+});
+
+test("how a given uses its parameter decides another file's call", () => {
+  const analysisWith = (body, earlier) => {
+    const { workspace, program } = openProject({
+      "depth.ts": `export interface Depth<T> { of(value: T): number } export interface Folder { inside: Folder[] }
+        /** @given */ export function depth(inner: Depth<Folder>): Depth<Folder> {
+          ${body} return { of: (it) => Math.max(0, ...it.inside.map((child) => inner.of(child))) };
+        }`,
+      "main.ts": `import { summon } from "covary"; import type { Depth, Folder } from "./depth.js"; summon<Depth<Folder>>();`,
+    });
+    return analyze(workspace, program, earlier);
+  };
+  const before = analysisWith("");
+  expect(before.findings).toEqual([]);
+  expect(analysisWith("inner.of({ inside: [] });", before.results()).findings).toHaveLength(1);
 });
 
 test("a body whose type is inferred is part of what others see", () => {

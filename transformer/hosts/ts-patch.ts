@@ -5,14 +5,14 @@ import { stampVersion } from "../core/compiler/internals.js";
 import { isGeneratedName } from "../core/model/generated-files.js";
 import { analyze, type Analysis } from "../pipeline/analyze.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
+import { fingerprintOf } from "../pipeline/output.js";
 import type { Results } from "../pipeline/results.js";
 import { attach } from "./common/attach.js";
 import { applyChanges, diskWorkspace } from "./common/disk.js";
 import { faultLine, faultOf } from "./common/faults.js";
-import { fingerprintOf } from "./common/fingerprint.js";
 
 /** By project. Under `--watch`, this module stays loaded from one program to the next. */
-const lastResults = new Map<unknown, Results>();
+const lastResults = new Map<unknown, () => Results>();
 
 function transformProgram(
   program: ts.Program,
@@ -38,7 +38,7 @@ function transformProgram(
     const analysis = analyze(
       { ...workspace, sharing: host && isCompilerCommand() ? "files" : undefined },
       program,
-      lastResults.get(project),
+      lastResults.get(project)?.(),
     );
     lastResults.set(project, analysis.results);
     const { cx, changes } = analysis;

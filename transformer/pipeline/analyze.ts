@@ -7,10 +7,9 @@ import { isIgnored } from "../core/diagnostics/ignore.js";
 import { faultAmong, inFile, Overflow, type InternalError } from "../core/diagnostics/internal-error.js";
 import { isSameText } from "../core/model/generated-files.js";
 import { checkFile, checkProgram } from "./checks.js";
-import { FEATURES } from "./features.js";
 import { generateModule } from "./generated-module.js";
 import { generateAll } from "./generation.js";
-import { resultsOf, type Results } from "./results.js";
+import type { Results } from "./results.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
 
 export interface Analysis {
@@ -20,8 +19,8 @@ export interface Analysis {
   /** Those of them that differ from what is stored. */
   readonly changes: Overlay;
   readonly findings: readonly Finding[];
-  /** For the analysis after the next edit. */
-  readonly results: Results;
+  /** For the analysis after the next edit. They take in the rewrites that have been asked for so far. */
+  readonly results: () => Results;
 }
 
 export function analyze(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
@@ -42,29 +41,17 @@ export function analyze(workspace: Workspace, program: ts.Program, earlier?: Res
 }
 
 function generateAndCheck(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
-  const { cx, files, findings: whileGenerating, modules, kept } = generateAll(workspace, program, earlier);
+  const { cx, files, findings: whileGenerating, keeper } = generateAll(workspace, program, earlier);
   const findings = [...whileGenerating, ...checkProgram(cx)];
-  const results = new Map([...kept].map(([file, result]) => [file.fileName, result]));
-  let changesSharing = false;
-  for (const file of cx.sources) {
-    if (kept.has(file)) continue;
-    const isReadable = cx.program.getSyntacticDiagnostics(file).length === 0;
-    const [module, found] = [modules.get(file), isReadable ? checkFile(cx, file) : []];
-    findings.push(...found);
-    const shares = isReadable ? inFile(file, () => FEATURES.map((it) => it.sharesOf?.(cx, file) ?? "").join("")) : "";
-    changesSharing ||= shares !== earlier?.byName[file.fileName]?.shares;
-    if (isReadable && module && module.findings.length + found.length === 0)
-      results.set(file.fileName, { generated: module.text, shares });
-  }
-  for (const [name, { generated, shares }] of changesSharing ? results : [])
-    if (shares !== "") results.set(name, { generated, shares });
+  for (const file of cx.sources)
+    if (cx.program.getSyntacticDiagnostics(file).length === 0) findings.push(...checkFile(cx, file));
   const changes = new Map([...files].filter(([name, text]) => !isSameText(workspace.read(name), text)));
   return {
     cx,
     files,
     changes,
     findings: reportable(cx, findings),
-    results: resultsOf(cx, Object.fromEntries(results)),
+    results: () => keeper.results(),
   };
 }
 

@@ -1,24 +1,27 @@
 // Every check, run over one file.
 import type ts from "typescript";
-import { perProgram } from "../core/compiler/context.js";
+import { fileResult, programResult } from "../core/compiler/facts.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
-import type { Finding } from "../core/diagnostics/finding.js";
 import { inFile } from "../core/diagnostics/internal-error.js";
-import { modelOf } from "../core/model/annotations.js";
+import { badAnnotations } from "../core/model/annotations.js";
 import { FEATURES } from "./features.js";
 import { loadsOf } from "./rewrites.js";
+import { FINDINGS, placed } from "./stored-findings.js";
 
-export function checkFile(cx: SearchContext, file: ts.SourceFile): Finding[] {
-  const { findings } = modelOf(cx);
-  return inFile(file, () => [
-    ...findings.filter((it) => it.at.file === file),
-    ...FEATURES.flatMap((it) => it.check?.(cx, file) ?? []),
-  ]);
-}
+export const checkFile = fileResult(
+  "findings",
+  (cx: SearchContext, file) => {
+    const bad = badAnnotations.get(cx, file) ?? [];
+    return inFile(file, () => placed([...bad, ...FEATURES.flatMap((it) => it.check?.(cx, file) ?? [])]));
+  },
+  FINDINGS,
+);
 
-/** The errors that no one file's result holds, since an edit to any other can change them. */
-export const checkProgram = perProgram((cx: SearchContext): readonly Finding[] =>
-  FEATURES.flatMap((it) => it.checkLoading?.(cx, (file) => loadsOf(cx, file)) ?? []),
+/** The errors that belong to no one file's check. */
+export const checkProgram = programResult(
+  "loading",
+  (cx: SearchContext) => placed(FEATURES.flatMap((it) => it.checkLoading?.(cx, (file) => loadsOf(cx, file)) ?? [])),
+  FINDINGS,
 );
 
 /** A host that runs the checks reports the same fault at the user's line, so it drops such an error of `tsc`'s. */

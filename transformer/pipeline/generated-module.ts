@@ -47,7 +47,7 @@ export function generateModule(cx: SearchContext, file: ts.SourceFile): Generate
     ...new Set(parts.flatMap((it) => it.internals ?? [])),
     ...targets.flatMap((it) => annotationRecord(scope, it.target, it.parts)),
     ...(records.length > 0 ? [recordsText(records)] : []),
-    ...(targets.length > 0 ? [] : ["export {};"]),
+    ...(targets.length + records.length > 0 ? [] : ["export {};"]),
   ]
     .map((it) => withUnusedParametersMarked(cx, it))
     .join("\n\n");

@@ -2,6 +2,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import type { Context } from "../core/compiler/context.js";
+import { fileResult, type Storage } from "../core/compiler/facts.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { baseName, placeOf, startOf, type Finding } from "../core/diagnostics/finding.js";
 import { inFile } from "../core/diagnostics/internal-error.js";
@@ -16,7 +17,9 @@ import {
 import { specifiersIn } from "../core/model/loads.js";
 import { notInstalled } from "../core/model/messages.js";
 import { generateModule, type GeneratedModule } from "./generated-module.js";
-import { stillValid, type Result, type Results } from "./results.js";
+import { Keeper } from "./keeper.js";
+import type { Results } from "./results.js";
+import { FINDINGS, placed, type StoredFinding } from "./stored-findings.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
 
 /** An inferred member type can depend on a generated file, whose own types can depend on another. */
@@ -28,17 +31,15 @@ interface Generation {
   /** Every generated file that should exist or should go. */
   readonly files: Overlay;
   readonly findings: readonly Finding[];
-  readonly modules: ReadonlyMap<ts.SourceFile, GeneratedModule>;
-  /** The sources that need not be looked at again. */
-  readonly kept: ReadonlyMap<ts.SourceFile, Result>;
+  readonly keeper: Keeper;
 }
 
 export function generateAll(workspace: Workspace, initial: ts.Program, earlier?: Results): Generation {
   const overlay = new Map<string, string | undefined>();
   let cx = contextOf(workspace, initial);
   for (let round = 1; ; round++) {
-    const generation = generateOnce(workspace, cx, stillValid(cx, earlier));
-    const { files, findings } = generation;
+    const keeper = new Keeper(cx, earlier);
+    const { files, findings } = generateOnce(workspace, cx);
     const outdated = [...files].filter(([name, text]) => !isSameText(cx.program.getSourceFile(name)?.text, text));
     for (const [name, text] of outdated) overlay.set(name, text);
     if (outdated.length === 0 || round === MAX_ROUNDS) {
@@ -46,7 +47,8 @@ export function generateAll(workspace: Workspace, initial: ts.Program, earlier?:
         outdated.some(([name]) => name === generatedNameOf(it.fileName)),
       );
       return {
-        ...generation,
+        cx,
+        keeper,
         files: new Map([...overlay, ...files]),
         findings: [...findings, ...unsettled.map(neverSettles)],
       };
@@ -55,31 +57,45 @@ export function generateAll(workspace: Workspace, initial: ts.Program, earlier?:
   }
 }
 
-function generateOnce(workspace: Workspace, cx: SearchContext, kept: Generation["kept"]): Generation {
+interface Generated extends GeneratedModule {
+  /** Without the package, nothing can be said of what the file needs. */
+  readonly isUnknown?: boolean;
+}
+
+const GENERATED: Storage<Generated, Omit<Generated, "findings"> & { findings: readonly StoredFinding[] }> = {
+  store: (it) => ({ ...it, findings: FINDINGS.store(it.findings) }),
+  restore: (cx, it) => ({ ...it, findings: FINDINGS.restore(cx, it.findings) }),
+};
+
+const generatedFor = fileResult(
+  "generated",
+  (cx: SearchContext, file): Generated => {
+    const unresolved = missingPackage(cx, file);
+    if (unresolved) return { text: undefined, findings: [unresolved], isUnknown: true };
+    const module = inFile(file, () => generateModule(cx, file));
+    return { ...module, findings: placed(module.findings) };
+  },
+  GENERATED,
+);
+
+function generateOnce(workspace: Workspace, cx: SearchContext): Pick<Generation, "files" | "findings"> {
   const files = new Map(orphansOf(workspace, cx).map((name): [string, string | undefined] => [name, undefined]));
   const findings: Finding[] = [];
-  const modules = new Map<ts.SourceFile, GeneratedModule>();
   const siblings = new Set(generatedBeside(workspace, [...cx.sources]));
   for (const file of cx.sources) {
     // What is generated from a file that cannot be read in full would be wrong, so the last good one stays.
     if (file.isDeclarationFile || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
-    const known = kept.get(file);
-    const unresolved = known ? undefined : missingPackage(cx, file);
-    let module: GeneratedModule;
-    if (known) module = { text: known.generated, findings: [] };
-    else if (unresolved) module = { text: undefined, findings: [unresolved] };
-    else module = inFile(file, () => generateModule(cx, file));
-    modules.set(file, module);
+    const module = generatedFor(cx, file);
     findings.push(...module.findings);
     const name = generatedNameOf(file.fileName);
     const stored = siblings.has(name) ? workspace.read(name) : undefined;
     const isForeign = stored !== undefined && !hasHeader(stored);
     if (module.text === undefined) {
-      if (stored !== undefined && !isForeign && !unresolved && !files.has(name)) files.set(name, undefined);
+      if (stored !== undefined && !isForeign && !module.isUnknown && !files.has(name)) files.set(name, undefined);
     } else if (isForeign || files.get(name) !== undefined) findings.push(nameIsTaken(file, name));
     else files.set(name, module.text);
   }
-  return { cx, files, findings, modules, kept };
+  return { files, findings };
 }
 
 function generatedBeside(workspace: Workspace, files: readonly ts.SourceFile[]): string[] {

@@ -1,47 +1,51 @@
-// What a watcher keeps from one program to the next. Most edits stay inside a function's body, and then only the
-// edited file has to be done again.
-import type ts from "typescript";
-import type { Context } from "../core/compiler/context.js";
-import { visibleText } from "./visible-text.js";
+// What is kept from one program to the next: each result with what it read.
+import { EVERYTHING } from "../core/compiler/reads.js";
 
-/** The result for a file in which nothing was found. One with findings is always done again, as they hold places. */
-export interface Result {
-  readonly generated: string | undefined;
-  /** What it could share with other files. Where that changes in one, the rewrite of any other such file may. */
-  readonly shares: string;
-  /** Of its rewrite. A host fills it in when it first needs it. */
-  fingerprint?: string;
+/** A question, with the digest of its answer. */
+export type Seen = readonly [name: string, key: string, digest: string];
+
+export interface Entry {
+  readonly seen: Seen;
+  readonly reads: readonly Seen[];
+  /** The last program in which it was known to hold. */
+  readonly version: string;
+  /** A result's value. A fact is only ever compared. */
+  readonly stored?: unknown;
 }
 
-/** Plain text only, so that it keeps no program alive. */
+/** Plain data, so that it can be stored and keeps no program alive. Every number is a place in one of its lists. */
 export interface Results {
   readonly settings: string;
   readonly texts: readonly string[];
-  readonly byName: Readonly<Record<string, Result | undefined>>;
+  /** Three texts for each question. */
+  readonly seen: readonly number[];
+  readonly entries: readonly (readonly [seen: number, version: number, reads: readonly number[], stored?: unknown])[];
 }
 
-export function resultsOf(cx: Context, byName: Results["byName"]): Results {
-  return { settings: settingsOf(cx), texts: cx.program.getSourceFiles().map((it) => it.text), byName };
+export function packed(settings: string, all: readonly Entry[]): Results {
+  const [texts, places, seen] = [new Map<string, number>(), new Map<Seen, number>(), new Array<number>()];
+  const textAt = (text: string): number => texts.get(text) ?? texts.set(text, texts.size).size - 1;
+  const seenAt = (it: Seen): number =>
+    places.get(it) ?? (seen.push(...it.map(textAt)), places.set(it, places.size).size - 1);
+  const entries = all.map((entry): Results["entries"][number] => {
+    const head = [seenAt(entry.seen), textAt(entry.version), entry.reads.map(seenAt)] as const;
+    return entry.stored === undefined ? head : [...head, entry.stored];
+  });
+  return { settings, texts: [...texts.keys()], seen, entries };
 }
 
-function settingsOf({ program, options, sources }: Context): string {
-  const files = program.getSourceFiles().map((it) => [it.fileName, it.impliedNodeFormat, sources.has(it)]);
-  return JSON.stringify([{ ...program.getCompilerOptions(), configFile: undefined }, options, files]);
-}
-
-/** The earlier results that still hold. */
-export function stillValid(cx: Context, earlier: Results | undefined): ReadonlyMap<ts.SourceFile, Result> {
-  const valid = new Map<ts.SourceFile, Result>();
-  if (!earlier || earlier.settings !== settingsOf(cx)) return valid;
-  const files = cx.program.getSourceFiles().map((file, at) => ({ file, before: earlier.texts[at] ?? "" }));
-  const edited = files.filter(({ file, before }) => file.text !== before);
-  const isLocal = ({ file, before }: (typeof files)[number]): boolean =>
-    visibleText(cx, file.fileName, before) === visibleText(cx, file.fileName, file.text);
-  // With no edit to explain it, the host has seen some other change, such as where an import leads.
-  if (edited.length === 0 || !edited.every(isLocal)) return valid;
-  for (const { file, before } of files) {
-    const result = file.text === before ? earlier.byName[file.fileName] : undefined;
-    if (result) valid.set(file, result);
-  }
-  return valid;
+export function unpacked({ texts, seen, entries }: Results): Entry[] {
+  const textAt = (at: number | undefined): string => texts[at ?? -1] ?? "";
+  const questions = Array.from({ length: seen.length / 3 }, (_, at): Seen => [
+    textAt(seen[3 * at]),
+    textAt(seen[3 * at + 1]),
+    textAt(seen[3 * at + 2]),
+  ]);
+  const seenAt = (at: number): Seen => questions[at] ?? [EVERYTHING.name, "", ""];
+  return entries.map(([own, version, reads, stored]) => ({
+    seen: seenAt(own),
+    version: textAt(version),
+    reads: reads.map(seenAt),
+    stored,
+  }));
 }

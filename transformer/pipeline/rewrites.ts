@@ -1,6 +1,7 @@
 // Every rewrite, run over one file.
 import type ts from "typescript";
 import { memoized } from "../core/compiler/context.js";
+import { note } from "../core/compiler/reads.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { inFile } from "../core/diagnostics/internal-error.js";
 import { rewriteBranchings } from "../core/edits/branching.js";
@@ -17,6 +18,7 @@ import { withSharedModules } from "./shared-output.js";
 /** `undefined` for a file that stays as it is. */
 const editsOf = memoized((cx: SearchContext, file: ts.SourceFile): Edits | undefined =>
   inFile(file, () => {
+    note(file);
     if (!cx.sources.has(file) || file.isDeclarationFile || !cx.ts.isExternalModule(file)) return undefined;
     if (cx.program.getSyntacticDiagnostics(file).length > 0) return undefined;
     const edits = new Edits(cx, file);

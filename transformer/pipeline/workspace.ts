@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Compiler, Options } from "../core/compiler/context.js";
 import { resetBinder } from "../core/compiler/internals.js";
+import { note, SHARING, Sources } from "../core/compiler/reads.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { faultAmong, inFile, parseFault } from "../core/diagnostics/internal-error.js";
 import type { Sharing } from "../core/edits/shared-module.js";
@@ -36,18 +37,21 @@ export function contextOf(
     if (roots.has(file)) return true;
     return !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !referenced.has(file.fileName);
   };
-  const sources = new Set(program.getSourceFiles().filter(isSource));
+  const sources = new Sources(program.getSourceFiles().filter(isSource));
   let checker: ts.TypeChecker | undefined;
   return {
     ts,
     program,
     options,
     sources,
-    sharing,
+    get sharing() {
+      note(SHARING);
+      return sharing;
+    },
     rules: FEATURES.flatMap((it) => it.rules ?? []),
     // On demand: making a checker binds every file.
     get checker() {
-      return (checker ??= checkerOf(ts, program, checksFirst ? sources : []));
+      return (checker ??= checkerOf(ts, program, checksFirst ? sources.values() : []));
     },
   };
 }

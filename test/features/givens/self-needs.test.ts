@@ -1,7 +1,5 @@
 // A given that takes an instance for its own type.
-import ts from "typescript";
 import { expect, test } from "vitest";
-import { visibleText } from "../../../transformer/pipeline/visible-text.js";
 import { check, compile, emit, execute } from "../../support/check.js";
 import { rewriting } from "../../support/rewritten.js";
 
@@ -84,9 +82,4 @@ test("a library records it, since its consumers cannot read the body", () => {
   const main = `import { summon } from "covary"; import type { Depth, Folder } from "./lib/depth.js";
     export const depth = summon<Depth<Folder>>();`;
   expect(check({ ...Object.fromEntries(declarations), "main.ts": main }).errors).toEqual([]);
-});
-
-test("a watcher sees an edit to its body from other files", () => {
-  const seen = (body) => visibleText({ ts }, "depth.ts", DEPTH.replace("return {", `${body} return {`));
-  expect(seen("inner.of(folder);")).not.toBe(seen(""));
 });

@@ -1,10 +1,11 @@
 // Which tests go in a module that several files share, and that a program means the same with it.
 import { expect, test } from "vitest";
-import { fingerprintOf } from "../../../transformer/hosts/common/fingerprint.js";
+import { fingerprintOf } from "../../../transformer/pipeline/output.js";
 import { analyze } from "../../../transformer/pipeline/analyze.js";
 import { rewriteOnEmit } from "../../../transformer/pipeline/rewrites.js";
 import { emit, execute } from "../../support/check.js";
 import { openProject } from "../../support/memory.js";
+import { redone } from "../../support/redone.js";
 import { replay } from "../../support/rewritten.js";
 
 const FILLER = Array.from({ length: 30 }, (_, at) => `f${at}?: ${at};`).join(" ");
@@ -141,7 +142,7 @@ test.each([
   const fingerprints = (analysis) => [...analysis.cx.sources].map((it) => fingerprintOf(analysis, it));
   const first = analysisOf(files(before));
   const old = fingerprints(first);
-  const warm = fingerprints(analysisOf(files(after), first.results));
+  const warm = fingerprints(analysisOf(files(after), first.results()));
   expect(warm).toEqual(fingerprints(analysisOf(files(after))));
   expect(warm[1]).not.toBe(old[1]);
 });
@@ -150,6 +151,7 @@ test("an edit that leaves a file's tests as they are keeps what is known of the 
   const files = (body) => ({ "a.ts": testing("Part"), "b.ts": testing("Part").replace("return", `${body} return`) });
   const first = analysisOf(files(""));
   for (const it of first.cx.sources) fingerprintOf(first, it);
-  const { results } = analysisOf(files("void it;"), first.results);
-  expect(results.byName["/project/a.ts"].fingerprint).toBeDefined();
+  const second = analysisOf(files("void it;"), first.results());
+  for (const it of second.cx.sources) fingerprintOf(second, it);
+  expect(redone(second, "fingerprint")).toEqual(["b.ts"]);
 });

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { EVERYTHING, note, recorded, surfaceRead, type Reads } from "./reads.js";
 
 /** One compiler instance. It always comes from the host: nodes and flags of two instances must never mix. */
 export type Compiler = typeof ts;
@@ -26,6 +27,17 @@ export function bind(cx: Context): void {
   void cx.checker;
 }
 
+/** Those of libraries too. */
+export function allFiles(cx: Context): readonly ts.SourceFile[] {
+  note(EVERYTHING);
+  return cx.program.getSourceFiles();
+}
+
+export function fileNamed(cx: Context, fileName: string): ts.SourceFile | undefined {
+  note(surfaceRead(fileName));
+  return cx.program.getSourceFile(fileName);
+}
+
 export function emitsDeclarations(cx: Context): boolean {
   const { declaration, composite } = cx.program.getCompilerOptions();
   return declaration ?? composite ?? false;
@@ -51,9 +63,31 @@ interface Table<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
+/** For each table, what was read to compute its entries. Most read nothing. */
+const origins = new WeakMap<object, Table<unknown, Reads>>();
+
+/** Whoever gets a remembered value reads what was read to compute it. */
 export function remember<Key, Value>(table: Table<Key, Value>, key: Key, compute: () => Value): Value {
-  if (table.has(key)) return table.get(key) as Value;
-  const value = compute();
+  const known = table.get(key);
+  if (known !== undefined || table.has(key)) {
+    note(origins.get(table)?.get(key));
+    return known as Value;
+  }
+  const { value, reads } = recorded(compute);
   table.set(key, value);
+  if (reads) {
+    if (!origins.has(table)) origins.set(table, table instanceof WeakMap ? new WeakMap() : new Map());
+    origins.get(table)?.set(key, reads);
+    note(reads);
+  }
   return value;
+}
+
+export function grouped<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): ReadonlyMap<Key, readonly Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const it of items) remember(groups, keyOf(it), () => []).push(it);
+  return groups;
 }

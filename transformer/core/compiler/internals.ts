@@ -243,6 +243,7 @@ interface FileInternals {
 interface Links {
   /** By any syntax. A second copy of a package's file counts as importing the first, which stands in for it. */
   readonly imported: readonly ts.SourceFile[];
+  readonly bySpecifier: ReadonlyMap<string, readonly ts.SourceFile[]>;
   /** `undefined` is a module that is no file of the program, as an ambient one is. */
   readonly augmented: readonly (ts.SourceFile | undefined)[];
 }
@@ -260,7 +261,7 @@ export function linksOf(program: ts.Program, file: ts.SourceFile): Links {
     bySpecifier.set(specifier, [...(bySpecifier.get(specifier) ?? []), first]);
   }, file);
   const names = moduleAugmentations.filter((it) => !("escapedText" in it));
-  return { imported, augmented: names.flatMap((it) => bySpecifier.get(it.text) ?? [undefined]) };
+  return { imported, bySpecifier, augmented: names.flatMap((it) => bySpecifier.get(it.text) ?? [undefined]) };
 }
 
 type WholeChecker = ts.TypeChecker & { getDiagnostics(file: ts.SourceFile): ts.Diagnostic[] };

@@ -1,6 +1,7 @@
 // Small questions about syntax trees.
 import type ts from "typescript";
 import { remember, type Compiler } from "./context.js";
+import { note } from "./reads.js";
 
 export type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
@@ -15,6 +16,7 @@ export const contains = (outer: ts.Node, node: ts.Node): boolean =>
 
 /** Visits a tree in source order. It keeps its own stack, since a long chain of operators overflows the real one. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
+  note(root);
   const pending = [root];
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): void => void children.push(child);
@@ -27,6 +29,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
 
 /** The nodes at each depth, from the root down. It goes only through those that `enters` lets in. */
 export function levelsOf(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): ts.Node[][] {
+  note(root);
   const levels = [[root]];
   for (const level of levels) {
     const next: ts.Node[] = [];
@@ -66,6 +69,7 @@ export function outlineOf(compiler: Compiler, file: ts.SourceFile): Outline {
 
 /** The innermost node that holds a position, counting a node's leading comments as its own. */
 export function nodeAt(file: ts.SourceFile, position: number): ts.Node {
+  note(file);
   let node: ts.Node = file;
   for (;;) {
     const child: ts.Node | undefined = node.forEachChild((it) =>

@@ -1,4 +1,5 @@
 // Pieces of source text. Users' names and strings reach generated code only through these.
+import { createHash } from "node:crypto";
 
 /** Starts the name that stands for a user's node in rewritten code. It reaches that code in no other way. */
 export const EMBED = "\u01c2";
@@ -86,4 +87,13 @@ const PRIMITIVES = ["", 0, 0n, false, Symbol()].map((it) => Object(it) as object
 /** Code that reads such a property needs no test of `typeof` to keep primitives out. */
 export function noPrimitiveHas(key: string): boolean {
   return !/^\d/.test(key) && !PRIMITIVES.some((it) => key in it);
+}
+
+/** Of the pieces and of where each ends. */
+export function digestOf(pieces: readonly string[]): string {
+  const hash = createHash("sha256").update(pieces.map((it) => it.length).join());
+  return hash
+    .update(`;${pieces.join("")}`)
+    .digest("base64url")
+    .slice(0, 22);
 }

@@ -20,8 +20,6 @@ export interface Feature {
   readonly fileParts?: (cx: SearchContext, scope: Scope) => readonly Part[];
   /** Changes one file on its way to JavaScript. */
   readonly rewrite?: (cx: SearchContext, edits: Edits) => void;
-  /** A digest of the code that a file could share with others, or the empty text if there is none. */
-  readonly sharesOf?: (cx: SearchContext, file: ts.SourceFile) => string;
   /** The calls to turn into conditionals. Those of all features are done together, since they nest in each other. */
   readonly branchings?: (edits: Edits) => readonly (readonly [ts.Node, Plan])[];
   /** The instances that it makes, where the search finds no given. */

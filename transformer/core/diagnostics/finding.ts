@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/context.js";
+import { note } from "../compiler/reads.js";
 import { compareText } from "../compiler/text.js";
 import { CODES, type DiagnosticName } from "./catalog.js";
 
@@ -57,6 +58,7 @@ export function startOf(file: ts.SourceFile): Place {
 
 /** The 1-based line. */
 export function lineOf({ file, start }: Place): number {
+  note(file);
   return file.getLineAndCharacterOfPosition(start).line + 1;
 }
 

@@ -2,7 +2,7 @@
 // description serves both the compiler's emit and the bundlers.
 import path from "node:path";
 import type ts from "typescript";
-import { remember, type Context } from "../compiler/context.js";
+import { fileNamed, remember, type Context } from "../compiler/context.js";
 import { isDirective } from "../compiler/syntax.js";
 import { access, EMBED, quote } from "../compiler/text.js";
 import { isDefinition } from "../model/references.js";
@@ -132,9 +132,7 @@ export class Edits extends Scope {
     const stems = relative.map((it) => bareName(path.posix.join(this.file.fileName, "..", it)));
     return stems
       .flatMap((it) => [it.replace(/\.covary$/, ""), it])
-      .flatMap((stem) =>
-        ["ts", "tsx", "mts", "cts"].flatMap((it) => this.cx.program.getSourceFile(`${stem}.${it}`) ?? []),
-      );
+      .flatMap((stem) => ["ts", "tsx", "mts", "cts"].flatMap((it) => fileNamed(this.cx, `${stem}.${it}`) ?? []));
   }
 
   override helper(): string {

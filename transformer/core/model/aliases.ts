@@ -1,20 +1,22 @@
 // The alias that a type goes by. Where a namespace or a function declares an alias with the name of an import, `tsc`
 // builds the right type from it, but labels that type with the imported alias.
 import type ts from "typescript";
-import { memoized, perProgram, type Context } from "../compiler/context.js";
+import { allFiles, memoized, type Context } from "../compiler/context.js";
+import { index } from "../compiler/facts.js";
 import { instantiate } from "../compiler/internals.js";
 import { hasObjectFlag, isNominal, resolveAlias, typeArguments } from "../compiler/types.js";
 import { declaredOf } from "./declared.js";
 
-/** The imported aliases that a file hides with one of its own. */
-const hiddenImports = perProgram((cx): ReadonlySet<ts.Symbol> => {
+/** The declarations of the imported aliases that a file hides with one of its own. */
+const hiddenImports = index("hidden imports", (cx): ReadonlyMap<ts.Node, true> => {
   const { ts, checker } = cx;
-  const hidden = new Set<ts.Symbol>();
-  for (const file of cx.program.getSourceFiles()) {
+  const hidden = new Map<ts.Node, true>();
+  for (const file of allFiles(cx)) {
     if (!file.text.includes("import")) continue;
     for (const { 1: name = "" } of file.text.matchAll(/\btype\s+([\p{ID_Continue}$]+)\s*</gu)) {
       const imported = checker.resolveName(name, file, ts.SymbolFlags.Alias, true);
-      if (imported && imported.flags & ts.SymbolFlags.Alias) hidden.add(resolveAlias(cx, imported));
+      if (imported && imported.flags & ts.SymbolFlags.Alias)
+        for (const it of resolveAlias(cx, imported).declarations ?? []) hidden.set(it, true);
     }
   }
   return hidden;
@@ -22,7 +24,7 @@ const hiddenImports = perProgram((cx): ReadonlySet<ts.Symbol> => {
 
 export function aliasOf(cx: Context, type: ts.Type): ts.Symbol | undefined {
   const symbol = type.aliasSymbol;
-  const isDoubtful = symbol && type.aliasTypeArguments && hiddenImports(cx).has(symbol);
+  const isDoubtful = type.aliasTypeArguments && symbol?.declarations?.some((it) => hiddenImports.has(cx, it));
   return isDoubtful && !fitsItsAlias(cx, type) ? undefined : symbol;
 }
 

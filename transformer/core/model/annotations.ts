@@ -1,6 +1,7 @@
 // The model: what every annotation in the program means, whichever way it was written.
 import type ts from "typescript";
-import { perProgram, remember, type Context } from "../compiler/context.js";
+import { allFiles, grouped, perProgram, remember, type Context } from "../compiler/context.js";
+import { fact, index } from "../compiler/facts.js";
 import { isTypeDeclaration } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 import { placeOf, type Finding, type Place } from "../diagnostics/finding.js";
@@ -35,23 +36,23 @@ interface Annotations {
 interface Model {
   readonly types: Map<Declared, Annotations>;
   readonly sealedMembers: Map<ts.Node, Place>;
-  readonly uncheckedMembers: Set<ts.Node>;
+  readonly uncheckedMembers: Map<ts.Node, Place>;
   /** By the block, namespace or file that holds them. */
   readonly givens: Map<ts.Node, GivenDeclaration[]>;
   readonly extensions: Map<ts.FunctionDeclaration, Place>;
   readonly findings: Finding[];
 }
 
-export const modelOf = perProgram((cx): Model => {
+const modelOf = perProgram((cx): Model => {
   const model: Model = {
     types: new Map(),
     sealedMembers: new Map(),
-    uncheckedMembers: new Set(),
+    uncheckedMembers: new Map(),
     givens: new Map(),
     extensions: new Map(),
     findings: [],
   };
-  for (const file of cx.program.getSourceFiles()) {
+  for (const file of allFiles(cx)) {
     if (cx.program.isSourceFileDefaultLibrary(file) || !/\.[cm]?tsx?$/.test(file.fileName)) continue;
     for (const written of rawAnnotationsIn(cx, file)) {
       const message = record(cx, model, written);
@@ -62,8 +63,15 @@ export const modelOf = perProgram((cx): Model => {
   return model;
 });
 
+export const annotatedTypes = index("annotated types", (cx) => modelOf(cx).types);
+export const sealedMembers = index("sealed members", (cx) => modelOf(cx).sealedMembers);
+export const uncheckedMembers = index("unchecked members", (cx) => modelOf(cx).uncheckedMembers);
+export const givensByHolder = index("givens", (cx) => modelOf(cx).givens);
+export const extensionsOf = fact("extensions", (cx) => modelOf(cx).extensions);
+export const badAnnotations = index("bad annotations", (cx) => grouped(modelOf(cx).findings, (it) => it.at.file));
+
 export function annotationsOf(cx: Context, declared: Declared): Annotations | undefined {
-  return modelOf(cx).types.get(declared);
+  return annotatedTypes.get(cx, declared);
 }
 
 export function isSealed(cx: Context, declared: Declared): boolean {
@@ -71,13 +79,12 @@ export function isSealed(cx: Context, declared: Declared): boolean {
 }
 
 /** The annotated types of each of the user's files, in source order. */
-export const annotatedByFile = perProgram((cx): ReadonlyMap<ts.SourceFile, readonly Declared[]> => {
-  const files = new Map<ts.SourceFile, Declared[]>();
-  for (const declared of modelOf(cx).types.keys()) {
-    if (cx.sources.has(declared.file)) remember(files, declared.file, () => []).push(declared);
-  }
-  return files;
-});
+export const annotatedByFile = index("annotated files", (cx) =>
+  grouped(
+    [...modelOf(cx).types.keys()].filter((it) => cx.sources.has(it.file)),
+    (it) => it.file,
+  ),
+);
 
 export function namePlace(declared: Declared): Place {
   return placeOf(declared.node.name ?? declared.node.getFirstToken() ?? declared.node);
@@ -96,7 +103,7 @@ function record(cx: Context, model: Model, written: RawAnnotation): string | und
 
   if (owner && isInstanceMember(cx, owner) && !takesArguments) {
     if (name === "sealed") model.sealedMembers.set(owner, at);
-    else model.uncheckedMembers.add(owner);
+    else model.uncheckedMembers.set(owner, at);
     return undefined;
   }
   const declared = owner && isTypeDeclaration(cx.ts, owner) ? declaredAt(cx, owner) : undefined;
@@ -201,16 +208,10 @@ function recordValue(
 
 /** Whether a file can hold an annotated type or a subtype of one. Any other is spared a look at its declarations. */
 export function mayHoldAnnotatedSubtype(cx: Context, file: ts.SourceFile): boolean {
-  const model = modelOf(cx);
-  if (model.types.size + model.sealedMembers.size === 0) return false;
-  return annotatedByFile(cx).has(file) || (sightOfAnnotated(cx)(file) && /\b(extends|implements)\b/.test(file.text));
+  return annotatedByFile.has(cx, file) || (seesAnnotated(cx, file) && /\b(extends|implements)\b/.test(file.text));
 }
 
-const sightOfAnnotated = perProgram((cx) => {
+const seesAnnotated = sightOf("annotated", (cx) => {
   const { types, sealedMembers } = modelOf(cx);
-  const nodes = [...[...types.keys()].flatMap((it) => it.nodes), ...sealedMembers.keys()];
-  return sightOf(
-    cx,
-    nodes.map((it) => it.getSourceFile()),
-  );
+  return [...[...types.keys()].flatMap((it) => it.nodes), ...sealedMembers.keys()].map((it) => it.getSourceFile());
 });

@@ -1,6 +1,7 @@
 // The cases of sealed classes and interfaces.
 import type ts from "typescript";
-import { memoized, remember, type Context } from "../compiler/context.js";
+import { allFiles, memoized, remember, type Context } from "../compiler/context.js";
+import { fileFact } from "../compiler/facts.js";
 import { isTopLevel } from "../compiler/syntax.js";
 import { compareText } from "../compiler/text.js";
 import { isOptional, isPrivate } from "../compiler/types.js";
@@ -51,15 +52,23 @@ export function closesProject(cx: Context, declared: Declared): boolean {
 /** A library's cases each have a generated file, which that of their sealed type brings into the program. */
 const projectFiles = memoized((cx: Context, isOwn: boolean): readonly ts.SourceFile[] => {
   const isLibrary = (it: ts.SourceFile): boolean => !cx.sources.has(it) && !isGenerated(it) && !!twinOf(cx, it);
-  const files = isOwn ? [...cx.sources] : cx.program.getSourceFiles().filter(isLibrary);
+  const files = isOwn ? [...cx.sources] : allFiles(cx).filter(isLibrary);
   return files.filter((it) => /\b(extends|implements)\b/.test(it.text));
 });
 
-export const directCasesOf = memoized((cx: Context, sealed: Declared): readonly Declared[] => {
-  if (!isSealed(cx, sealed)) return [];
-  const others = closesProject(cx, sealed) ? projectFiles(cx, cx.sources.has(sealed.file)) : [];
-  return [...new Set([sealed.file, ...others].flatMap((it) => [...(casesIn(cx, it).get(sealed) ?? [])]))];
+/** The direct cases of each sealed type of a file. */
+const casesBelow = fileFact("cases", (cx, file): ReadonlyMap<Declared, readonly Declared[]> => {
+  const casesOf = (sealed: Declared): Declared[] => {
+    const others = closesProject(cx, sealed) ? projectFiles(cx, cx.sources.has(file)) : [];
+    return [...new Set([file, ...others].flatMap((it) => [...(casesIn(cx, it).get(sealed) ?? [])]))];
+  };
+  const sealed = declaredIn(cx, file).filter((it) => it.file === file && isSealed(cx, it));
+  return new Map(sealed.map((it) => [it, casesOf(it)]));
 });
+
+export function directCasesOf(cx: Context, sealed: Declared): readonly Declared[] {
+  return (isSealed(cx, sealed) && casesBelow(cx, sealed.file).get(sealed)) || [];
+}
 
 /** The cases that are not exported, and that no exported case stands between. */
 export function hiddenCasesOf(cx: Context, sealed: Declared): Declared[] {

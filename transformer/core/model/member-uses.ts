@@ -1,6 +1,7 @@
 // The places that read or write a member.
 import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../compiler/context.js";
+import { fact } from "../compiler/facts.js";
 import { nodeAt, walk } from "../compiler/syntax.js";
 import { isPrivate } from "../compiler/types.js";
 
@@ -60,7 +61,7 @@ const namesIn = memoized((cx: Context, root: ts.Node): ReadonlyMap<string, ts.No
 });
 
 /** `other["secret"]` reaches a `private` member from any file. */
-const bracketKeys = memoized((cx: Context, name: string): ts.Node[] => {
+const bracketKeys = fact("bracket keys", (cx, name): ts.Node[] => {
   const key = new RegExp(`\\[\\s*["'\`]${name.replace(/\W/g, "\\$&")}["'\`]`, "g");
   return [...cx.sources].flatMap((file) =>
     [...file.text.matchAll(key)].map((it) => nodeAt(file, it.index + it[0].length - 1)),

@@ -8,21 +8,23 @@ import { isGenerated } from "./generated-files.js";
 
 const RECORDS = "CovaryRecords";
 
+/**
+ * As the default export, it stays in a declaration file and clashes with no other under `export *`. Older files have it
+ * in `declare global`, which makes `tsc --incremental` check every file again after an edit to the source's types.
+ */
 export function recordsText(keys: readonly string[]): string {
-  return block("declare global", [
-    block(
-      `interface ${RECORDS}`,
-      keys.map((it) => `${quote(it)}: true;`),
-    ),
-  ]);
+  return block(
+    `export default interface ${RECORDS}`,
+    keys.map((it) => `${quote(it)}: true;`),
+  );
 }
 
-/** The generated file of a source or a declaration file, or the other way round. */
-export function twinOf(cx: Context, file: ts.SourceFile): ts.SourceFile | undefined {
+/** The generated file of a source or a declaration file, or the other way round. Each is part of the other's surface. */
+export const twinOf = memoized((cx: Context, file: ts.SourceFile): ts.SourceFile | undefined => {
   const [, stem = "", extension = ""] = /^(.*?)(?:\.covary)?((?:\.d)?\.[cm]?ts)x?$/.exec(file.fileName) ?? [];
   const names = isGenerated(file) ? [stem + extension, `${stem}${extension}x`] : [`${stem}.covary${extension}`];
   return names.map((it) => cx.program.getSourceFile(it)).find((it) => it && isGenerated(it) !== isGenerated(file));
-}
+});
 
 /** What is recorded about a file, whether it is the generated one or its source. */
 export const recordsAbout = memoized((cx: Context, file: ts.SourceFile): ReadonlySet<string> => {

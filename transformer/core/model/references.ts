@@ -1,6 +1,7 @@
 // What an expression refers to, through imports and constants.
 import type ts from "typescript";
-import { memoized, type Context } from "../compiler/context.js";
+import { fileNamed, memoized, type Context } from "../compiler/context.js";
+import { fact } from "../compiler/facts.js";
 import { walk } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 
@@ -67,11 +68,23 @@ export function isStable(cx: Context, written: ts.Expression): boolean {
   }
   const isVariable =
     declaration !== undefined && cx.ts.isIdentifier(expression) && !cx.ts.isVariableDeclaration(declaration);
-  return isVariable && !writesIn(cx, declaration.getSourceFile()).assigned.has(symbol.name);
+  return isVariable && !isWrittenIn(cx, declaration.getSourceFile(), symbol.name, "assigned");
 }
 
-/** By name alone: the variables that a file assigns to, and those whose contents it assigns to. */
-export const writesIn = memoized((cx: Context, file: ts.SourceFile) => {
+type Write = "assigned" | "mutated";
+
+/** By name alone: whether a file assigns to a variable, or to its contents. */
+export function isWrittenIn(cx: Context, file: ts.SourceFile, name: string, write: Write): boolean {
+  return hasWrite(cx, [write, name, file.fileName].join("\0"));
+}
+
+const hasWrite = fact("write", (cx, key) => {
+  const [write, name = "", fileName = ""] = key.split("\0");
+  const file = fileNamed(cx, fileName);
+  return !!file && writesIn(cx, file)[write === "assigned" ? write : "mutated"].has(name);
+});
+
+const writesIn = memoized((cx: Context, file: ts.SourceFile) => {
   const { ts } = cx;
   const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
   const [assigned, mutated] = [new Set<string>(), new Set<string>()];

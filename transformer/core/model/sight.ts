@@ -1,11 +1,12 @@
 // Which files can have to do with a declaration. A type gets into a file only through its imports, an augmentation or
 // the global scope, so the checker need not be asked about any other file.
 import type ts from "typescript";
-import { perProgram, remember, type Context } from "../compiler/context.js";
+import { allFiles, perProgram, remember, type Context } from "../compiler/context.js";
+import { fact } from "../compiler/facts.js";
 import { linksOf } from "../compiler/internals.js";
 import { isGenerated } from "./generated-files.js";
 
-export type Sight = (file: ts.SourceFile) => boolean;
+type Sight = (cx: Context, file: ts.SourceFile) => boolean;
 
 /** What covary itself adds to the global scope. It serves inference, and no expression or clause can get a type from it. */
 const OWN_GLOBAL = /^\s*interface (Covary(Records|Shapes)\b|CallableFunction extends \w+\.Method<)/;
@@ -22,7 +23,7 @@ const spreadOf = perProgram((cx): Spread => {
   const next = new Map<ts.SourceFile, ts.SourceFile[]>();
   const global = new Set<ts.SourceFile>();
   const link = (from: ts.SourceFile, to: ts.SourceFile): void => void remember(next, from, () => []).push(to);
-  for (const file of cx.program.getSourceFiles()) {
+  for (const file of allFiles(cx)) {
     const { imported, augmented } = linksOf(cx.program, file);
     for (const it of imported) link(it, file);
     for (const it of augmented) if (it) link(file, it);
@@ -45,25 +46,20 @@ function addsGlobals({ ts }: Context, file: ts.SourceFile): boolean {
 }
 
 /** Tells whether a type that is declared in one of some files can turn up in another. */
-export function sightOf(cx: Context, origins: Iterable<ts.SourceFile>): Sight {
-  const reached = new Set(origins);
-  if (reached.size === 0) return () => false;
-  const { next, global } = spreadOf(cx);
-  for (const file of reached) {
-    if (global.has(file)) return () => true;
-    for (const it of next.get(file) ?? []) reached.add(it);
-  }
-  return (file) => reached.has(file);
+export function sightOf(name: string, originsOf: (cx: Context) => Iterable<ts.SourceFile>): Sight {
+  /** `undefined` is every file. */
+  const reachedIn = perProgram((cx): ReadonlySet<string> | undefined => {
+    const reached = new Set(originsOf(cx));
+    for (const file of reached) {
+      const { next, global } = spreadOf(cx);
+      if (global.has(file)) return undefined;
+      for (const it of next.get(file) ?? []) reached.add(it);
+    }
+    return new Set([...reached].map((it) => it.fileName));
+  });
+  const sees = fact(`sees ${name}`, (cx, fileName) => reachedIn(cx)?.has(fileName) ?? true);
+  return (cx, file) => sees(cx, file.fileName);
 }
-
-const sightOfMarks = perProgram((cx) =>
-  sightOf(
-    cx,
-    cx.program.getSourceFiles().filter((it) => it.text.includes("~covary")),
-  ),
-);
 
 /** Whether any expression of a file can be one of covary's exports, or a `match` under way. */
-export function seesMarks(cx: Context, file: ts.SourceFile): boolean {
-  return sightOfMarks(cx)(file);
-}
+export const seesMarks = sightOf("marks", (cx) => allFiles(cx).filter((it) => it.text.includes("~covary")));

@@ -1,6 +1,7 @@
 // The type classes that covary itself declares.
 import type ts from "typescript";
-import { perProgram, type Context } from "../compiler/context.js";
+import { allFiles, fileNamed, type Context } from "../compiler/context.js";
+import { fact } from "../compiler/facts.js";
 import { resolveAlias, unionMembers } from "../compiler/types.js";
 import { declaredIn, declaredOf, declaredOfType, type Declared } from "./declared.js";
 import { hasOwnTag } from "./records.js";
@@ -17,17 +18,15 @@ export function covaryTypeNamed(cx: Context, standard: Declared, name: string): 
 }
 
 /** The standard type classes by name, once some file has brought them into the program. */
-export const standardClasses = perProgram((cx): ReadonlyMap<string, Declared> => {
-  const files = cx.program.getSourceFiles().filter((it) => it.fileName.endsWith("/type-classes/classes.d.ts"));
+export const standardClasses = fact("standard classes", (cx): ReadonlyMap<string, Declared> => {
+  const files = allFiles(cx).filter((it) => it.fileName.endsWith("/type-classes/classes.d.ts"));
   const all = files.flatMap((file) => declaredIn(cx, file)).filter((it) => hasOwnTag(it.node, "@covaryStandard"));
   return new Map(all.map((it) => [it.name, it]));
 });
 
 /** `TypeTest`, of the same copy of covary as a standard type class. Every entry of the package leads to both. */
 export function typeTestBeside(cx: Context, { file }: Declared): Declared {
-  const other = cx.program.getSourceFile(
-    file.fileName.replace(/type-classes\/classes(?=[.\w]*$)/, "reflect/type-test"),
-  );
+  const other = fileNamed(cx, file.fileName.replace(/type-classes\/classes(?=[.\w]*$)/, "reflect/type-test"));
   const found = other && declaredIn(cx, other).find((it) => it.name === "TypeTest");
   if (!found) throw new Error("TypeTest is missing from covary's declarations");
   return found;

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { memoized, perProgram, remember, type Context } from "../compiler/context.js";
+import { memoized, remember, type Context } from "../compiler/context.js";
+import { index } from "../compiler/facts.js";
 import { instantiate } from "../compiler/internals.js";
 import { typeArguments } from "../compiler/types.js";
 import { declaredIn, declaredOfType, type Declared } from "./declared.js";
@@ -101,7 +102,7 @@ export function subtypesIn(cx: Context, files: Iterable<ts.SourceFile>): Declare
 }
 
 /** The types of the project below each type, at any distance. */
-const subtypesByType = perProgram((cx): ReadonlyMap<Declared, readonly Declared[]> => {
+const subtypesByType = index("subtypes", (cx): ReadonlyMap<Declared, readonly Declared[]> => {
   const below = new Map<Declared, Declared[]>();
   for (const subtype of subtypesIn(cx, cx.sources)) {
     for (const { declared } of ancestorsOf(cx, subtype)) remember(below, declared, () => []).push(subtype);
@@ -110,5 +111,5 @@ const subtypesByType = perProgram((cx): ReadonlyMap<Declared, readonly Declared[
 });
 
 export function subtypesOf(cx: Context, declared: Declared): readonly Declared[] {
-  return subtypesByType(cx).get(declared) ?? [];
+  return subtypesByType.get(cx, declared) ?? [];
 }

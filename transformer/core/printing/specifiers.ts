@@ -1,7 +1,8 @@
 // Import specifiers in the project's own style.
 import path from "node:path";
 import type ts from "typescript";
-import { perProgram, type Context } from "../compiler/context.js";
+import { fileNamed, type Context } from "../compiler/context.js";
+import { fact } from "../compiler/facts.js";
 import { quote } from "../compiler/text.js";
 import { sourceNamesOf } from "../model/generated-files.js";
 import { specifiersIn } from "../model/loads.js";
@@ -35,7 +36,7 @@ function habitOf(cx: Context, file: ts.SourceFile): "js" | "bare" | undefined {
   return relative.some((it) => /(\/[^.]*|\.covary)$/.test(it)) ? "bare" : undefined;
 }
 
-const projectHabit = perProgram((cx) => {
+const projectHabit = fact("import style", (cx) => {
   const habits = [...cx.sources].map((it) => habitOf(cx, it));
   return habits.includes("js") ? "js" : habits.find((it) => it);
 });
@@ -46,7 +47,7 @@ export function sourceFirst(cx: Context, from: ts.SourceFile, specifier: string)
   if (stem === undefined) return [];
   const names = sourceNamesOf(path.posix.join(from.fileName, "..", `${stem}.covary.${format}ts`));
   return names
-    .filter((it) => cx.program.getSourceFile(it))
+    .filter((it) => fileNamed(cx, it))
     .slice(0, 1)
     .map((it) => `import ${quote(relativeSpecifier(cx, from, it))};`);
 }

@@ -1,7 +1,8 @@
 // Which types get which generated declarations.
 import type ts from "typescript";
 import { sealedUnionOf } from "../classification/sealed-unions.js";
-import { memoized, perProgram, remember, type Context } from "../compiler/context.js";
+import { memoized, remember, type Context } from "../compiler/context.js";
+import { index } from "../compiler/facts.js";
 import { isPrivate } from "../compiler/types.js";
 import { annotatedByFile, annotationsOf, isSealed } from "../model/annotations.js";
 import { membersOf, ownParameters, type Declared } from "../model/declared.js";
@@ -15,7 +16,7 @@ import { propertySites } from "../signs/member-edges.js";
 import { foreignUseOf } from "../signs/private-use.js";
 
 /** The exported members of the project's exported hierarchies, by file. */
-const familyMembers = perProgram((cx): ReadonlyMap<ts.SourceFile, ReadonlySet<Declared>> => {
+const familyMembers = index("family members", (cx): ReadonlyMap<ts.SourceFile, ReadonlySet<Declared>> => {
   const members = new Map<ts.SourceFile, Set<Declared>>();
   for (const it of exportedHierarchies(cx).flatMap((root) => familyOf(cx, root))) {
     if (exportOf(cx, it) && !it.file.isDeclarationFile) remember(members, it.file, () => new Set<Declared>()).add(it);
@@ -24,7 +25,7 @@ const familyMembers = perProgram((cx): ReadonlyMap<ts.SourceFile, ReadonlySet<De
 });
 
 export function isInFamily(cx: Context, declared: Declared): boolean {
-  return familyMembers(cx).get(declared.file)?.has(declared) ?? false;
+  return familyMembers.get(cx, declared.file)?.has(declared) ?? false;
 }
 
 /** No augmentation reaches a case that is not exported, so a type has a brand only if each such case inherits it. */
@@ -40,11 +41,11 @@ export const isBranded = memoized((cx: Context, declared: Declared): boolean => 
 /** The types for which anything is generated, in source order. A final type has nothing. */
 export const targetsIn = memoized((cx: Context, file: ts.SourceFile): readonly Declared[] => {
   if (file.isDeclarationFile) return [];
-  const annotated = (annotatedByFile(cx).get(file) ?? []).filter((it) => {
+  const annotated = (annotatedByFile.get(cx, file) ?? []).filter((it) => {
     const annotations = annotationsOf(cx, it);
     return exportOf(cx, it) && (annotations?.variance || annotations?.derive.size || hasCases(cx, it));
   });
-  return [...new Set([...annotated, ...(familyMembers(cx).get(file) ?? [])])].sort((a, b) => a.node.pos - b.node.pos);
+  return [...new Set([...annotated, ...(familyMembers.get(cx, file) ?? [])])].sort((a, b) => a.node.pos - b.node.pos);
 });
 
 function hasCases(cx: Context, declared: Declared): boolean {

@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../compiler/context.js";
 import { constraintOf, instantiate } from "../compiler/internals.js";
 import { memberForm, typeArguments } from "../compiler/types.js";
-import { isSealed, modelOf } from "../model/annotations.js";
+import { isSealed, annotatedTypes } from "../model/annotations.js";
 import { membersOf, ownParameters, type Declared } from "../model/declared.js";
 import { isHierarchy } from "../model/hierarchy.js";
 import { pathOf, recordsAbout, twinOf } from "../model/records.js";
@@ -107,7 +107,7 @@ export const claimsAbove = memoized((cx: Context, declared: Declared): readonly 
 
 /** A site's edges, without the parameters for which a sealed type above answers. */
 export function countedEdges(cx: Context, owner: Declared, site: Site): readonly TypeEdge[] {
-  if (!site.symbol || modelOf(cx).types.size === 0) return site.edges;
+  if (!site.symbol || annotatedTypes.isEmpty(cx)) return site.edges;
   const except = claimsAbove(cx, owner)
     .filter((it) => it.member.escapedName === site.symbol?.escapedName && hasBody(cx, site))
     .flatMap((it) => handedParameter(cx, owner, it) ?? []);

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { constraintOf, writeTypeOf } from "../compiler/internals.js";
 import { isRestParameter, memberForm, methodSignatures, sequenceOf } from "../compiler/types.js";
-import { modelOf } from "../model/annotations.js";
+import { uncheckedMembers } from "../model/annotations.js";
 import type { Supertype } from "../model/supertypes.js";
 import { edge, type Label, type TypeEdge } from "./edges.js";
 
@@ -18,7 +18,7 @@ export interface Site {
 }
 
 export function isUnchecked(cx: Context, declarations: readonly (ts.Node | undefined)[] | undefined): boolean {
-  return declarations?.some((it) => it && modelOf(cx).uncheckedMembers.has(it)) ?? false;
+  return declarations?.some((it) => it && uncheckedMembers.has(cx, it)) ?? false;
 }
 
 function nameNode(cx: Context, declaration: ts.Declaration | undefined): ts.Node | undefined {

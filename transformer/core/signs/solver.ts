@@ -50,9 +50,10 @@ interface Visit<Node, Owner, Label> {
 }
 
 export class Solver<Node, Owner, Label> {
-  private readonly inferred = new Map<Owner, Sign[]>();
-
-  constructor(private readonly graph: Graph<Node, Owner, Label>) {}
+  constructor(
+    private readonly graph: Graph<Node, Owner, Label>,
+    private readonly inferred = new Map<Owner, Sign[]>(),
+  ) {}
 
   /** The declared variance, or else the inferred one. */
   signOf(slot: Slot<Owner>): Sign {

@@ -4,10 +4,11 @@ import type { Category } from "../../core/classification/category.js";
 import { baseOf, classify } from "../../core/classification/classify.js";
 import { hasFlagsAt } from "../../core/classification/flags.js";
 import { emptyNameOf } from "../../core/classification/primitives.js";
-import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { memoized, remember, type Context } from "../../core/compiler/context.js";
+import { fact } from "../../core/compiler/facts.js";
 import { instantiate, unionOf } from "../../core/compiler/internals.js";
 import { literalOf, show, unionMembers, type Literal } from "../../core/compiler/types.js";
-import { modelOf } from "../../core/model/annotations.js";
+import { annotatedTypes } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { topLevelAlias } from "../../core/model/generic-types.js";
 import { discriminate, inSourceOrder, membersAsWritten, withoutEmpties } from "../../core/model/unions.js";
@@ -97,8 +98,8 @@ export function isOrderedAsWritten(cx: Context, type: ts.Type, asks: boolean): b
   return asks || type.types.every((it) => it.flags & cx.ts.TypeFlags.EnumLike);
 }
 
-const orderedAliases = perProgram((cx): readonly Declared[] =>
-  [...modelOf(cx).types]
+const orderedAliases = fact("ordered aliases", (cx): readonly Declared[] =>
+  [...annotatedTypes.all(cx)]
     .flatMap(([it, { derive }]) => (derive.has("Ord") && it.form === "alias" && it.type.isUnion() ? [it] : []))
     .sort((a, b) => unionMembers(a.type).length - unionMembers(b.type).length),
 );

@@ -6,7 +6,7 @@ import { isUsable } from "../../core/model/exports.js";
 import { notExported } from "../../core/model/messages.js";
 
 export function checkDeriveTargets(cx: Context, file: ts.SourceFile): Finding[] {
-  return (annotatedByFile(cx).get(file) ?? []).flatMap((declared): Finding[] => {
+  return (annotatedByFile.get(cx, file) ?? []).flatMap((declared): Finding[] => {
     const [at] = annotationsOf(cx, declared)?.derive.values() ?? [];
     if (!at || isUsable(cx, declared)) return [];
     return [{ name: "bad-annotation", at, message: notExported(declared.name, "it has @derive") }];

@@ -6,7 +6,7 @@ import { unionMembers } from "../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { notAModule } from "../../core/diagnostics/wording.js";
 import { Edits } from "../../core/edits/edits.js";
-import { modelOf } from "../../core/model/annotations.js";
+import { extensionsOf } from "../../core/model/annotations.js";
 import { extensionBehind } from "../../core/model/extensions.js";
 import { ifNameable } from "../../core/printing/scope.js";
 import { standIns } from "./stand-ins.js";
@@ -46,7 +46,7 @@ function computedKeyOf(cx: Context, node: ts.Node, names: ReadonlySet<string>): 
 
 export const extensionCallsIn = memoized((cx: Context, file: ts.SourceFile) => {
   const names = new Set(
-    [...modelOf(cx).extensions.keys()].flatMap((it) => it.name?.text ?? []).filter((it) => file.text.includes(it)),
+    [...extensionsOf(cx).keys()].flatMap((it) => it.name?.text ?? []).filter((it) => file.text.includes(it)),
   );
   const [calls, findings]: [ExtensionCall[], Finding[]] = [[], []];
   findings.push(...standIns(cx, file));

@@ -7,7 +7,7 @@ import { block, capitalize } from "../../core/compiler/text.js";
 import { show, unionMembers } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
 import { describePlace, placeOf, type Place } from "../../core/diagnostics/finding.js";
-import { modelOf } from "../../core/model/annotations.js";
+import { extensionsOf } from "../../core/model/annotations.js";
 import { receiverOf } from "../../core/model/extensions.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { unnameable } from "../../core/model/messages.js";
@@ -17,7 +17,7 @@ import { printerFor } from "../../core/printing/print-type.js";
 import { ifNameable, type Scope } from "../../core/printing/scope.js";
 
 export function extensionParts(cx: Context, scope: Scope): Part[] {
-  return [...modelOf(cx).extensions]
+  return [...extensionsOf(cx)]
     .filter(([, at]) => at.file === scope.file)
     .map(([extension, at]) => ({
       records: [`extension ${pathOf(cx, extension)}`],
@@ -60,7 +60,7 @@ function clashOf(cx: Context, extension: ts.FunctionDeclaration, name: string): 
   if (real.some((it) => !isGenerated(it.getSourceFile())))
     return `'${show(cx, receiver)}' already has a member '${name}', which this extension would hide. Rename the function.`;
   const own = erased(cx, receiver);
-  const rival = [...modelOf(cx).extensions.keys()].find((it) => {
+  const rival = [...extensionsOf(cx).keys()].find((it) => {
     if (it === extension || it.name?.text !== name) return false;
     const other = erased(cx, receiverOf(cx, it));
     return (

@@ -1,10 +1,11 @@
 // `tsc` lets an extension stand in for a member that a type demands, though the value will not have it.
 import type ts from "typescript";
-import { perProgram, type Context } from "../../core/compiler/context.js";
+import { type Context } from "../../core/compiler/context.js";
+import { fact } from "../../core/compiler/facts.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { isOptional, show, typeArguments } from "../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
-import { modelOf } from "../../core/model/annotations.js";
+import { extensionsOf } from "../../core/model/annotations.js";
 import { extensionBehind } from "../../core/model/extensions.js";
 import {
   destinationsOf,
@@ -16,8 +17,8 @@ import {
 } from "../../core/model/flows.js";
 
 /** The extensions whose names some type of the project also gives to a member. */
-const contested = perProgram((cx): readonly string[] => {
-  const names = new Set([...modelOf(cx).extensions.keys()].map((it) => it.name?.text));
+const contested = fact("contested names", (cx): readonly string[] => {
+  const names = new Set([...extensionsOf(cx).keys()].map((it) => it.name?.text));
   const found = new Set<string>();
   for (const file of names.size > 0 ? cx.sources : []) {
     walk(file, (node) => {

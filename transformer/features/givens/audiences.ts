@@ -1,18 +1,18 @@
 // Which files need which instances. Those that the very same files need go in one module, as a bundler splits chunks,
 // so nothing is there twice and no file loads what it has no use for.
-import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { componentsFrom } from "../../core/compiler/components.js";
 import { memoized, perProgram, remember } from "../../core/compiler/context.js";
+import { fact, fileResult } from "../../core/compiler/facts.js";
 import { packageFolderOf } from "../../core/compiler/internals.js";
+import { note } from "../../core/compiler/reads.js";
 import { compareText } from "../../core/compiler/text.js";
-import { typeArguments } from "../../core/compiler/types.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
 import { isSame } from "./declarations.js";
 import { isLocal } from "./emitter.js";
 import { filledCallsIn } from "./filled-calls.js";
-import { dryRuns, instanceFor } from "./filler.js";
+import { instanceFor } from "./filler.js";
 
 /** In parts. Below the first, the import is as long as the code. Below the second, too little is saved for a file. */
 const [LEAST_SIZE, LEAST_SAVING] = [4, 24];
@@ -26,27 +26,23 @@ export interface Audience {
 
 /** The instances that a file needs, at any depth, and that another module could hold for it. */
 export const shareableIn = memoized((cx: SearchContext, file: ts.SourceFile): readonly Instance[] => {
-  if (formatOf(cx, file) === undefined) return [];
   const calls = filledCallsIn(cx, file);
+  if (calls.length === 0 || formatOf(cx, file) === undefined) return [];
   const reached = new Set(calls.flatMap(({ call, usings }) => usings.flatMap((it) => instanceFor(cx, call, it) ?? [])));
   for (const it of reached) for (const next of it.needs) reached.add(next);
   return [...reached].filter((it) => it.how.is === "rule" && it.how.recipe.isShareable && !isLocal(it));
 });
 
-/** Types of one shape have the same code, so it also takes in how the calls name them, and where others declare them. */
-export function digestOfNeeds(cx: SearchContext, file: ts.SourceFile): string {
-  const instances = shareableIn(cx, file);
-  if (instances.length === 0) return "";
-  const written = filledCallsIn(cx, file).map(({ call }) => call.typeArguments?.map((it) => it.getText()));
-  const declared = instances.map(({ goal }) => {
-    const [subject] = typeArguments(cx, goal);
-    const symbol = subject?.aliasSymbol ?? subject?.getSymbol();
-    const [node] = symbol?.declarations ?? [];
-    return node?.getSourceFile() === file ? symbol?.name : [node?.getSourceFile().fileName, node?.pos];
-  });
-  const all = JSON.stringify([written, declared, dryRuns(cx, file).module.texts]);
-  return createHash("sha256").update(all).digest("base64url");
-}
+const hasShareable = fileResult(
+  "shares",
+  (cx: SearchContext, file) =>
+    cx.program.getSyntacticDiagnostics(file).length === 0 && shareableIn(cx, file).length > 0,
+);
+
+/** In the order of their names. An edit to any other file leaves the audiences as they are. */
+const sharers = fact("sharers", (cx: SearchContext) =>
+  [...cx.sources].filter((it) => hasShareable(cx, it)).sort((a, b) => compareText(a.fileName, b.fileName)),
+);
 
 /** Only files of one package and module format can import the same module. `undefined` for a file that shares nothing. */
 function formatOf({ ts, program, sharing }: SearchContext, file: ts.SourceFile): string | undefined {
@@ -80,8 +76,8 @@ interface Use {
 /** The audience of each instance that is worth sharing. No two files have an instance in common, only equal ones. */
 export const audiencesOf = perProgram((cx: SearchContext): ReadonlyMap<Instance, Audience> => {
   const byGoal = new Map<ts.Type, Use[]>();
-  const sources = [...cx.sources].filter((it) => cx.program.getSyntacticDiagnostics(it).length === 0);
-  for (const file of sources.sort((a, b) => compareText(a.fileName, b.fileName))) {
+  for (const file of sharers(cx)) {
+    note(file);
     const format = formatOf(cx, file);
     for (const instance of shareableIn(cx, file)) {
       const uses = remember(byGoal, instance.goal, () => []);

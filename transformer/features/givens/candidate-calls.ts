@@ -1,12 +1,13 @@
 // Where a function with a `using()` parameter can turn up. A project that has none of its own, and only ever calls
 // covary's by name, is spared a look at every expression.
 import type ts from "typescript";
-import { bind, memoized, perProgram, type Context } from "../../core/compiler/context.js";
+import { allFiles, bind, memoized, type Context } from "../../core/compiler/context.js";
+import { fact, fileResult } from "../../core/compiler/facts.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { recordsAbout } from "../../core/model/records.js";
 import { seesMarks, sightOf } from "../../core/model/sight.js";
-import { usingPositions, usingsOf } from "./usings.js";
+import { usingParameters, usingPositions } from "./usings.js";
 
 const OWN_NAMES = ["summon", "convert", "is", "checkedCast", "typeTag"];
 const MENTION = new RegExp(`\\b(${OWN_NAMES.join("|")})\\b`);
@@ -17,10 +18,12 @@ interface OwnUses {
   readonly isPassedOn: boolean;
 }
 
+const mentionsCovary = (file: ts.SourceFile): boolean => !file.isDeclarationFile && /["']covary["']/.test(file.text);
+
 const ownUsesIn = memoized((cx: Context, file: ts.SourceFile): OwnUses => {
   const { ts } = cx;
   const calls: ts.CallExpression[] = [];
-  if (file.isDeclarationFile || !/["']covary["']/.test(file.text)) return { calls, isPassedOn: false };
+  if (!mentionsCovary(file)) return { calls, isPassedOn: false };
   let isPassedOn = /export\s*\*[^;"']*["']covary["']/.test(file.text);
   if (!MENTION.test(file.text)) return { calls, isPassedOn };
   bind(cx);
@@ -42,24 +45,23 @@ const ownUsesIn = memoized((cx: Context, file: ts.SourceFile): OwnUses => {
 const recordsUsing = (cx: Context, file: ts.SourceFile): boolean =>
   file.isDeclarationFile && [...recordsAbout(cx, file)].some((key) => key.startsWith("using "));
 
-const sightOfUsings = perProgram((cx) =>
-  sightOf(cx, [
-    ...[...usingsOf(cx).parameters].map((it) => it.getSourceFile()),
-    ...cx.program.getSourceFiles().filter((it) => it.text.includes("@using") || recordsUsing(cx, it)),
-  ]),
-);
+const seesUsings = sightOf("usings", (cx) => [
+  ...[...usingParameters.all(cx).keys()].map((it) => it.getSourceFile()),
+  ...allFiles(cx).filter((it) => it.text.includes("@using") || recordsUsing(cx, it)),
+]);
 
-const mayBeAnywhere = perProgram((cx) => {
+const passesOn = fileResult("passes on", (cx, file) => ownUsesIn(cx, file).isPassedOn);
+
+const mayBeAnywhere = fact("usings anywhere", (cx) => {
   const hasRecord = (file: ts.SourceFile): boolean => isGenerated(file) && recordsUsing(cx, file);
   return (
-    usingsOf(cx).parameters.size > 0 ||
-    cx.program.getSourceFiles().some((it) => hasRecord(it) || ownUsesIn(cx, it).isPassedOn)
+    !usingParameters.isEmpty(cx) || allFiles(cx).some((it) => hasRecord(it) || (mentionsCovary(it) && passesOn(cx, it)))
   );
 });
 
 /** Whether any expression of a file could be, or hold, such a function. */
 export function mayUse(cx: Context, file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && mayBeAnywhere(cx) && (seesMarks(cx, file) || sightOfUsings(cx)(file));
+  return !file.isDeclarationFile && mayBeAnywhere(cx) && (seesMarks(cx, file) || seesUsings(cx, file));
 }
 
 /** The calls that may leave out a `using()` argument, outer ones first. */

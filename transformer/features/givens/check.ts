@@ -9,7 +9,7 @@ import { filledCallsIn } from "./filled-calls.js";
 import { unreachableIn } from "./filler.js";
 import { kindAdvice } from "./kind-advice.js";
 import * as say from "./messages.js";
-import { usingsOf } from "./usings.js";
+import { badUsings } from "./usings.js";
 
 export function checkGivens(cx: SearchContext, file: ts.SourceFile): Finding[] {
   const advice = kindAdvice(cx, file);
@@ -27,5 +27,5 @@ export function checkGivens(cx: SearchContext, file: ts.SourceFile): Finding[] {
           : [{ name: "no-given", at, message: say.unreachable(show(cx, found.goal), what) }];
       }),
   );
-  return [...usingsOf(cx).findings.filter((it) => it.at.file === file), ...failures, ...checkEscapes(cx, file)];
+  return [...(badUsings.get(cx, file) ?? []), ...failures, ...checkEscapes(cx, file)];
 }

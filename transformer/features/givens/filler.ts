@@ -1,6 +1,7 @@
 // The code for the arguments of one file's calls.
 import type ts from "typescript";
 import { memoized, remember, type Context } from "../../core/compiler/context.js";
+import { sharingReads, type Read } from "../../core/compiler/reads.js";
 import type { CallOrNew } from "../../core/compiler/syntax.js";
 import type { Given, Instance } from "../../core/contract/instance.js";
 import { Edits } from "../../core/edits/edits.js";
@@ -57,12 +58,16 @@ export class Filler {
   }
 }
 
-export const dryRuns = memoized((cx: Context, file: ts.SourceFile) => new Filler(new Edits(cx, file)));
+export const dryRuns = memoized((cx: Context, file: ts.SourceFile) => ({
+  filler: new Filler(new Edits(cx, file)),
+  reads: new Set<Read>(),
+}));
 
 /** What an instance needs and its file cannot name, if anything. */
 export function unreachableIn(cx: Context, call: CallOrNew, instance: Instance): string | undefined {
+  const { filler, reads } = dryRuns(cx, call.getSourceFile());
   try {
-    return void dryRuns(cx, call.getSourceFile()).codeFor(call, instance);
+    return void sharingReads(reads, () => filler.codeFor(call, instance));
   } catch (error) {
     if (error instanceof Unnameable) return error.what;
     throw error;

@@ -8,7 +8,7 @@ import type { Instance } from "../../core/contract/instance.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
 import type { SharedModule } from "../../core/edits/shared-module.js";
 import { Scope, SUPPORT_MODULE, Unnameable } from "../../core/printing/scope.js";
-import { audiencesOf, type Audience } from "./audiences.js";
+import type { Audience } from "./audiences.js";
 import { Declarations } from "./declarations.js";
 import { InstanceEmitter, type Links } from "./emitter.js";
 
@@ -95,12 +95,15 @@ export const withImports = (holders: Iterable<Holder>): Holder[] =>
 export class Holders {
   private readonly all = new Map<Audience, Holder>();
 
-  constructor(readonly cx: SearchContext) {}
+  constructor(
+    readonly cx: SearchContext,
+    private readonly audiences: ReadonlyMap<Instance, Audience>,
+  ) {}
 
   /** `aliasOf` names a holder from the module that is being written, unless it is that very module. */
   linksOf(aliasOf: (holder: Holder) => string | undefined): Links {
     return (instance: Instance, declare) => {
-      const audience = audiencesOf(this.cx).get(instance);
+      const audience = this.audiences.get(instance);
       const holder = audience && remember(this.all, audience, () => new Holder(this, audience));
       const alias = holder && aliasOf(holder);
       if (!holder || alias === undefined) return undefined;

@@ -1,6 +1,5 @@
 // `@given`, `summon` and `using()`: the search for instances, and the rewrite that passes them.
 import type { Feature } from "../../core/contract/feature.js";
-import { digestOfNeeds } from "./audiences.js";
 import { checkGivens } from "./check.js";
 import { evidenceRule } from "./evidence.js";
 import { givenParts } from "./parts.js";
@@ -10,7 +9,6 @@ export const givensFeature: Feature = {
   check: checkGivens,
   fileParts: givenParts,
   rewrite: fillCalls,
-  sharesOf: digestOfNeeds,
   rules: [evidenceRule],
 };
 

@@ -1,10 +1,11 @@
 // The givens that a place can see, level by level.
 import type ts from "typescript";
-import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { grouped, memoized, remember, type Context } from "../../core/compiler/context.js";
+import { index } from "../../core/compiler/facts.js";
 import { isOptional, resolveAlias, typeArguments, unionMembers } from "../../core/compiler/types.js";
 import type { Given } from "../../core/contract/instance.js";
 import { aliasOf } from "../../core/model/aliases.js";
-import { modelOf, type GivenDeclaration } from "../../core/model/annotations.js";
+import { givensByHolder, type GivenDeclaration } from "../../core/model/annotations.js";
 import { declaredOf, declaredOfType, type Declared } from "../../core/model/declared.js";
 import { exportFrom, exportsOf } from "../../core/model/exports.js";
 import { isGenerated } from "../../core/model/generated-files.js";
@@ -109,18 +110,17 @@ function fromOtherBlocks(cx: Context, node: ts.Node): GivenDeclaration[] {
   const namespace = ts.isModuleBlock(node) ? cx.checker.getSymbolAtLocation(node.parent.name) : undefined;
   return (namespace?.declarations ?? [])
     .flatMap((it) => (ts.isModuleDeclaration(it) && it.body && it.body !== node ? [it.body] : []))
-    .flatMap((it) => (it.getSourceFile() === node.getSourceFile() ? (modelOf(cx).givens.get(it) ?? []) : []))
+    .flatMap((it) => (it.getSourceFile() === node.getSourceFile() ? (givensByHolder.get(cx, it) ?? []) : []))
     .filter((it) => ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Export);
 }
 
 /** The givens that one function, block, namespace or file declares. */
 const declaredBy = memoized((cx: Context, node: ts.Node): Level | undefined => {
-  const { givens } = modelOf(cx);
-  const isGiven = cx.ts.isFunctionDeclaration(node) && givens.get(node.parent)?.includes(node);
+  const isGiven = cx.ts.isFunctionDeclaration(node) && givensByHolder.get(cx, node.parent)?.includes(node);
   const parameters = cx.ts.isFunctionLike(node)
     ? node.parameters.filter((it) => cx.ts.isIdentifier(it.name) && (isGiven || isUsing(cx, it)))
     : [];
-  const all = [...parameters, ...fromOtherBlocks(cx, node), ...(givens.get(node) ?? [])];
+  const all = [...parameters, ...fromOtherBlocks(cx, node), ...(givensByHolder.get(cx, node) ?? [])];
   all.sort((a, b) => a.pos - b.pos);
   return all.length > 0
     ? new Level(
@@ -130,28 +130,32 @@ const declaredBy = memoized((cx: Context, node: ts.Node): Level | undefined => {
     : undefined;
 });
 
-const exportedByFile = perProgram((cx): ReadonlyMap<ts.SourceFile, Given[]> => {
-  const files = new Map<ts.SourceFile, Given[]>();
-  for (const declaration of [...modelOf(cx).givens.values()].flat()) {
-    const file = declaration.getSourceFile();
-    if (exportFrom(cx, file, declaration)) remember(files, file, () => []).push(givenOf(cx, declaration));
-  }
-  return files;
-});
+const exportedByFile = index("exported givens", (cx) =>
+  grouped(
+    [...givensByHolder.all(cx).values()].flat().filter((it) => exportFrom(cx, it.getSourceFile(), it)),
+    (it) => it.getSourceFile(),
+  ),
+);
 
 export function exportedGivens(cx: Context): Given[] {
-  return [...exportedByFile(cx).values()].flat();
+  return [...exportedByFile.all(cx).values()].flat().map((it) => givenOf(cx, it));
 }
 
-const exportedBy = memoized((cx: Context, file: ts.SourceFile) => new Level(cx, exportedByFile(cx).get(file) ?? []));
+const givensExportedBy = memoized(
+  (cx: Context, file: ts.SourceFile): ReadonlyMap<ts.Node, Given> =>
+    new Map(exportedByFile.get(cx, file)?.map((it) => [it, givenOf(cx, it)])),
+);
+
+const exportedBy = memoized(
+  (cx: Context, file: ts.SourceFile) => new Level(cx, [...givensExportedBy(cx, file).values()]),
+);
 
 /** By name, or all of a module's with a bare `import "./instances.js"`. */
 const importedBy = memoized((cx: Context, file: ts.SourceFile): Level => {
   const { ts, checker } = cx;
-  const known = givensByDeclaration(cx);
   const imported = file.statements
     .filter(ts.isImportDeclaration)
-    .flatMap(({ importClause, moduleSpecifier }): (ts.Node | undefined)[] => {
+    .flatMap(({ importClause, moduleSpecifier }): ts.Node[] => {
       const module = checker.getSymbolAtLocation(moduleSpecifier);
       if (!importClause) return module ? [...exportsOf(cx, module).keys()] : [];
       const { name, namedBindings } = importClause;
@@ -166,13 +170,9 @@ const importedBy = memoized((cx: Context, file: ts.SourceFile): Level => {
     });
   return new Level(
     cx,
-    [...new Set(imported)].flatMap((it) => known.get(it) ?? []),
+    [...new Set(imported)].flatMap((it) => givensExportedBy(cx, it.getSourceFile()).get(it) ?? []),
   );
 });
-
-const givensByDeclaration = perProgram(
-  (cx) => new Map<ts.Node | undefined, Given>(exportedGivens(cx).map((it) => [it.declaration, it])),
-);
 
 export interface Lexical {
   /** Innermost first. */

@@ -1,9 +1,10 @@
 // What a generated file records about its source's givens and `using()` parameters.
 import type ts from "typescript";
-import { emitsDeclarations, perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { emitsDeclarations, remember, type Context } from "../../core/compiler/context.js";
+import { index } from "../../core/compiler/facts.js";
 import { typeArguments } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
-import { modelOf } from "../../core/model/annotations.js";
+import { givensByHolder } from "../../core/model/annotations.js";
 import { exportFrom, exportsOf } from "../../core/model/exports.js";
 import { MAX_FLOW_DEPTH, userMembers } from "../../core/model/flows.js";
 import { pathOf } from "../../core/model/records.js";
@@ -12,7 +13,7 @@ import { mayUse } from "./candidate-calls.js";
 import { holdsUsing, signaturesOf } from "./escapes.js";
 import { exportedGivens } from "./levels.js";
 import { lazyNeedsOf, lazyRecordOf } from "./self-needs.js";
-import { isExposed, isUsing, recordOf, usingsOf } from "./usings.js";
+import { isExposed, isUsing, recordOf, usingParameters } from "./usings.js";
 
 /** A declaration file spells an inferred type out, so a `using()` parameter turns up under the export's own name. */
 function inferredRecords(cx: Context, file: ts.SourceFile): string[] {
@@ -46,10 +47,10 @@ function inferredRecords(cx: Context, file: ts.SourceFile): string[] {
   });
 }
 
-const writtenRecords = perProgram((cx): ReadonlyMap<ts.SourceFile, readonly string[]> => {
+const writtenRecords = index("records", (cx): ReadonlyMap<ts.SourceFile, readonly string[]> => {
   const records = new Map<ts.SourceFile, string[]>();
   const add = (node: ts.Node, key: string): void => void remember(records, node.getSourceFile(), () => []).push(key);
-  for (const it of [...modelOf(cx).givens.values()].flat())
+  for (const it of [...givensByHolder.all(cx).values()].flat())
     if (cx.sources.has(it.getSourceFile()) && exportFrom(cx, it.getSourceFile(), it))
       add(it, `given ${pathOf(cx, it)}`);
   // Only a consumer of the declaration files cannot read the body.
@@ -58,11 +59,11 @@ const writtenRecords = perProgram((cx): ReadonlyMap<ts.SourceFile, readonly stri
     if (declaration && cx.sources.has(declaration.getSourceFile()))
       for (const at of lazyNeedsOf(cx, given)) add(declaration, lazyRecordOf(cx, declaration, at));
   }
-  for (const it of usingsOf(cx).parameters) if (isExposed(cx, it)) add(it, recordOf(cx, it));
+  for (const it of usingParameters.all(cx).keys()) if (isExposed(cx, it)) add(it, recordOf(cx, it));
   return records;
 });
 
 export function givenParts(cx: Context, { file }: Scope): Part[] {
-  const records = [...(writtenRecords(cx).get(file) ?? []), ...inferredRecords(cx, file)];
+  const records = [...(writtenRecords.get(cx, file) ?? []), ...inferredRecords(cx, file)];
   return records.length > 0 ? [{ records }] : [];
 }

@@ -1,6 +1,7 @@
 // Ties the search to a program.
 import type ts from "typescript";
-import { perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { memoized, remember, type Context } from "../../core/compiler/context.js";
+import { sharingReads, type Read } from "../../core/compiler/reads.js";
 import { typeArguments } from "../../core/compiler/types.js";
 import type { Given, How, Instance } from "../../core/contract/instance.js";
 import { NoInstance, type SearchContext, type SearchRule } from "../../core/contract/search-rule.js";
@@ -92,12 +93,16 @@ function asLazy(cx: Context, candidate: InstanceCandidate): InstanceCandidate[] 
 }
 
 /** Places that see the same givens share one search, and so its memory. */
-const searches = perProgram(() => new Map<Level | undefined, Map<number, Search<ts.Type, How>>>());
+const searches = memoized((_: Context, _level: Level | undefined) => ({
+  byReadiness: new Map<number, Search<ts.Type, How>>(),
+  reads: new Set<Read>(),
+}));
 
 export function resolveAt(cx: SearchContext, site: ts.Node, goal: ts.Type): Instance | SearchFailure {
   const lexical = lexicalAt(cx, site);
-  const byReadiness = remember(searches(cx), lexical.levels[0], () => new Map<number, Search<ts.Type, How>>());
-  return remember(byReadiness, lexical.unready.size, () => new Search(worldOf(cx, lexical))).resolve(goal);
+  const { byReadiness, reads } = searches(cx, lexical.levels[0]);
+  const search = remember(byReadiness, lexical.unready.size, () => new Search(worldOf(cx, lexical)));
+  return sharingReads(reads, () => search.resolve(goal));
 }
 
 /** For a caller that chooses among a goal's own candidates itself. */

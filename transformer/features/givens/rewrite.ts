@@ -1,38 +1,58 @@
 // Passes the arguments that calls leave out.
 import path from "node:path";
 import type ts from "typescript";
-import { perProgram, remember } from "../../core/compiler/context.js";
+import { remember } from "../../core/compiler/context.js";
+import { dearFact, fileFact } from "../../core/compiler/facts.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
 import { inFile } from "../../core/diagnostics/internal-error.js";
 import { Edits } from "../../core/edits/edits.js";
 import { SUPPORT_MODULE } from "../../core/printing/scope.js";
 import { audiencesOf, shareableIn } from "./audiences.js";
+import type { Links } from "./emitter.js";
 import { argumentsOf, filledCallsIn } from "./filled-calls.js";
 import { dryRuns, Filler, instanceFor } from "./filler.js";
 import { Holders, withImports, type Holder } from "./holders.js";
 
+interface Share {
+  readonly holders: Holders;
+  readonly used: readonly Holder[];
+  /** What the file calls each instance that it asks for, if that is shared. */
+  readonly names: readonly (string | undefined)[];
+}
+
 /** Each file is filled once to see what it asks of the shared modules, which can only then be written and named. */
-const sharingOf = perProgram((cx: SearchContext) => {
-  const holders = new Holders(cx);
-  const used = new Map<ts.SourceFile, Set<Holder>>();
-  const audiences = new Set(audiencesOf(cx).values());
-  for (const file of new Set([...audiences].flatMap((it) => it.files))) {
-    const own = remember(used, file, () => new Set<Holder>());
-    const links = holders.linksOf((it) => own.add(it) && "shared");
-    inFile(file, () => fill(cx, new Filler(new Edits(cx, file), links)));
+function sharesIn(cx: SearchContext): ReadonlyMap<ts.SourceFile, Share> {
+  const audiences = audiencesOf(cx);
+  const holders = new Holders(cx, audiences);
+  const shares = new Map<ts.SourceFile, Share>();
+  for (const file of new Set([...new Set(audiences.values())].flatMap((it) => it.files))) {
+    const [used, names] = [new Map<Holder, string>(), new Array<string | undefined>()];
+    const links = holders.linksOf((it) => remember(used, it, () => `shared${used.size}`));
+    const noting: Links = (...request) => names[names.push(links(...request)) - 1];
+    inFile(file, () => fill(cx, new Filler(new Edits(cx, file), noting)));
+    if (used.size > 0) shares.set(file, { holders, used: [...used.keys()], names });
   }
   holders.finish();
-  return { holders, used };
-});
+  return shares;
+}
+
+function gistOf(share: Share | undefined): unknown {
+  const modules = withImports(share?.used ?? []).map((it) => [it.module, it.loadsOthers]);
+  return share && [share.names, share.used.map((it) => it.module.name), modules];
+}
+
+const allShares = dearFact("all shares", sharesIn, (all) => [...all].map(([file, it]) => [file.fileName, gistOf(it)]));
+const shareOf = fileFact("share", (cx: SearchContext, file) => allShares(cx).get(file), gistOf);
 
 export function fillCalls(cx: SearchContext, edits: Edits): void {
   const { file } = edits;
-  const used = shareableIn(cx, file).length > 0 ? sharingOf(cx).used.get(file) : undefined;
-  if (!used?.size) return fill(cx, new Filler(edits));
+  const share = shareableIn(cx, file).length > 0 ? shareOf(cx, file) : undefined;
+  if (!share) return fill(cx, new Filler(edits));
+  const { holders, used } = share;
   const [all, folder] = [withImports(used), path.posix.dirname(file.fileName)];
   // The file loads the user's modules itself, as it would with its own copy. So their order stays, and no cycle of
   // imports can run a test while its shared module is half loaded.
-  if (all.some((it) => it.loadsOthers)) edits.loadAsWell(dryRuns(cx, file).edits);
+  if (all.some((it) => it.loadsOthers)) edits.loadAsWell(dryRuns(cx, file).filler.edits);
   // What loads none goes first, where even a function that a cycle calls early finds it.
   edits.importFirst(SUPPORT_MODULE);
   for (const it of used) if (!it.loadsOthers) edits.importFirst(it.specifierFrom(folder));
@@ -41,7 +61,7 @@ export function fillCalls(cx: SearchContext, edits: Edits): void {
     cx,
     new Filler(
       edits,
-      sharingOf(cx).holders.linksOf((it) => edits.moduleName(it.specifierFrom(folder))),
+      holders.linksOf((it) => edits.moduleName(it.specifierFrom(folder))),
     ),
   );
 }

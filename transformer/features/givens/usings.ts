@@ -1,6 +1,7 @@
 // Which parameters covary fills in.
 import type ts from "typescript";
-import { bind, emitsDeclarations, perProgram, type Context } from "../../core/compiler/context.js";
+import { allFiles, bind, emitsDeclarations, grouped, perProgram, type Context } from "../../core/compiler/context.js";
+import { index } from "../../core/compiler/facts.js";
 import { nodeAt } from "../../core/compiler/syntax.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { declaredAt } from "../../core/model/declared.js";
@@ -21,11 +22,11 @@ interface Usings {
 /** A call with no arguments, after `=` or by the name `using`. */
 const POSSIBLE_USING = /=\s*[\p{ID_Continue}$.]+\s*(?:<[^;(]*>)?\(\s*\)|\busing\s*\(\s*\)/gu;
 
-export const usingsOf = perProgram((cx): Usings => {
+const usingsOf = perProgram((cx): Usings => {
   const parameters = new Set<ts.ParameterDeclaration>();
   const findings: Finding[] = [];
   // A project that never says `using` cannot have it under another name either, short of a library's alias.
-  const files = cx.program.getSourceFiles().filter((it) => !it.isDeclarationFile);
+  const files = allFiles(cx).filter((it) => !it.isDeclarationFile);
   if (!files.some((it) => (/\busing\b/.test(it.text) && it.text.includes("covary")) || /\busing\(/.test(it.text)))
     return { parameters, findings };
   bind(cx);
@@ -57,6 +58,9 @@ export const usingsOf = perProgram((cx): Usings => {
   }
   return { parameters, findings };
 });
+
+export const usingParameters = index("usings", (cx) => new Map([...usingsOf(cx).parameters].map((it) => [it, true])));
+export const badUsings = index("bad usings", (cx) => grouped(usingsOf(cx).findings, (it) => it.at.file));
 
 /** A method that the language calls by itself, in a template, a loop, an `await` or `JSON.stringify`. */
 function implicitlyCalledName({ ts }: Context, owner: ts.SignatureDeclaration): string | undefined {
@@ -141,7 +145,7 @@ export function isUsing(cx: Context, declaration: ts.Node | undefined): boolean 
   if (!declaration || !cx.ts.isParameter(declaration)) return false;
   const extension = extensionBehind(cx, declaration.parent);
   if (extension) return isUsing(cx, extension.parameters[positionOf(cx, declaration) + 1]);
-  if (usingsOf(cx).parameters.has(declaration)) return true;
+  if (usingParameters.has(cx, declaration)) return true;
   const file = declaration.getSourceFile();
   // Before a required parameter, a default is declared as `T | undefined`.
   const mayBeAbsent = declaration.questionToken ?? (declaration.type && cx.ts.isUnionTypeNode(declaration.type));

@@ -1,9 +1,10 @@
 // Which types have a kind, and what it is called.
 import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../../core/compiler/context.js";
+import { fact } from "../../core/compiler/facts.js";
 import { constraintOf } from "../../core/compiler/internals.js";
 import { angled } from "../../core/compiler/text.js";
-import { annotationsOf, modelOf, OVER_KINDS } from "../../core/model/annotations.js";
+import { annotationsOf, annotatedTypes, givensByHolder, OVER_KINDS } from "../../core/model/annotations.js";
 import { parameterNames, type Declared } from "../../core/model/declared.js";
 import { stemOf } from "../../core/printing/names.js";
 import { targetsIn } from "../../core/printing/targets.js";
@@ -27,7 +28,7 @@ export function kindOf(cx: Context, declared: Declared): string {
 
 /** The project's types that have a kind, and its libraries'. */
 export const kindedTypes = perProgram((cx): readonly Declared[] =>
-  [...modelOf(cx).types.keys()].filter((it) => hasKind(cx, it)),
+  [...annotatedTypes.all(cx).keys()].filter((it) => hasKind(cx, it)),
 );
 
 /** The words of the project's imports from covary and from generated files, and of its givens' types. */
@@ -37,14 +38,16 @@ const wordsInUse = perProgram((cx): ReadonlySet<string> => {
       (it) => cx.ts.isImportDeclaration(it) && it.moduleSpecifier.getText(file).includes("covary"),
     ),
   );
-  const givens = [...modelOf(cx).givens.values()].flat().filter((it) => cx.sources.has(it.getSourceFile()));
+  const givens = [...givensByHolder.all(cx).values()].flat().filter((it) => cx.sources.has(it.getSourceFile()));
   const nodes: ts.Node[] = [...imports, ...givens.flatMap((it) => it.type ?? [])];
   return new Set(nodes.flatMap((it) => it.getText().match(/[\p{ID_Continue}$]+/gu) ?? []));
 });
+
+const isInUse = fact("word in use", (cx, word) => wordsInUse(cx).has(word));
 
 /** A project that has no use for a type's kind keeps the type as it is. */
 export function isKindInUse(cx: Context, declared: Declared): boolean {
   if (!hasKind(cx, declared)) return false;
   if (OVER_KINDS.some((it) => annotationsOf(cx, declared)?.derive.has(it))) return true;
-  return ["Apply", "Kind", `${stemOf(cx, declared)}Kind`].some((it) => wordsInUse(cx).has(it));
+  return ["Apply", "Kind", `${stemOf(cx, declared)}Kind`].some((it) => isInUse(cx, it));
 }

@@ -1,6 +1,7 @@
 // The kinds that a program declares, by hand or in its generated files.
 import type ts from "typescript";
 import { perProgram, type Context } from "../../core/compiler/context.js";
+import { fact, index } from "../../core/compiler/facts.js";
 import { declaredIn, declaredOf, type Declared } from "../../core/model/declared.js";
 import { twinOf } from "../../core/model/records.js";
 import { subtypesIn } from "../../core/model/supertypes.js";
@@ -22,15 +23,18 @@ const generatedKinds = perProgram((cx) => {
   return { byType: new Map(pairs), byKind: new Map(pairs.map(([type, kind]) => [kind, type])) };
 });
 
+const kindsByType = index("kinds of types", (cx) => generatedKinds(cx).byType);
+const typesByKind = index("types of kinds", (cx) => generatedKinds(cx).byKind);
+
 export function kindDeclarationOf(cx: Context, type: Declared): Declared | undefined {
-  return generatedKinds(cx).byType.get(type);
+  return kindsByType.get(cx, type);
 }
 
 export function typeOfKind(cx: Context, kind: Declared): Declared | undefined {
-  return generatedKinds(cx).byKind.get(kind);
+  return typesByKind.get(cx, kind);
 }
 
-const projectKinds = perProgram((cx) => [
+const projectKinds = fact("kinds", (cx) => [
   ...generatedKinds(cx).byKind.keys(),
   ...subtypesIn(cx, cx.sources).filter((it) => isKind(it.type)),
 ]);

@@ -1,6 +1,7 @@
 // The phantoms from which `tsc` infers the kind of an interface, and of a union of interfaces or classes.
 import type ts from "typescript";
-import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { memoized, remember, type Context } from "../../core/compiler/context.js";
+import { index } from "../../core/compiler/facts.js";
 import { constraintOf } from "../../core/compiler/internals.js";
 import { angled, block } from "../../core/compiler/text.js";
 import { standardLibraryName, typeArguments } from "../../core/compiler/types.js";
@@ -23,11 +24,11 @@ export interface Carrier {
 }
 
 /** The unions that each class or interface stands in, once for each time that it does. */
-const unionsByMember = perProgram((cx): ReadonlyMap<Declared | undefined, readonly Declared[]> => {
-  const unions = new Map<Declared | undefined, Declared[]>();
+const unionsByMember = index("unions of members", (cx): ReadonlyMap<Declared, readonly Declared[]> => {
+  const unions = new Map<Declared, Declared[]>();
   for (const union of kindedTypes(cx))
-    for (const it of union.type.isUnion() ? union.type.types : [])
-      remember(unions, declaredOfType(cx, it), () => []).push(union);
+    for (const it of union.type.isUnion() ? union.type.types.flatMap((it) => declaredOfType(cx, it) ?? []) : [])
+      remember(unions, it, () => []).push(union);
   return unions;
 });
 
@@ -37,7 +38,7 @@ export const carriersOf = memoized((cx: Context, union: Declared): readonly Carr
   if (!union.type.isUnion() || !constraints.every((it) => isClosed(cx, it))) return [];
   return union.type.types.flatMap((type) => {
     const declared = declaredOfType(cx, type);
-    if (declared?.file !== union.file || unionsByMember(cx).get(declared)?.length !== 1) return [];
+    if (declared?.file !== union.file || unionsByMember.get(cx, declared)?.length !== 1) return [];
     const given = typeArguments(cx, type);
     const parameters = union.parameters.map((it) => declared.parameters[given.indexOf(it)]);
     return canCarry(cx, declared) ? [{ type, declared, parameters }] : [];
@@ -66,7 +67,7 @@ export function memberParts(scope: Scope, target: Declared): Part[] {
   if (!top || !canCarry(cx, target) || (target.form === "class" && hasKind(cx, target))) return [];
   // What extends the interface inherits its phantom. A class that implements it needs its own.
   const inherits = ancestorsOf(cx, target).some((it) => it.declared === top && it.inherited);
-  const [union, ...others] = unionsByMember(cx).get(target) ?? [];
+  const [union, ...others] = unionsByMember.get(cx, target) ?? [];
   const isCarrier = union && others.length === 0 && union.file === target.file && isKindInUse(cx, union);
   const part = inherits || isCarrier || top.file !== target.file ? undefined : interfacePart(scope, target, top);
   return part ? [part] : [];

@@ -2,7 +2,8 @@
 import type ts from "typescript";
 import type { Category } from "../../core/classification/category.js";
 import { isPlatform } from "../../core/classification/classify.js";
-import { memoized, type Context } from "../../core/compiler/context.js";
+import { type Context } from "../../core/compiler/context.js";
+import { fileFact } from "../../core/compiler/facts.js";
 import { isTypeDeclaration, namespacesOf, walk } from "../../core/compiler/syntax.js";
 import { quote } from "../../core/compiler/text.js";
 import { fullName } from "../../core/compiler/types.js";
@@ -28,7 +29,7 @@ export function originOf(cx: Context, symbol: ts.Symbol | undefined): string {
   return `, file: ${quote([path, ...within].join(":"))}`;
 }
 
-const namedTypesIn = memoized((cx: Context, file: ts.SourceFile): readonly ts.Node[] => {
+const namedTypesIn = fileFact("named types", (cx, file): readonly ts.Node[] => {
   const { isEnumDeclaration, isEnumMember } = cx.ts;
   const types: ts.Node[] = [];
   walk(file, (it) => {

@@ -7,8 +7,8 @@ import {
   annotationsOf,
   isSealed,
   mayHoldAnnotatedSubtype,
-  modelOf,
   namePlace,
+  sealedMembers,
 } from "../../core/model/annotations.js";
 import { declaredIn, ownMembersOf, type Declared } from "../../core/model/declared.js";
 import { isRefinement, obstacleTo } from "../../core/model/hierarchy.js";
@@ -19,7 +19,7 @@ import * as say from "./messages.js";
 export function checkSealed(cx: Context, file: ts.SourceFile): Finding[] {
   const lookalikes = lookalikeFindings(cx, file);
   if (!mayHoldAnnotatedSubtype(cx, file)) return lookalikes;
-  const unions = (annotatedByFile(cx).get(file) ?? []).filter((it) => it.form === "alias" && isSealed(cx, it));
+  const unions = (annotatedByFile.get(cx, file) ?? []).filter((it) => it.form === "alias" && isSealed(cx, it));
   const types = declaredIn(cx, file);
   return [
     ...lookalikes,
@@ -54,13 +54,12 @@ function isThroughCase(cx: Context, subtype: Declared, sealed: Declared): boolea
 }
 
 function sealedOverrides(cx: Context, subtype: Declared): Finding[] {
-  const { sealedMembers } = modelOf(cx);
-  if (sealedMembers.size === 0) return [];
+  if (sealedMembers.isEmpty(cx)) return [];
   const above = ancestorsOf(cx, subtype).filter((it) => it.inherited);
   return (above.length > 0 ? ownMembersOf(cx, subtype) : []).flatMap((member): Finding[] => {
     for (const { declared } of above) {
       const overridden = ownMembersOf(cx, declared).find((it) => it.escapedName === member.escapedName);
-      const sealedAt = overridden?.declarations?.map((it) => sealedMembers.get(it)).find((it) => it);
+      const sealedAt = overridden?.declarations?.map((it) => sealedMembers.get(cx, it)).find((it) => it);
       const name = cx.ts.getNameOfDeclaration(member.declarations?.[0]);
       if (!sealedAt || !name) continue;
       const message = say.overridesSealed(cx, cx.checker.symbolToString(member), declared.name, sealedAt);

@@ -22,7 +22,7 @@ interface Need {
 }
 
 export function checkLoadOrder(cx: Context, loadsOf: LoadsOf): Finding[] {
-  const roots = [...annotatedByFile(cx).values()].flat().filter((it) => closesProject(cx, it));
+  const roots = [...annotatedByFile.all(cx).values()].flat().filter((it) => closesProject(cx, it));
   const family = new Set([
     ...roots.flatMap((it) => familyOf(cx, it)).map((it) => it.file),
     ...roots.flatMap((it) => twinOf(cx, it.file) ?? []),

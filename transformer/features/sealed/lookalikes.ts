@@ -1,10 +1,11 @@
 // Where no brand makes a sealed type nominal, `tsc` takes any object of the right shape for one.
 import type ts from "typescript";
 import { sealedUnionOf } from "../../core/classification/sealed-unions.js";
-import { perProgram, type Context } from "../../core/compiler/context.js";
+import { type Context } from "../../core/compiler/context.js";
+import { fact } from "../../core/compiler/facts.js";
 import { isOptional, isPublic } from "../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
-import { annotationsOf, isSealed, modelOf, namePlace } from "../../core/model/annotations.js";
+import { annotationsOf, isSealed, annotatedTypes, namePlace } from "../../core/model/annotations.js";
 import { membersOf, type Declared } from "../../core/model/declared.js";
 import { exportOf } from "../../core/model/exports.js";
 import { familyOf, isHierarchy } from "../../core/model/hierarchy.js";
@@ -14,9 +15,9 @@ import { claimsOf } from "../../core/signs/claims.js";
 import * as say from "./messages.js";
 
 /** Each type whose values have to be instances, with the sealed type that counts on it. */
-const guardedTypes = perProgram((cx): ReadonlyMap<Declared, Declared> => {
+const guardedTypes = fact("guarded types", (cx): ReadonlyMap<Declared, Declared> => {
   const guarded = new Map<Declared, Declared>();
-  for (const sealed of modelOf(cx).types.keys()) {
+  for (const sealed of annotatedTypes.all(cx).keys()) {
     // A package that was not built with covary means its tag as TSDoc does.
     if (!isSealed(cx, sealed) || !(cx.sources.has(sealed.file) || twinOf(cx, sealed.file))) continue;
     for (const it of instancesOf(cx, sealed)) if (!guarded.has(it) && !hasBrand(cx, it)) guarded.set(it, sealed);

@@ -1,6 +1,7 @@
 // Turns a call of a generated `matchShape` into conditionals.
 import type ts from "typescript";
 import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { fact } from "../../core/compiler/facts.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { quote, unitText } from "../../core/compiler/text.js";
 import type { Plan } from "../../core/edits/branching.js";
@@ -16,20 +17,23 @@ import { constructorOf, dispatchOf, fallbackKeys, keysFor, type Dispatch, type L
 
 /** The sealed type of each generated match function, by file and name. */
 const matchFunctions = perProgram((cx: Context): ReadonlyMap<string, Declared> => {
-  const sealed = [...annotatedByFile(cx).values()].flat().filter((it) => dispatchOf(cx, it));
+  const sealed = [...annotatedByFile.all(cx).values()].flat().filter((it) => dispatchOf(cx, it));
   return new Map(sealed.map((it) => [`${generatedNameOf(it.file.fileName)} ${prefixed(cx, "match", it)}`, it]));
 });
 
+const hasMatchFunctions = fact("match functions", (cx) => matchFunctions(cx).size > 0);
+const matchFunctionAt = fact("match function", (cx, place) => matchFunctions(cx).get(place));
+
 export function sealedPlans(edits: Edits): [ts.Node, Plan][] {
   const { cx, file } = edits;
-  if (!/\bmatch[^\s(.]/.test(file.text) || matchFunctions(cx).size === 0) return [];
+  if (!/\bmatch[^\s(.]/.test(file.text) || !hasMatchFunctions(cx)) return [];
   const plans: [ts.Node, Plan][] = [];
   walk(file, (call) => {
     if (!cx.ts.isCallExpression(call) || call.arguments.length !== 2 || cx.ts.isOptionalChain(call)) return;
     const [value, object] = call.arguments;
     const handlers = object && handlersIn(cx, bare(cx, object));
     const callee = handlers && isStable(cx, call.expression) ? symbolOf(cx, call.expression) : undefined;
-    const sealed = matchFunctions(cx).get(`${callee?.valueDeclaration?.getSourceFile().fileName} ${callee?.name}`);
+    const sealed = callee && matchFunctionAt(cx, `${callee.valueDeclaration?.getSourceFile().fileName} ${callee.name}`);
     const dispatch = sealed && dispatchOf(cx, sealed);
     if (value && !cx.ts.isSpreadElement(value) && handlers && dispatch)
       plans.push([call, planFor(edits, call, value, sealed, dispatch, handlers)]);

@@ -23,7 +23,7 @@ function causeOf(cx: Context, violation: Violation): unknown {
 export const violationsIn = memoized((cx: Context, file: ts.SourceFile): readonly Violation[] => {
   const checked = cx.options.checkInOut
     ? declaredIn(cx, file).filter((it) => it.file === file)
-    : annotatedByFile(cx).get(file);
+    : annotatedByFile.get(cx, file);
   const all = (checked ?? []).flatMap((owner) => inFile(owner.node, () => violationsOf(cx, owner)));
   return all.filter((it) => !isIgnored(cx, "variance", it.at));
 });

@@ -12,7 +12,7 @@ import type { Violation } from "./violations.js";
 export function checkVariance(cx: Context, file: ts.SourceFile): Finding[] {
   return [
     ...violationsIn(cx, file).flatMap((it) => violationFinding(cx, it) ?? []),
-    ...(annotatedByFile(cx).get(file) ?? []).flatMap((owner) => shadowedParameters(cx, owner)),
+    ...(annotatedByFile.get(cx, file) ?? []).flatMap((owner) => shadowedParameters(cx, owner)),
   ];
 }
 

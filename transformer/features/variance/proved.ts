@@ -1,11 +1,12 @@
 // Holds subtypes to what was proved of the sealed types above them, and records it for those in other packages.
 import type ts from "typescript";
-import { emitsDeclarations, perProgram, type Context } from "../../core/compiler/context.js";
+import { allFiles, emitsDeclarations, type Context } from "../../core/compiler/context.js";
+import { fact } from "../../core/compiler/facts.js";
 import { isTopLevel, walk } from "../../core/compiler/syntax.js";
 import { isPrivate } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
-import { annotatedByFile, isSealed, modelOf } from "../../core/model/annotations.js";
+import { annotatedByFile, isSealed, annotatedTypes } from "../../core/model/annotations.js";
 import { holderOf, type Declared } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
 import { isWritten } from "../../core/model/member-uses.js";
@@ -19,15 +20,16 @@ import { aliasedMethod, functionsOf, keyOf } from "./proof/members.js";
 import { obligationsOf, overrideVerdicts, reliedOn } from "./proof/verdicts.js";
 import { propertyNamed } from "./proof/widening.js";
 
-const signedSealedTypes = perProgram((cx) =>
-  [...modelOf(cx).types.keys()].filter((it) => it.parameters.length > 0 && claimsOf(cx, it).length > 0),
+const signedSealedTypes = fact("signed sealed types", (cx) =>
+  [...annotatedTypes.all(cx).keys()].filter((it) => it.parameters.length > 0 && claimsOf(cx, it).length > 0),
 );
 
 /** A library's type that is not exported has its claims on record, even if its tags are gone. */
-const hasClaims = perProgram(
+const hasClaims = fact(
+  "claims",
   (cx) =>
     signedSealedTypes(cx).length > 0 ||
-    cx.program.getSourceFiles().some((it) => it.isDeclarationFile && isGenerated(it) && it.text.includes('"proved ')),
+    allFiles(cx).some((it) => it.isDeclarationFile && isGenerated(it) && it.text.includes('"proved ')),
 );
 
 /** By member, so that one which breaks several claims is reported once. */
@@ -111,7 +113,7 @@ function isHarmless(cx: Context, target: ts.Expression): boolean {
 
 export function proofParts(cx: Context, { file }: Scope): Part[] {
   if (file.isDeclarationFile || !hasClaims(cx)) return [];
-  const types = [...new Set([...(annotatedByFile(cx).get(file) ?? []), ...subtypesIn(cx, [file])])];
+  const types = [...new Set([...(annotatedByFile.get(cx, file) ?? []), ...subtypesIn(cx, [file])])];
   const canBeExtended = (it: Declared): boolean =>
     !isSealed(cx, it) && it.form === "class" && isTopLevel(cx.ts, it.node);
   // A file that needs nothing else gets a generated one only if another package could go against its proofs.

@@ -1,7 +1,7 @@
 import { angled, block, quote, unionText } from "../../core/compiler/text.js";
 import { isPrivate, isPublic, memberForm } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
-import { modelOf } from "../../core/model/annotations.js";
+import { uncheckedMembers } from "../../core/model/annotations.js";
 import { membersOf, parameterNames, type Declared } from "../../core/model/declared.js";
 import { withAncestors } from "../../core/model/supertypes.js";
 import { prefixed, stemOf } from "../../core/printing/names.js";
@@ -38,7 +38,7 @@ function looseInput(scope: Scope, declared: Declared): string | undefined {
   const owners = new Set(withAncestors(cx, declared).flatMap((it) => it.nodes));
   const hasExempt =
     members.some((it) => isPrivate(cx, it) || unchecked.includes(it)) ||
-    [...modelOf(cx).uncheckedMembers].some((it) =>
+    [...uncheckedMembers.all(cx).keys()].some((it) =>
       cx.ts.findAncestor(it, (node) => [...owners].some((owner) => owner === node)),
     );
   if (!hasExempt) return undefined;

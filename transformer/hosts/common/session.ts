@@ -117,7 +117,7 @@ function refreshed(config: Config, old: Loaded | undefined, sharing: Sharing | u
   const analysis = analyze(
     { ...workspace, sharing },
     program,
-    old?.settings === settings ? old.analysis.results : undefined,
+    old?.settings === settings ? old.analysis.results() : undefined,
   );
   applyChanges(analysis.changes);
   const names = analysis.cx.program.getSourceFiles().map((it) => it.fileName);

@@ -5,7 +5,7 @@ import { classify, partsOf } from "../../../core/classification/classify.js";
 import type { Context } from "../../../core/compiler/context.js";
 import { memberForm, unionMembers } from "../../../core/compiler/types.js";
 import { declaredOf, type Declared } from "../../../core/model/declared.js";
-import { bare, initializerOf, isConstant, symbolOf, writesIn } from "../../../core/model/references.js";
+import { bare, initializerOf, isConstant, isWrittenIn, symbolOf } from "../../../core/model/references.js";
 
 export function isPrimitive(cx: Context, type: ts.Type): boolean {
   const isOne = (member: ts.Type): boolean =>
@@ -79,7 +79,7 @@ export function isFixed(cx: Context, expression: ts.Expression): boolean {
       return memberForm(cx, symbol) === "readonly" && !declaration.type && holds(declaration.initializer);
     const file = declaration.getSourceFile();
     const variable = ts.findAncestor(declaration, ts.isVariableDeclaration);
-    if (!variable || !isConstant(cx, declaration) || writesIn(cx, file).mutated.has(symbol.name)) return false;
+    if (!variable || !isConstant(cx, declaration) || isWrittenIn(cx, file, symbol.name, "mutated")) return false;
     const isAmbient =
       file.isDeclarationFile || (ts.getCombinedModifierFlags(variable) & ts.ModifierFlags.Ambient) !== 0;
     return isAmbient || holds(variable.initializer);

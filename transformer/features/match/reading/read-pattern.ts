@@ -11,7 +11,7 @@ import {
   type Literal,
 } from "../../../core/compiler/types.js";
 import { markOf } from "../../../core/model/marks.js";
-import { bare, initializerOf, isStable, symbolOf, writesIn } from "../../../core/model/references.js";
+import { bare, initializerOf, isStable, isWrittenIn, symbolOf } from "../../../core/model/references.js";
 import { foreignMarkOf, isForeign } from "./foreign.js";
 import { followsProtocol, isOwnMatcher, itemPatternOf } from "./matchers.js";
 import { classNamedBy, isPrimitive, valueGivenIn } from "./origins.js";
@@ -87,7 +87,7 @@ export function readPattern(cx: Context, pattern: ts.Expression, onMutable: () =
     const constant = isStable(cx, node) ? CONSTANTS.get(markOf(cx, node)) : undefined;
     const initializer = initializerOf(cx, node);
     if (constant || !initializer || inside.has(initializer)) return constant ?? UNKNOWN;
-    if (writesIn(cx, initializer.getSourceFile()).mutated.has(symbolOf(cx, node)?.name ?? "")) return UNKNOWN;
+    if (isWrittenIn(cx, initializer.getSourceFile(), symbolOf(cx, node)?.name ?? "", "mutated")) return UNKNOWN;
     if (builders === 0 && isMutableLiteral(cx, initializer)) onMutable();
     inside.add(initializer);
     const held = read(initializer);

@@ -1,6 +1,7 @@
 // Turns a pattern into a condition. It has to agree with src/patterns/test.ts, step for step.
 import type ts from "typescript";
 import { perProgram, type Context } from "../../../core/compiler/context.js";
+import { fact } from "../../../core/compiler/facts.js";
 import { contains } from "../../../core/compiler/syntax.js";
 import { access, noPrimitiveHas, quote } from "../../../core/compiler/text.js";
 import { isFromStandardLibrary } from "../../../core/compiler/types.js";
@@ -87,6 +88,11 @@ const getters = perProgram(
     new Set([...cx.sources].flatMap(({ text }) => [...text.matchAll(/\bget\s+["']?([^\s"'(]+)/g)].map((it) => it[1]))),
 );
 
+/** `[` stands for any computed name. */
+const hasGetter = fact("getter", (cx, key) =>
+  key === "[" ? [...getters(cx)].some((it) => it?.startsWith(key)) : getters(cx).has(key),
+);
+
 function objectSteps(
   site: MatchSite,
   { fields, symbols = [] }: SourcePattern & { is: "object" },
@@ -118,14 +124,13 @@ function objectSteps(
         quote(key),
         access(value, key),
         field,
-        getters(cx).has(key),
+        hasGetter(cx, key),
         stopsPrimitives && at === 0 ? isObject : "",
       ),
     ),
     ...symbols.flatMap(({ key, pattern }) => {
       const code = reference(site, key);
-      const isGetter = [...getters(cx)].some((it) => it?.startsWith("["));
-      return fieldSteps(code, `${value}[${code}]`, pattern, isGetter);
+      return fieldSteps(code, `${value}[${code}]`, pattern, hasGetter(cx, "["));
     }),
   ];
 }

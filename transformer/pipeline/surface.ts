@@ -1,0 +1,84 @@
+// What the compiler can learn of a file from outside it. This is a matter of the language alone: what covary itself
+// reads inside a body is noted when it does.
+import type ts from "typescript";
+import { remember, type Compiler } from "../core/compiler/context.js";
+import { digestOf } from "../core/compiler/text.js";
+
+interface Body {
+  readonly pos: number;
+  readonly end: number;
+  /** The length of this and all earlier bodies. */
+  readonly total: number;
+}
+
+export interface Surface {
+  /** The bodies from which no type is inferred, in order. */
+  readonly bodies: readonly Body[];
+  /** Of the text without them. */
+  readonly digest: string;
+  /** Of the whole text. */
+  readonly textDigest: string;
+}
+
+const surfaces = new WeakMap<ts.SourceFile, Surface>();
+
+export function surfaceOf(compiler: Compiler, file: ts.SourceFile): Surface {
+  return remember(surfaces, file, () => {
+    const { text } = file;
+    const hasBodies = !file.isDeclarationFile && /\.[cm]?tsx?$/.test(file.fileName);
+    let total = 0;
+    const nodes = hasBodies ? closedBodiesIn(compiler, file) : [];
+    const bodies = nodes.map(({ pos, end }): Body => ({ pos, end, total: (total += end - pos) }));
+    const pieces = (part: (body: Body, from: number) => string): string[] =>
+      bodies.map((it, at) => part(it, bodies[at - 1]?.end ?? 0));
+    const digest = digestOf([...pieces((it, from) => text.slice(from, it.pos)), text.slice(bodies.at(-1)?.end)]);
+    return { bodies, digest, textDigest: digestOf([digest, ...pieces((it) => text.slice(it.pos, it.end))]) };
+  });
+}
+
+/** Those of the outermost functions whose return type is written. */
+function closedBodiesIn(compiler: Compiler, file: ts.SourceFile): ts.Node[] {
+  const bodies: ts.Node[] = [];
+  // A `let` that a function assigns to is narrowed less everywhere, which can change an inferred type.
+  const variables: string[] = [];
+  const pending: ts.Node[] = [file];
+  const enter = (child: ts.Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (compiler.isFunctionLike(node)) {
+      if (node.type && "body" in node && node.body) bodies.push(node.body);
+    } else if (!compiler.isTypeNode(node) && !compiler.isInterfaceDeclaration(node)) {
+      if (compiler.isVariableDeclarationList(node) && node.flags & compiler.NodeFlags.Let)
+        variables.push(...node.declarations.flatMap(({ name }) => wordsOf(name.getText(file))));
+      node.forEachChild(enter);
+    }
+  }
+  const mentionsVariable = (body: ts.Node): boolean =>
+    variables.length > 0 && wordsOf(file.text.slice(body.pos, body.end)).some((it) => variables.includes(it));
+  return bodies.filter((it) => !mentionsVariable(it)).sort((a, b) => a.pos - b.pos);
+}
+
+export const wordsOf = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
+
+/** How many bodies end at or before a position. */
+function countBefore({ bodies }: Surface, position: number): number {
+  let [low, high] = [0, bodies.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((bodies[middle]?.end ?? 0) <= position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The bodies that a stretch of the text overlaps, as bounds for `slice`. */
+export function bodiesWithin(surface: Surface, pos: number, end: number): readonly [number, number] {
+  const last = countBefore(surface, end);
+  return [countBefore(surface, pos), (surface.bodies[last]?.pos ?? end) < end ? last + 1 : last];
+}
+
+/** A position that stays the same through edits to bodies, or `undefined` inside one. */
+export function steadyPosition(surface: Surface, position: number): number | undefined {
+  const before = countBefore(surface, position);
+  if ((surface.bodies[before]?.pos ?? Infinity) <= position) return undefined;
+  return position - (surface.bodies[before - 1]?.total ?? 0);
+}
