@@ -12,9 +12,10 @@ export function javaScriptOf({ ts, program }: Context, module: SharedModule, isF
   const isNode = kind >= ModuleKind.Node16 && kind <= ModuleKind.NodeNext;
   const isEsm = program.getSourceFile(module.beside)?.impliedNodeFormat === ModuleKind.ESNext;
   const format = isNode ? (isEsm ? "m" : "c") : (/\.([cm])ts$/.exec(module.beside)?.[1] ?? "");
+  const emitted = format === "c" && kind === ModuleKind.Preserve ? ModuleKind.CommonJS : options.module;
   const compilerOptions = isForBundler
     ? { target: target ?? ScriptTarget.ES2020, module: ModuleKind.ESNext }
-    : { target, esModuleInterop, rewriteRelativeImportExtensions, newLine, module: options.module };
+    : { target, esModuleInterop, rewriteRelativeImportExtensions, newLine, module: emitted };
   return ts.transpileModule(module.text, { fileName: `shared.${isForBundler ? "" : format}ts`, compilerOptions })
     .outputText;
 }

@@ -9,6 +9,7 @@ import { isDefinition } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
 import { Scope, SUPPORT_MODULE, Unnameable } from "../printing/scope.js";
 import { sourceFirst } from "../printing/specifiers.js";
+import { keepsRequire } from "./import-anchor.js";
 import type { SharedModule } from "./shared-module.js";
 
 /** An arrow function's expression body that becomes a block. */
@@ -98,12 +99,22 @@ export class Edits extends Scope {
   }
 
   private importOf(specifier: string): string[] {
+    const [alias, quoted] = [this.aliasOf(specifier), quote(specifier)];
+    const isRequired = keepsRequire(this.cx, this.file);
     return [
-      ...sourceFirst(this.cx, this.file, specifier),
+      ...sourceFirst(this.cx, this.file, specifier).map((it) =>
+        isRequired ? it.replace(/^import (.*);$/, "require($1);") : it,
+      ),
       // A bundler drops an import whose name is not used.
-      ...(this.loaded.has(specifier) ? [`import ${quote(specifier)};`] : []),
-      `import * as ${this.aliasOf(specifier)} from ${quote(specifier)};`,
+      ...(this.loaded.has(specifier) ? [this.loadOf(specifier)] : []),
+      isRequired ? `const ${alias} = require(${quoted});` : `import * as ${alias} from ${quoted};`,
     ];
+  }
+
+  /** A statement that only loads a module. */
+  loadOf(specifier: string, attributes = ""): string {
+    const quoted = quote(specifier);
+    return keepsRequire(this.cx, this.file) ? `require(${quoted});` : `import ${quoted}${attributes};`;
   }
 
   /** Imports a module before the file's own imports. Loading it must have no effect. */

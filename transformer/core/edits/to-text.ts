@@ -4,6 +4,8 @@ import type ts from "typescript";
 import { EMBED } from "../compiler/text.js";
 import type { Edits } from "./edits.js";
 import { importAnchorOf } from "./import-anchor.js";
+import { loadAfter } from "./lost-imports.js";
+import { mayJoinPrevious, wouldReadAsArguments } from "./text-seams.js";
 
 /** `from` is the place in the source. A piece that is no copy maps there as a whole. */
 interface Piece {
@@ -12,6 +14,7 @@ interface Piece {
   readonly isCopy: boolean;
 }
 
+const LINE_END = /[\r\n\u2028\u2029]/;
 const EMBEDDED = new RegExp(`${EMBED}(\\d+)`);
 
 /** Work that yields what has to be done before it goes on. */
@@ -57,12 +60,26 @@ export function piecesOf(edits: Edits): Piece[] {
     }
   }
 
+  function* within(opening: string, node: ts.Node, closing: string): Task {
+    push({ text: opening, from: node.getStart(file), isCopy: false });
+    yield rewrite(node);
+    push({ text: closing, from: node.end, isCopy: false });
+  }
+
+  /** Whether a node's first token is not the one that the user wrote. */
+  function startsAnew(node: ts.Node): boolean {
+    const start = node.getStart(file);
+    let it: ts.Node | undefined = node;
+    while (it && touched.has(it) && !edits.replaced.has(it)) it = it.forEachChild((child) => child);
+    return it !== undefined && edits.replaced.has(it) && it.getStart(file) === start;
+  }
+
   function* rewrite(node: ts.Node): Task {
     const start = node.getStart(file);
     const code = edits.replaced.get(node);
     if (code !== undefined) {
       const isWrapped = ts.isExpression(node) && !ts.isIdentifier(node);
-      if (isWrapped) return yield write(`${startsStatement(edits, node) ? ";" : ""}(${code}\n)`, start, node.end);
+      if (isWrapped) return yield write(`(${code}\n)`, start, node.end);
       return yield write(ts.isStatement(node) ? `${code}\n` : code, start, node.end);
     }
     let position = start;
@@ -87,10 +104,12 @@ export function piecesOf(edits: Edits): Piece[] {
       return yield write(`{ ${[...body.prelude, tail].join(" ")}\n}`, start, node.end);
     }
     for (const code of edits.before.get(node) ?? []) yield write(`${code}\n`, start);
-    yield rewrite(node);
+    if (mayJoinPrevious(cx, node) && startsAnew(node)) push({ text: ";", from: start, isCopy: false });
+    yield wouldReadAsArguments(cx, node) && startsAnew(node) ? within("[", node, "][0]") : rewrite(node);
   }
 
-  const anchor = importAnchorOf(edits);
+  const anchor = importAnchorOf(cx, file);
+  const ends = new Map<ts.Statement, number>();
   let position = 0;
   const addImports = (): void => {
     const lines = edits.addedImports().map((it, at) => (at === 0 && anchor ? `;${it}` : it));
@@ -101,21 +120,28 @@ export function piecesOf(edits: Edits): Piece[] {
     if (at === 0 && !anchor) addImports();
     run(visit(statement));
     position = statement.end;
+    ends.set(statement, pieces.length);
     if (statement === anchor) addImports();
   }
   copy(position, file.text.length);
   push({ text: "\n", from: 0, isCopy: false });
   run(write(edits.hoisted.join("\n"), 0));
-  return pieces;
+  return withLostImports(edits, pieces, ends);
 }
 
-/** A parenthesis there would continue the line above, in code without semicolons. */
-function startsStatement({ cx: { ts }, file }: Edits, node: ts.Node): boolean {
-  const start = node.getStart(file);
-  const statement = ts.findAncestor(node, (it) =>
-    it.getStart(file) === start ? ts.isExpressionStatement(it) : "quit",
-  );
-  return statement !== undefined && "statements" in statement.parent;
+/** `ends` has the number of pieces up to the end of each statement. */
+function withLostImports(edits: Edits, pieces: Piece[], ends: ReadonlyMap<ts.Statement, number>): Piece[] {
+  const { text } = edits.file;
+  const isCopied = new Uint8Array(text.length);
+  for (const it of pieces) if (it.isCopy) isCopied.fill(1, it.from, it.from + it.text.length);
+  const words = [...text.matchAll(/[$\p{ID_Continue}]+/gu)];
+  const lost = new Set(words.flatMap((it) => (isCopied[it.index] ? [] : it[0])));
+  for (const [statement, end] of [...ends].reverse()) {
+    const load = loadAfter(edits, statement, (it) => isCopied[it.getStart(edits.file)] === 1, lost);
+    const gap = text[statement.end - 1] === ";" ? " " : "; ";
+    if (load) pieces.splice(end, 0, { text: gap + load, from: statement.getStart(edits.file), isCopy: false });
+  }
+  return pieces;
 }
 
 export function sourceMapOf(file: ts.SourceFile, pieces: readonly Piece[]): EncodedSourceMap {
@@ -123,12 +149,12 @@ export function sourceMapOf(file: ts.SourceFile, pieces: readonly Piece[]): Enco
   setSourceContent(map, file.fileName, file.text);
   let [line, column] = [0, 0];
   for (const { text, from, isCopy } of pieces) {
-    for (const { 0: token, index } of text.matchAll(/\n|[^\S\n]+|[\w$]+|[^]/g)) {
+    for (const { 0: token, index } of text.matchAll(/\r\n|[ \t]+|[\w$]+|[^]/g)) {
       if (token.trim() !== "" && (isCopy || index === 0 || column === 0)) {
         const origin = file.getLineAndCharacterOfPosition(from + (isCopy ? index : 0));
         addSegment(map, line, column, file.fileName, origin.line, origin.character);
       }
-      [line, column] = token === "\n" ? [line + 1, 0] : [line, column + token.length];
+      [line, column] = LINE_END.test(token) ? [line + 1, 0] : [line, column + token.length];
     }
   }
   return toEncodedMap(map);

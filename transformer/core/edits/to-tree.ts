@@ -76,7 +76,7 @@ export function applyToTree(edits: Edits, file: ts.SourceFile, context: ts.Trans
   // From the inside out, so that no recursion has far to go before it meets a node that is done.
   for (const link of deepLinksOf(file, isChanged)) if (ts.isExpression(link) || ts.isIfStatement(link)) rewrite(link);
   const visited = ts.visitEachChild(file, visit, context);
-  const anchor = importAnchorOf(edits);
+  const anchor = importAnchorOf(edits.cx, edits.file);
   const at = visited.statements.findIndex((it) => ts.getOriginalNode(it) === anchor) + 1;
   const all = visited.statements.toSpliced(at, 0, ...statements(edits.addedImports()));
   return factory.updateSourceFile(

@@ -56,6 +56,16 @@ export function namesBoundBy({ ts }: Context, clause: ts.ImportClause | undefine
   return [clause, ...named].flatMap((it) => it?.name ?? []);
 }
 
+/** Where an imported name is read at run time. A constant enum's members are written out. */
+export function valueUsesOf(cx: Context, name: ts.Identifier): ts.Identifier[] {
+  const { SymbolFlags } = cx.ts;
+  const symbol = cx.checker.getSymbolAtLocation(name);
+  const inlined = cx.program.getCompilerOptions().isolatedModules ? 0 : SymbolFlags.ConstEnum;
+  if (symbol && (isTypeOnlyAlias(cx, symbol) || !(resolveAlias(cx, symbol).flags & SymbolFlags.Value & ~inlined)))
+    return [];
+  return (valueNamesIn(cx, name.getSourceFile()).get(name.text) ?? []).filter((it) => refersTo(cx, it, name));
+}
+
 function refersTo({ ts, checker }: Context, use: ts.Identifier, imported: ts.Identifier): boolean {
   const found = checker.resolveName(use.text, use, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
   return found?.declarations?.includes(imported.parent as ts.Declaration) ?? false;

@@ -1,0 +1,19 @@
+// Where new text meets the user's, and could be parsed as one with it. A tree has no such places.
+import type ts from "typescript";
+import type { Context } from "../compiler/context.js";
+
+/** In code without semicolons, only its first token keeps a statement or a member apart from the one above. */
+export function mayJoinPrevious({ ts }: Context, node: ts.Node): boolean {
+  const isListed = ts.isClassElement(node) ? ts.isClassLike(node.parent) : "statements" in node.parent;
+  const canJoin = ts.isClassElement(node) || ts.isExpressionStatement(node);
+  return isListed && canJoin && node.pos > 0 && !";{".includes(node.getSourceFile().text.charAt(node.pos - 1));
+}
+
+/** With a parenthesis after `>`, `f(a < b, c > d)` becomes a call with type arguments. */
+export function wouldReadAsArguments({ ts }: Context, node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isBinaryExpression(parent) || parent.right !== node) return false;
+  if (!/^>+$/.test(ts.tokenToString(parent.operatorToken.kind) ?? "")) return false;
+  const statement = ts.findAncestor(parent, ts.isStatement) ?? parent;
+  return node.getSourceFile().text.lastIndexOf("<", node.pos) >= statement.pos;
+}
