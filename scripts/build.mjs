@@ -15,6 +15,11 @@ for (const config of ["tsconfig.json", "tsconfig.esm.json"]) {
   if (status !== 0) process.exit(1);
 }
 
+// The cache belongs to one build of covary. With this stamp, no run has to read all the code to know which.
+const stamped = "dist/cjs/transformer/hosts/common/cache/build-id.js";
+const id = createRequire(import.meta.url)(`../${stamped}`).buildId();
+fs.writeFileSync(stamped, fs.readFileSync(stamped, "utf8").replace('"unstamped"', `"${id}"`));
+
 // Every build loads one of these entries, and 200 small files take more than twice as long to load as one.
 const bin = JSON.parse(fs.readFileSync("package.json", "utf8")).bin.covary;
 for (const entry of ["dist/cjs/transformer/hosts/ts-patch.js", bin]) {

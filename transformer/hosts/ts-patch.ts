@@ -1,4 +1,5 @@
 // `covary/transformer`: a ts-patch program transformer.
+import path from "node:path";
 import type ts from "typescript";
 import type { Compiler } from "../core/compiler/context.js";
 import { stampVersion } from "../core/compiler/internals.js";
@@ -8,8 +9,12 @@ import { assertSupported, readOptions, UsageError } from "../pipeline/options.js
 import { fingerprintOf } from "../pipeline/output.js";
 import type { Results } from "../pipeline/results.js";
 import { attach } from "./common/attach.js";
+import { dropLater, later } from "./common/cache/later.js";
+import { readSeed, writeSeed, type SeedKey } from "./common/cache/seeds.js";
+import { Store } from "./common/cache/store.js";
 import { applyChanges, diskWorkspace } from "./common/disk.js";
 import { faultLine, faultOf } from "./common/faults.js";
+import { fileMeter, metered } from "./common/progress.js";
 
 /** By project. Under `--watch`, this module stays loaded from one program to the next. */
 const lastResults = new Map<unknown, () => Results>();
@@ -22,6 +27,8 @@ function transformProgram(
 ): ts.Program {
   // ts-patch would print a stack trace. An incremental build must not get to record these files as done.
   const stop = (error: unknown): never => {
+    // Nor may the cache, since an interrupted checker gives wrong answers.
+    dropLater();
     console.error(extras?.ts ? faultLine(extras.ts, error) : `error: ${faultOf(error).message}`);
     return process.exit(2);
   };
@@ -35,12 +42,17 @@ function transformProgram(
       readOptions(entry),
     );
     const project = program.getCompilerOptions()["configFilePath"];
-    const analysis = analyze(
-      { ...workspace, sharing: host && isCompilerCommand() ? "files" : undefined },
-      program,
-      lastResults.get(project)?.(),
+    const sharing = host && isCompilerCommand() ? "files" : undefined;
+    // This program is the host's own, so the cache can spare only the work on files that no edit has touched.
+    const configName = typeof project === "string" ? path.resolve(project) : "";
+    const store = Store.of(configName, configName !== "");
+    const key: SeedKey = [configName, `typescript ${compiler.version}`];
+    const earlier = lastResults.get(project)?.() ?? (store && readSeed(store, key));
+    const analysis = metered((meter) =>
+      analyze({ ...workspace, sharing, onFile: fileMeter(meter, configName) }, program, earlier),
     );
     lastResults.set(project, analysis.results);
+    if (store) saveLater(store, key, analysis.results);
     const { cx, changes } = analysis;
     applyChanges(changes);
     if (host && changes.size > 0) tellBuilder(program, host, analysis);
@@ -49,6 +61,14 @@ function transformProgram(
   } catch (error) {
     return stop(error);
   }
+}
+
+/** Not yet, since the emit adds to them. */
+function saveLater(store: Store, key: SeedKey, results: () => Results): void {
+  later(JSON.stringify(key), () => {
+    writeSeed(store, key, results);
+    store.prune();
+  });
 }
 
 /** A loader or test runner that drives the compiler takes one output for each source, and would lose a further file. */

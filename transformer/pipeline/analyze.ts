@@ -43,8 +43,10 @@ export function analyze(workspace: Workspace, program: ts.Program, earlier?: Res
 function generateAndCheck(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
   const { cx, files, findings: whileGenerating, keeper } = generateAll(workspace, program, earlier);
   const findings = [...whileGenerating, ...checkProgram(cx)];
-  for (const file of cx.sources)
+  for (const [at, file] of [...cx.sources].entries()) {
+    workspace.onFile?.("checking", at, cx.sources.size);
     if (cx.program.getSyntacticDiagnostics(file).length === 0) findings.push(...checkFile(cx, file));
+  }
   const changes = new Map([...files].filter(([name, text]) => !isSameText(workspace.read(name), text)));
   return {
     cx,

@@ -82,7 +82,8 @@ function generateOnce(workspace: Workspace, cx: SearchContext): Pick<Generation,
   const files = new Map(orphansOf(workspace, cx).map((name): [string, string | undefined] => [name, undefined]));
   const findings: Finding[] = [];
   const siblings = new Set(generatedBeside(workspace, [...cx.sources]));
-  for (const file of cx.sources) {
+  for (const [at, file] of [...cx.sources].entries()) {
+    workspace.onFile?.("generating for", at, cx.sources.size);
     // What is generated from a file that cannot be read in full would be wrong, so the last good one stays.
     if (file.isDeclarationFile || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
     const module = generatedFor(cx, file);

@@ -19,8 +19,10 @@ export interface Workspace {
   readonly sharing?: Sharing | undefined;
   /** Whether the checker has to go through every source, as `tsc` would, before it is asked anything. */
   readonly checksFirst?: boolean;
+  /** Hears of each file before a step of the work turns to it. */
+  readonly onFile?: (step: string, done: number, total: number) => void;
   read(fileName: string): string | undefined;
-  /** The names of the files in one folder. */
+  /** The names of the files in one folder. Only those that look like generated ones have to be among them. */
   list(folder: string): readonly string[];
   /** The program again, with the overlay's files in place of those on disk, and among its roots. */
   rebuild(program: ts.Program, overlay: Overlay): ts.Program;

@@ -8,6 +8,13 @@ const [ARRAY_MAPPER, FUNCTION_MAPPER] = [1, 3];
 interface CompilerInternals {
   bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
   getCheckFlags(symbol: ts.Symbol): number;
+  getFileMatcherPatterns(
+    folder: string,
+    exclude: readonly string[] | undefined,
+    include: readonly string[] | undefined,
+    isCaseSensitive: boolean,
+    currentFolder: string,
+  ): { basePaths: string[]; includeFilePattern?: string; includeDirectoryPattern?: string; excludePattern?: string };
   getStrictOptionValue(options: ts.CompilerOptions, flag: string): boolean;
 }
 
@@ -45,6 +52,29 @@ const lazyFields = (type: ts.Type): LazyFields => type as LazyFields;
 /** Whether a property that the checker made up, as for a mapped type or `as const`, is readonly. */
 export function isSyntheticReadonly(cx: Context, property: ts.Symbol): boolean {
   return (compilerInternals(cx.ts).getCheckFlags(property) & READONLY_CHECK_FLAG) !== 0;
+}
+
+/** The folders that a config's globs start from, and the globs as regular expressions. */
+export function filePatternsOf(
+  compiler: Compiler,
+  folder: string,
+  exclude?: readonly string[],
+  include?: readonly string[],
+): { roots: string[]; files?: string; folders?: string; excluded?: string } {
+  const { useCaseSensitiveFileNames } = compiler.sys;
+  const it = compilerInternals(compiler).getFileMatcherPatterns(
+    folder,
+    exclude,
+    include,
+    useCaseSensitiveFileNames,
+    folder,
+  );
+  return {
+    roots: it.basePaths,
+    files: it.includeFilePattern,
+    folders: it.includeDirectoryPattern,
+    excluded: it.excludePattern,
+  };
 }
 
 export function isStrict(cx: Context, flag: "strictFunctionTypes" | "strictNullChecks"): boolean {

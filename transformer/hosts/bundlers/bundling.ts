@@ -3,13 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import { UsageError } from "../../pipeline/options.js";
-import { fingerprintOf } from "../../pipeline/output.js";
-import { rewrittenText } from "../../pipeline/rewrites.js";
 import { compiler } from "../common/bundled-compiler.js";
 import { findConfig } from "../common/config.js";
 import { faultLine } from "../common/faults.js";
-import { formatPlain } from "../common/format.js";
-import { Session } from "../common/session.js";
+import { digestOf } from "../common/outcome.js";
+import { plainText } from "../common/problem.js";
+import { isTextOf, Session } from "../common/session.js";
 import type { PluginOptions } from "./plugin-options.js";
 import { moduleHooks, VirtualModules, type ModuleHooks } from "./virtual-modules.js";
 
@@ -17,8 +16,6 @@ export const SOURCE = /\.[cm]?tsx?$/;
 
 /** A bundler that leaves this import out would leave out those of shared modules too. */
 export const UNKNOWN_MODULE = "./covary-shared.js";
-
-const withoutMark = (code: string): string => code.replace(/^\uFEFF/, "");
 
 interface Rewritten {
   readonly code: string;
@@ -30,7 +27,7 @@ export class Bundling {
   root = process.cwd();
   /** A bundler that only compiles each file would never ask for a shared module. */
   followsImports = true;
-  readonly modules = new VirtualModules(() => this.opened?.analyses ?? []);
+  readonly modules = new VirtualModules();
   private opened: Session | undefined;
   /** Until the next start, no file is handed on, rewritten or not. */
   private fault: string | undefined;
@@ -39,22 +36,32 @@ export class Bundling {
 
   private get session(): Session {
     if (this.opened) return this.opened;
-    const { project } = this.options;
+    const { project, cache } = this.options;
     const config =
       project === undefined ? findConfig(undefined, this.root) : findConfig(path.resolve(this.root, project));
-    return (this.opened = new Session(fs.realpathSync(config), this.followsImports ? "virtual" : undefined));
+    const sharing = this.followsImports ? "virtual" : undefined;
+    return (this.opened = new Session(fs.realpathSync(config), { sharing, cache }));
   }
 
   /** Generates, and returns the errors as `tsc` prints them. */
   start(): string[] {
-    if (this.fault !== undefined) this.opened?.forget();
     this.fault = undefined;
     try {
       this.session.update();
-      return this.session.errors().map(formatPlain);
+      return this.errorsNow();
     } catch (error) {
       return [this.lineFor(error)];
     }
+  }
+
+  /** Loads what the first edit will need, which a start from the cache has not. */
+  prepare(): void {
+    this.opened?.prepare();
+  }
+
+  private errorsNow(): string[] {
+    for (const it of this.session.outcomes) this.modules.learn(it);
+    return this.session.errors().map(plainText);
   }
 
   private lineFor(error: unknown): string {
@@ -71,18 +78,15 @@ export class Bundling {
     return this.opened?.find(id) !== undefined;
   }
 
+  /** Changes when a file's rewrite does. That can follow from an edit elsewhere, which no bundler would notice. */
   fingerprintOf(id: string): string {
-    const found = this.opened?.find(id);
-    try {
-      return this.fault ?? (found ? fingerprintOf(found.analysis, found.file) : "");
-    } catch (error) {
-      return this.lineFor(error);
-    }
+    const rewrite = this.opened?.find(id)?.rewrite;
+    return this.fault ?? (rewrite ? digestOf(rewrite.code, ...rewrite.shared.map((it) => it.version)) : "");
   }
 
   /** Whether a file is new, or differs from what was last read. */
   isBehind(code: string, id: string): boolean {
-    return !/[\\/]node_modules[\\/]|\.covary\./.test(id) && this.opened?.find(id)?.file.text !== withoutMark(code);
+    return !/[\\/]node_modules[\\/]|\.covary\./.test(id) && !isTextOf(this.opened?.find(id), code);
   }
 
   transform(code: string, id: string): Rewritten | undefined {
@@ -99,26 +103,21 @@ export class Bundling {
   private rewrite(code: string, id: string): Rewritten | undefined {
     if (!this.opened) return undefined;
     if (this.isBehind(code, id)) {
-      const before = new Set(this.opened.errors().map(formatPlain));
+      const before = new Set(this.errorsNow());
       this.opened.update();
       // A bundler may load what the tsconfig leaves out, such as tests. Skipping it would leave using() unfilled.
-      if (!this.owns(id) && fs.existsSync(id)) this.opened.adopt(id);
-      const fresh = this.opened
-        .errors()
-        .map(formatPlain)
-        .filter((it) => !before.has(it));
+      if (!this.owns(id)) this.opened.adopt(id);
+      const fresh = this.errorsNow().filter((it) => !before.has(it));
       if (fresh.length > 0) throw new UsageError(fresh.join("\n"));
     }
     const found = this.opened.find(id);
-    const rewritten = found && rewrittenText(found.analysis.cx, found.file);
-    if (!rewritten) return undefined;
-    if (found.file.text !== withoutMark(code)) {
+    if (!found?.rewrite) return undefined;
+    if (!isTextOf(found, code)) {
       throw new UsageError(
         `covary has to see ${id} as it is on disk, but it was changed first. Put covary before the plugin or loader that compiles TypeScript, and use one that transforms files rather than loads them.`,
       );
     }
-    this.modules.learn(found.analysis, found.file);
-    return { code: rewritten.code, map: JSON.stringify(rewritten.map()) };
+    return { code: found.rewrite.code, map: found.rewrite.map };
   }
 
   plugin(extra: Omit<UnpluginOptions, "name"> = {}): UnpluginOptions {

@@ -1,9 +1,6 @@
 // The modules that rewritten files share, which a bundler asks for by name.
 import { SHARED_NAME } from "../../core/edits/shared-module.js";
-import type { Analysis } from "../../pipeline/analyze.js";
-import { sharedModulesOf } from "../../pipeline/rewrites.js";
-import { javaScriptOf } from "../../pipeline/shared-output.js";
-import type ts from "typescript";
+import type { Outcome } from "../common/outcome.js";
 
 export interface VirtualModule {
   readonly name: string;
@@ -16,20 +13,20 @@ export class VirtualModules {
   /** One that a later program has replaced stays, since a file that was served before may still ask for it. */
   private readonly known = new Map<string, VirtualModule>();
 
-  constructor(private readonly analyses: () => readonly Analysis[]) {}
+  private readonly learned = new WeakSet<Outcome>();
 
-  learn({ cx }: Analysis, file: ts.SourceFile): void {
-    for (const it of sharedModulesOf(cx, file))
-      if (!this.known.has(it.name)) this.known.set(it.name, { ...it, code: javaScriptOf(cx, it, true) });
+  learn(outcome: Outcome): void {
+    if (this.learned.has(outcome)) return;
+    this.learned.add(outcome);
+    for (const { shared } of outcome.rewrites.values())
+      for (const { name, beside } of shared)
+        this.known.set(name, { name, beside, code: outcome.scripts.get(name) ?? "" });
   }
 
   /** By a specifier or an id. */
   find(request: string | undefined): VirtualModule | undefined {
     const name = SHARED_NAME.exec(request?.replace(/^\0/, "") ?? "")?.[1];
-    if (name === undefined) return undefined;
-    // The file that asks may have come from the bundler's cache.
-    if (!this.known.has(name)) for (const it of this.analyses()) for (const file of it.cx.sources) this.learn(it, file);
-    return this.known.get(name);
+    return name === undefined ? undefined : this.known.get(name);
   }
 }
 

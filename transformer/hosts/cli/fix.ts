@@ -7,7 +7,7 @@ import { compiler } from "../common/bundled-compiler.js";
 import { findConfig, loadConfigs } from "../common/config.js";
 import { applyChanges } from "../common/disk.js";
 import { formatPlain } from "../common/format.js";
-import { errorsOf } from "../common/session.js";
+import { errorsOf } from "../common/project.js";
 import { encodingOf } from "./encoding.js";
 import type { Draft } from "./fix-draft.js";
 import { repair } from "./fix-rounds.js";

@@ -32,13 +32,15 @@ export async function main(argv: readonly string[]): Promise<number> {
       .addOption(new Option("--format <format>", "how to print the results").choices(["text", "json"]).default("text"))
       .option("--pretty", "show errors in colour, with their source (the default on a terminal)")
       .option("--no-pretty", "show each error on one line");
-  reporting("generate", "write the generated files, then report covary's errors")
+  const caching = (name: string, about: string): Command =>
+    reporting(name, about).option("--no-cache", "neither read nor write node_modules/.cache/covary");
+  caching("generate", "write the generated files, then report covary's errors")
     .option("-w, --watch", "do so again after each change")
     .action(running(async () => (await import("./generate.js")).generate));
-  reporting("check", "report covary's errors and stale generated files; write nothing").action(
+  caching("check", "report covary's errors and stale generated files; write nothing").action(
     running(async () => (await import("./generate.js")).check),
   );
-  reporting("build", "generate, type-check and emit, with rewrites").action(
+  caching("build", "generate, type-check and emit, with rewrites").action(
     running(async () => (await import("./build.js")).build),
   );
   reporting("variance", "list each generic type with its sound variance").action(

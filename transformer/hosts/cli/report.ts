@@ -7,11 +7,12 @@ import { counted } from "../../core/diagnostics/wording.js";
 import { compiler } from "../common/bundled-compiler.js";
 import { faultOf } from "../common/faults.js";
 import { plainText, prettyText, problemOf, relativeName, sortedProblems, type Problem } from "../common/problem.js";
+import { progress } from "../common/progress.js";
 import { EXIT, type Flags } from "./flags.js";
 
 const FIRST_TYPE_ERROR = 2000;
 
-export { relativeName };
+export { progress, relativeName };
 
 /** A diagnostic of the bundled compiler's, or one that is plain data already. */
 type Reported = ts.Diagnostic | Problem;
@@ -44,11 +45,6 @@ export function reportFault(error: unknown, flags: Flags): number {
   progress("");
   console.error(`error: ${fault.message}`);
   return EXIT.usage;
-}
-
-/** One line on a terminal, which the next one replaces. */
-export function progress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, process.stderr.columns - 1)}`);
 }
 
 function toJson({ file = ".", line, column, code, message }: Problem): object {

@@ -2,17 +2,22 @@
 import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../pipeline/options.js";
-import { findConfig, loadConfigs } from "../common/config.js";
+import { findConfig } from "../common/config.js";
 import { Session } from "../common/session.js";
 import type { Flags } from "./flags.js";
 import { finish, reportFault } from "./report.js";
 
 /** An editor's save is often several events. */
 const SETTLE_MS = 30;
+const IDLE_MS = 1500;
 
 /** It runs until it is stopped. */
 export function watch(flags: Flags): Promise<never> {
-  const session = new Session(findConfig(flags.project));
+  const session = new Session(findConfig(flags.project), {
+    sharing: "files",
+    cache: flags.cache,
+    rewrites: "unneeded",
+  });
   const watchers = new Map<string, fs.FSWatcher>();
   let timer: NodeJS.Timeout | undefined;
   let [isFirst, hasFailed] = [true, false];
@@ -21,9 +26,9 @@ export function watch(flags: Flags): Promise<never> {
     timer = setTimeout(run, SETTLE_MS);
   };
 
+  /** Each has its own watcher, since a recursive one would also take in `node_modules`. */
   function watchFolders(): void {
-    const searched = loadConfigs(session.configName).flatMap((it) => Object.keys(it.parsed.wildcardDirectories ?? {}));
-    const wanted = new Set([...searched.flatMap(foldersUnder), ...session.inputs().map((it) => path.dirname(it))]);
+    const wanted = new Set([...session.folders(), ...session.inputs().map((it) => path.dirname(it))]);
     for (const [folder, watcher] of watchers) {
       if (wanted.has(folder) && fs.existsSync(folder)) continue;
       watcher.close();
@@ -37,30 +42,25 @@ export function watch(flags: Flags): Promise<never> {
 
   function run(): void {
     try {
-      // First, so that the edit which mends a fault is seen.
-      if (isFirst) watchFolders();
       if (session.update() || hasFailed) finish(session.errors(), flags, "watching for changes");
       hasFailed = false;
+    } catch (error) {
+      if (isFirst && error instanceof UsageError) throw error;
+      hasFailed = true;
+      reportFault(error, flags);
+    }
+    try {
+      // After a fault too, so that the edit which mends it is seen.
       watchFolders();
     } catch (error) {
-      if (isFirst && (watchers.size === 0 || error instanceof UsageError)) {
-        clearTimeout(timer);
-        for (const it of watchers.values()) it.close();
-        throw error;
-      }
-      hasFailed = true;
+      if (watchers.size === 0 && isFirst) throw error;
       reportFault(error, flags);
     }
     isFirst = false;
   }
 
   run();
+  // A start from the cache has loaded nothing that the first edit could build on.
+  setTimeout(() => session.prepare(), IDLE_MS).unref();
   return new Promise(() => {});
-}
-
-/** Each folder has its own watcher, since a recursive one would also take in `node_modules`. */
-function foldersUnder(folder: string): string[] {
-  const entries = fs.existsSync(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : [];
-  const inner = entries.filter((it) => it.isDirectory() && it.name !== "node_modules" && !it.name.startsWith("."));
-  return [folder, ...inner.flatMap((it) => foldersUnder(path.posix.join(folder, it.name)))];
 }

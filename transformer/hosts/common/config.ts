@@ -1,11 +1,12 @@
 // Finds and reads `tsconfig.json`, and the projects that it refers to.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
 import type { Options } from "../../core/compiler/context.js";
 import { pluginEntry, readOptions, UsageError } from "../../pipeline/options.js";
 import { compiler } from "./bundled-compiler.js";
+import { joined } from "./cache/questions.js";
+import { askDisk } from "./recording.js";
 
 export interface Config {
   readonly fileName: string;
@@ -24,8 +25,14 @@ const [UNKNOWN_OPTION, UNKNOWN_OPTION_WITH_HINT, NOT_AMONG_VALUES, EMPTY_FILES_L
 
 export function findConfig(project: string | undefined, from = process.cwd()): string {
   if (project === undefined) {
-    const found = compiler.findConfigFile(from, (name) => fs.existsSync(name));
-    if (found) return found;
+    for (
+      let folder = path.resolve(from), below = "";
+      folder !== below;
+      [below, folder] = [folder, path.dirname(folder)]
+    ) {
+      const name = path.join(folder, "tsconfig.json");
+      if (fs.existsSync(name)) return name.split(path.sep).join("/");
+    }
     throw new UsageError(`No tsconfig.json in ${from} or above it. Create one, or name one with -p.`);
   }
   const fileName = fs.statSync(project, { throwIfNoEntry: false })?.isDirectory()
@@ -89,8 +96,8 @@ function tolerate(
 
 export function installedMajor(configName: string): number | undefined {
   try {
-    const manifest = createRequire(path.resolve(configName)).resolve("typescript/package.json");
-    return parseInt((JSON.parse(fs.readFileSync(manifest, "utf8")) as { version: string }).version);
+    const manifest = askDisk("module", joined(["typescript/package.json", path.resolve(configName)]));
+    return parseInt((JSON.parse(compiler.sys.readFile(manifest) ?? "") as { version: string }).version);
   } catch {
     return undefined;
   }

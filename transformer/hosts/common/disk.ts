@@ -4,6 +4,8 @@ import type ts from "typescript";
 import type { Compiler, Options } from "../../core/compiler/context.js";
 import { UsageError } from "../../pipeline/options.js";
 import { rebuildWith, type Workspace } from "../../pipeline/workspace.js";
+import { itemsOf } from "./cache/questions.js";
+import { askDisk } from "./recording.js";
 
 export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options: Options): Workspace {
   const listings = new Map<string, readonly string[]>();
@@ -12,7 +14,7 @@ export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options
     options,
     read: (fileName) => compiler.sys.readFile(fileName),
     list: (folder) => {
-      const names = listings.get(folder) ?? (fs.existsSync(folder) ? fs.readdirSync(folder) : []);
+      const names = listings.get(folder) ?? itemsOf(askDisk("generated", folder));
       listings.set(folder, names);
       return names;
     },

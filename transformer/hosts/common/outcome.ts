@@ -1,76 +1,157 @@
-// What covary makes of one project, as plain data.
-import { createHash } from "node:crypto";
-import type { SharedModule, Sharing } from "../../core/edits/shared-module.js";
-import { analyze } from "../../pipeline/analyze.js";
-import { outputOf } from "../../pipeline/output.js";
-import { compiler } from "./bundled-compiler.js";
-import { loadConfig, loadConfigs } from "./config.js";
-import { applyChanges } from "./disk.js";
-import { problemOf, type Problem } from "./problem.js";
-import { loadProject } from "./project.js";
-import { errorsOf } from "./session.js";
+// The outcome of a project, from memory or the cache if its inputs are as they were, and else from an analysis.
+// Nothing that this module imports loads the compiler, or covary's own checks.
+import { Inputs, type Fact, type StoredFact } from "./cache/inputs.js";
+import { later } from "./cache/later.js";
+import { NO_LOCK, tryLock, waitFor, type Lock } from "./cache/lock.js";
+import { Store } from "./cache/store.js";
+import type * as Analysis from "./outcome-analysis.js";
+import type { Outcome, Request } from "./outcome-data.js";
+import { findEntry, writeEntry, type Entry, type Subject } from "./outcome-entry.js";
+import { relativeName } from "./problem.js";
+import { metered, type Meter } from "./progress.js";
 
-export interface Request {
-  readonly sharing?: Sharing | undefined;
-  /** Reads referenced projects through their declaration files, which have to be there. */
-  readonly isBuilt?: boolean;
-  /** `false` neither reads nor writes the cache. */
-  readonly cache?: boolean | undefined;
-  /** Whether to write the generated files. Left to the caller, that would make the next run a miss. */
-  readonly writes?: boolean;
-}
+export { digestOf } from "./cache/digest.js";
+export type { Outcome, Request, Rewrite } from "./outcome-data.js";
 
-export interface Rewrite {
-  /** Still in TypeScript. */
-  readonly code: string;
-  /** Its source map, as JSON. */
-  readonly map: string;
-  readonly shared: readonly SharedModule[];
-}
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- On demand, and yet synchronously.
+const analysis = (): typeof Analysis => require("./outcome-analysis.js") as typeof Analysis;
 
-export interface Outcome {
-  readonly configName: string;
-  /** The configs that it refers to directly. */
-  readonly references: readonly string[];
-  /** Each source, with the digest of the text that was analysed. */
-  readonly sources: ReadonlyMap<string, string>;
-  /** Syntax errors and covary's own. */
-  readonly errors: readonly Problem[];
-  /** Every generated file that should exist or should go. */
-  readonly generated: ReadonlyMap<string, string | undefined>;
-  /** Those of them that differed from the disk. */
-  readonly changes: ReadonlyMap<string, string | undefined>;
-  /** Only of the sources that do not stay as they are. */
-  readonly rewrites: ReadonlyMap<string, Rewrite>;
-}
-
-/** Of a text without its byte-order mark. */
-export const digestOf = (text: string): string => createHash("sha256").update(text).digest("base64url").slice(0, 22);
+/** Holders that fail, or leave nothing that we can use, would otherwise make everyone take turns. */
+const MAX_WAITS = 3;
+/** Each set of adopted files has an entry of its own. */
+const MAX_STORED_ADOPTIONS = 16;
 
 /** The configs of the project and of all that it refers to, those that others depend on first. */
-export function projectsOf(configName: string, request: Pick<Request, "cache"> = {}): readonly string[] {
-  void request;
-  return loadConfigs(configName).map((it) => it.fileName);
+export function projectsOf(configName: string, { cache }: Pick<Request, "cache"> = {}): readonly string[] {
+  return new ProjectList(configName, cache).update();
 }
 
-export function outcomeOf(configName: string, { sharing, isBuilt, writes }: Request = {}): Outcome {
-  const config = loadConfig(configName);
-  const { workspace, program } = loadProject(config, { isBuilt });
-  const analysis = analyze({ ...workspace, sharing }, program);
-  if (writes) applyChanges(analysis.changes);
-  const sources = [...analysis.cx.sources];
-  return {
-    configName,
-    references: (config.parsed.projectReferences ?? []).map((it) => compiler.resolveProjectReferencePath(it)),
-    sources: new Map(sources.map((it) => [it.fileName, digestOf(it.text)])),
-    errors: errorsOf(analysis).map(problemOf),
-    generated: analysis.files,
-    changes: analysis.changes,
-    rewrites: new Map(
-      sources.flatMap((it) => {
-        const output = outputOf(analysis, it);
-        return output ? [[it.fileName, output]] : [];
-      }),
-    ),
-  };
+export function outcomeOf(configName: string, request: Request = {}): Outcome {
+  return new LiveProject(configName, request).update();
+}
+
+export class ProjectList {
+  /** Of the last attempt, even if it failed. */
+  inputs = new Inputs();
+  private names: readonly string[] | undefined;
+  private readonly store: Store | undefined;
+
+  constructor(
+    private readonly configName: string,
+    cache?: boolean,
+  ) {
+    this.store = Store.of(configName, cache);
+  }
+
+  update(): readonly string[] {
+    const { store, configName } = this;
+    const [facts, names] = (this.names ? undefined : store?.read("projects", [configName])) ?? [];
+    if (facts && names) {
+      this.inputs = Inputs.from(JSON.parse(facts.toString()) as StoredFact[]);
+      this.names = JSON.parse(names.toString()) as string[];
+    }
+    if (this.names && !this.inputs.isSpoiled && this.inputs.hold()) return this.names;
+    const inputs = (this.inputs = new Inputs());
+    this.names = undefined;
+    const listed = (this.names = analysis().listProjects(configName, inputs));
+    if (!inputs.isSpoiled)
+      store?.write("projects", [configName], () => [inputs.stored(), listed].map((it) => JSON.stringify(it)));
+    return listed;
+  }
+}
+
+/** One project, for a host that asks more than once. */
+export class LiveProject {
+  /** Of the last attempt, even if it failed. */
+  inputs = new Inputs();
+  /** The last that there was. */
+  outcome: Outcome | undefined;
+  private isCurrent = false;
+  private adopted: readonly string[] = [];
+  private analyser: Analysis.Analyser | undefined;
+  private readonly store: Store | undefined;
+
+  constructor(
+    private readonly configName: string,
+    private readonly request: Request,
+  ) {
+    this.store = Store.of(configName, request.cache);
+  }
+
+  /** Catches up with the disk. The outcome stays the same object while nothing changes. */
+  update(adopted: readonly string[] = []): Outcome {
+    const outdated = this.isCurrent && !this.inputs.isSpoiled ? this.inputs.dropOutdated() : undefined;
+    if (this.outcome && outdated?.length === 0 && adopted.join() === this.adopted.join()) return this.outcome;
+    [this.isCurrent, this.adopted] = [false, adopted];
+    const subject = { configName: this.configName, adopted };
+    const store = adopted.length > MAX_STORED_ADOPTIONS ? undefined : this.store;
+    const entry = metered((meter) => {
+      if (store && !this.analyser) return this.findOrAnalyse(store, subject, meter);
+      // With a program in memory, an edit is done sooner than another process could be waited for.
+      const done = this.analyse(subject, meter, outdated);
+      if (store) later(JSON.stringify([subject, this.request]), this.saver(store, subject, done));
+      return done;
+    });
+    [this.inputs, this.outcome, this.isCurrent] = [entry.inputs, entry.outcome, true];
+    return entry.outcome;
+  }
+
+  /** Loads the program of an outcome that came from the cache, ahead of the first edit. */
+  prepare(): void {
+    if (this.analyser || !this.isCurrent) return;
+    const analyser = new (analysis().Analyser)(this.request, this.store);
+    try {
+      analyser.prepare({ subject: { configName: this.configName, adopted: this.adopted }, inputs: this.inputs });
+      this.analyser = analyser;
+    } catch {
+      // Something has changed, and the next update reports it.
+    }
+  }
+
+  private findOrAnalyse(store: Store, subject: Subject, meter: Meter): Entry {
+    const name = store.nameOf("lock", [this.configName]);
+    const waiting = (): string => `covary: waiting for another process to check ${relativeName(this.configName)}…`;
+    let lock: Lock | undefined;
+    for (let waits = 0; !lock; waits++) {
+      const found = findEntry(store, subject, this.request);
+      if (found) return found;
+      lock = waits === MAX_WAITS ? NO_LOCK : tryLock(name);
+      if (!lock) waitFor(name, () => meter(waiting));
+    }
+    const held = lock;
+    try {
+      // A holder may have finished since we looked.
+      const found = findEntry(store, subject, this.request);
+      if (found) return found;
+      const entry = this.analyse(subject, (describe) => (held.touch(), meter(describe)));
+      this.saver(store, subject, entry)();
+      return entry;
+    } finally {
+      held.release();
+    }
+  }
+
+  private analyse(subject: Subject, meter: Meter, outdated?: readonly Fact[]): Entry {
+    const analyser = this.analyser ?? new (analysis().Analyser)(this.request, this.store);
+    const inputs = (this.inputs = new Inputs(outdated && this.inputs));
+    this.analyser = undefined;
+    try {
+      const outcome = analyser.run({ subject, inputs, outdated, meter });
+      this.analyser = analyser;
+      return { inputs, outcome };
+    } finally {
+      inputs.close();
+    }
+  }
+
+  private saver(store: Store, subject: Subject, { inputs, outcome }: Entry): () => void {
+    // As they are now: the next update drops those that no longer hold.
+    const facts = inputs.isSpoiled || inputs.isUnsettled ? undefined : inputs.stored();
+    const saveResults = this.analyser?.saver(subject);
+    return () => {
+      if (facts) writeEntry(store, subject, this.request, facts, outcome);
+      saveResults?.();
+      store.prune();
+    };
+  }
 }

@@ -1,41 +1,91 @@
 import type ts from "typescript";
-import { parsing, type Workspace } from "../../pipeline/workspace.js";
+import { toDiagnostic } from "../../core/diagnostics/finding.js";
+import { isGeneratedName } from "../../core/model/generated-files.js";
+import type { Analysis } from "../../pipeline/analyze.js";
+import { parsing, type Overlay, type Workspace } from "../../pipeline/workspace.js";
 import { compiler, createHost } from "./bundled-compiler.js";
 import { loadConfig, type Config } from "./config.js";
 import { diskWorkspace } from "./disk.js";
 
-interface LoadedProject {
+/** The files that have been parsed, for the next load to take over where their text is the same. */
+export interface ParsedFiles {
+  readonly settings: string;
+  readonly byName: Map<string, { readonly text: string; readonly file: ts.SourceFile }>;
+}
+
+export interface LoadedProject {
   readonly workspace: Workspace;
   readonly program: ts.Program;
+  readonly files: ParsedFiles;
 }
 
 interface Loading {
   /** Reads referenced projects through their declaration files, as an emit has to. Otherwise they need not be built. */
-  readonly isBuilt?: boolean;
-  /** A file that has not changed since it was parsed. */
-  readonly parsed?: (fileName: string) => ts.SourceFile | undefined;
+  readonly isBuilt?: boolean | undefined;
   /** Texts to read in place of what is on disk. */
   readonly unsaved?: ReadonlyMap<string, string>;
+  /** A file that has not changed since it was parsed. */
+  readonly parsed?: (fileName: string) => ts.SourceFile | undefined;
+  readonly earlier?: ParsedFiles | undefined;
+  /** A program of the same configs, whose imports still lead where they did. */
+  readonly resolved?: ts.Program | undefined;
+  readonly configOf?: (fileName: string) => Config;
 }
 
-export function loadProject(
-  { parsed: settings, options }: Config,
-  { isBuilt = false, parsed, unsaved }: Loading = {},
-): LoadedProject {
-  const base = createHost(settings.options);
-  if (unsaved) {
-    const [readFile, fileExists] = [base.readFile.bind(base), base.fileExists.bind(base)];
-    base.readFile = (name) => unsaved.get(name) ?? readFile(name);
-    base.fileExists = (name) => unsaved.has(name) || fileExists(name);
-  }
+export function loadProject({ parsed: line, options }: Config, loading: Loading = {}): LoadedProject {
+  const { isBuilt = false, unsaved, parsed, earlier, resolved, configOf = loadConfig } = loading;
+  const settings = JSON.stringify({ ...line.options, configFile: undefined });
+  const files: ParsedFiles = { settings, byName: new Map() };
+  let older = earlier?.settings === settings ? earlier : undefined;
+  let overlay: Overlay = new Map();
+
+  const base = createHost(line.options);
+  const [readFile, fileExists] = [base.readFile.bind(base), base.fileExists.bind(base)];
   const parse = base.getSourceFile.bind(base);
   const host = Object.assign(base, {
     useSourceOfProjectReferenceRedirect: () => !isBuilt,
-    getParsedCommandLine: (fileName: string) => loadConfig(fileName).parsed,
-    getSourceFile: (...request: Parameters<typeof parse>) =>
-      parsed?.(request[0]) ?? parsing(compiler, request[0], () => parse(...request)),
+    getParsedCommandLine: (fileName: string) => configOf(fileName).parsed,
+    readFile: (name: string) => (overlay.has(name) ? overlay.get(name) : (unsaved?.get(name) ?? readFile(name))),
+    fileExists: (name: string) =>
+      overlay.has(name) ? overlay.get(name) !== undefined : unsaved?.has(name) || fileExists(name),
+    getSourceFile(...request: Parameters<typeof parse>): ts.SourceFile | undefined {
+      const [name, how] = request;
+      const [text, known] = [host.readFile(name), files.byName.get(name) ?? older?.byName.get(name)];
+      if (text === undefined) return undefined;
+      const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
+      const file =
+        known?.text === text && known.file.impliedNodeFormat === format
+          ? known.file
+          : ((overlay.has(name) ? undefined : parsed?.(name)) ?? parsing(compiler, name, () => parse(...request)));
+      if (file) files.byName.set(name, { text, file });
+      return file;
+    },
   });
-  const { fileNames: rootNames, projectReferences } = settings;
-  const program = compiler.createProgram({ rootNames, options: settings.options, projectReferences, host });
-  return { workspace: diskWorkspace(compiler, host, options), program };
+  const create = (names: readonly string[], oldProgram: ts.Program | undefined): ts.Program => {
+    const { options, projectReferences } = line;
+    return compiler.createProgram({ rootNames: inOrder(names), options, projectReferences, host, oldProgram });
+  };
+  const rebuild = (program: ts.Program, given: Overlay): ts.Program => {
+    overlay = given;
+    const roots = new Set(program.getRootFileNames());
+    const keepsFiles = [...given].every(([name, text]) => text !== undefined && roots.has(name));
+    for (const [name, text] of given) roots[text === undefined ? "delete" : "add"](name);
+    return create([...roots], keepsFiles && given.size > 0 ? program : undefined);
+  };
+  const program = create(line.fileNames, resolved);
+  // Or each program would keep all those before it alive.
+  older = undefined;
+  return { workspace: { ...diskWorkspace(compiler, host, options), rebuild }, program, files };
+}
+
+/** The order of files can show in a type's spelling, so it must not depend on which generated ones are on disk yet. */
+function inOrder(names: readonly string[]): string[] {
+  return [...names.filter((it) => !isGeneratedName(it)), ...names.filter(isGeneratedName).sort()];
+}
+
+export function errorsOf({ cx, findings }: Analysis): ts.Diagnostic[] {
+  return [
+    ...[...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)),
+    ...findings.map((it) => toDiagnostic(compiler, it)),
+  ];
 }

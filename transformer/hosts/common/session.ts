@@ -1,128 +1,121 @@
-// Projects that stay loaded, for the watcher and the bundlers. Only what has changed on disk is parsed again.
+// A config's projects, for a host that stays running: the watcher, the bundlers and loaders.
 import fs from "node:fs";
 import path from "node:path";
-import type ts from "typescript";
-import { toDiagnostic } from "../../core/diagnostics/finding.js";
-import type { Sharing } from "../../core/edits/shared-module.js";
 import { isGeneratedName } from "../../core/model/generated-files.js";
-import { analyze, type Analysis } from "../../pipeline/analyze.js";
-import { compiler } from "./bundled-compiler.js";
-import { loadConfigs, type Config } from "./config.js";
-import { applyChanges } from "./disk.js";
-import { loadProject } from "./project.js";
+import type { Fact } from "./cache/inputs.js";
+import { itemsOf } from "./cache/questions.js";
+import { walk, type Tree } from "./cache/tree.js";
+import { digestOf, LiveProject, ProjectList, type Outcome, type Request, type Rewrite } from "./outcome.js";
+import { sortedProblems, type Problem } from "./problem.js";
 
-interface Loaded {
-  readonly settings: string;
-  readonly roots: string;
-  /** What the disk said of each file when it was read. */
-  readonly stamps: ReadonlyMap<string, string>;
-  readonly analysis: Analysis;
+export interface Source {
+  readonly name: string;
+  readonly digest: string;
+  /** `undefined` if it stays as it is. */
+  readonly rewrite: Rewrite | undefined;
 }
 
-function stampOf(fileName: string): string {
-  const stats = fs.statSync(fileName, { throwIfNoEntry: false });
-  return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
-}
+const withSlashes = (name: string): string => path.resolve(name).split(path.sep).join("/");
+const mayIgnoreCase = process.platform === "win32" || process.platform === "darwin";
 
-function manifestOf(configName: string): string[] {
-  return [compiler.findConfigFile(path.dirname(configName), (it) => fs.existsSync(it), "package.json") ?? []].flat();
-}
-
-export function errorsOf({ cx, findings }: Analysis): ts.Diagnostic[] {
-  return [
-    ...[...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)),
-    ...findings.map((it) => toDiagnostic(compiler, it)),
-  ];
+/** Whether a host's text of a source is the one that was analysed. */
+export function isTextOf(source: Source | undefined, text: string): boolean {
+  return source?.digest === digestOf(text.replace(/^\uFEFF/, ""));
 }
 
 export class Session {
-  private projects = new Map<string, Loaded>();
-
+  private readonly list: ProjectList;
+  private projects = new Map<string, LiveProject>();
   private readonly adopted = new Set<string>();
-
-  /** The files that the projects list. They are known even if the analysis fails. */
-  private listed: ReadonlySet<string> = new Set();
+  private sources: Map<string, Source> | undefined;
 
   constructor(
     readonly configName: string,
-    private readonly sharing?: Sharing,
-  ) {}
+    private readonly request: Pick<Request, "sharing" | "cache" | "rewrites"> = {},
+  ) {
+    this.list = new ProjectList(configName, request.cache);
+  }
 
-  get analyses(): Analysis[] {
-    return [...this.projects.values()].map((it) => it.analysis);
+  get outcomes(): Outcome[] {
+    return [...this.projects.values()].flatMap((it) => it.outcome ?? []);
   }
 
   /** Catches up with the disk and writes the generated files. It returns whether anything had changed. */
   update(): boolean {
-    const before = this.projects;
-    const configs = loadConfigs(this.configName);
-    const listed = (this.listed = new Set(configs.flatMap((it) => it.parsed.fileNames)));
-    configs[0]?.parsed.fileNames.push(...[...this.adopted].filter((it) => !listed.has(it) && fs.existsSync(it)));
-    this.projects = new Map(configs.map((it) => [it.fileName, refreshed(it, before.get(it.fileName), this.sharing)]));
-    return this.projects.size !== before.size || [...this.projects].some(([name, it]) => it !== before.get(name));
+    const before = this.outcomes;
+    const open = (name: string): LiveProject =>
+      this.projects.get(name) ?? new LiveProject(name, { ...this.request, writes: true });
+    this.projects = new Map(this.list.update().map((it) => [it, open(it)]));
+    const [known, [first, ...others]] = [this.sources, this.projects.values()];
+    this.sources = undefined;
+    const isListed = (name: string): boolean => others.some((it) => it.outcome?.sources.has(name));
+    const unlisted = (): string[] => [...this.adopted].filter((it) => !isListed(it)).sort();
+    const adopted = unlisted();
+    first?.update(adopted);
+    for (const it of others) it.update();
+    if (unlisted().join() !== adopted.join()) first?.update(unlisted());
+    const after = this.outcomes;
+    const hasChanged = after.length !== before.length || after.some((it, at) => it !== before[at]);
+    if (!hasChanged) this.sources = known;
+    return hasChanged;
   }
 
-  /** Drops what is loaded, since an analysis that a fault has interrupted cannot be asked again. */
-  forget(): void {
-    this.projects = new Map();
+  /** For a host that has time to spare before the first edit. */
+  prepare(): void {
+    for (const it of this.projects.values()) it.prepare();
   }
 
   /** Adds a file that no project lists to the first one. */
   adopt(fileName: string): void {
-    this.adopted.add(fileName.split(path.sep).join("/"));
+    if (!fs.existsSync(fileName)) return;
+    this.adopted.add(withSlashes(fileName));
     this.update();
   }
 
-  /** The project that owns a file. Bundlers name files by their real paths. */
-  find(fileName: string): { analysis: Analysis; file: ts.SourceFile } | undefined {
-    for (const analysis of this.analyses) {
-      const file = analysis.cx.program.getSourceFile(path.resolve(fileName));
-      if (file && analysis.cx.sources.has(file)) return { analysis, file };
-    }
-    return undefined;
+  /** Bundlers name files by their real paths. */
+  find(fileName: string): Source | undefined {
+    this.sources ??= this.indexOfSources();
+    const name = withSlashes(fileName);
+    return this.sources.get(name) ?? (mayIgnoreCase ? this.sources.get(name.toLowerCase()) : undefined);
   }
 
-  errors(): ts.Diagnostic[] {
-    return [...compiler.sortAndDeduplicateDiagnostics(this.analyses.flatMap(errorsOf))];
+  errors(): Problem[] {
+    return sortedProblems(this.outcomes.flatMap((it) => it.errors));
   }
 
-  /** Every file whose change could matter, those that hold only types too. Ours are left out, or writing would loop. */
+  /**
+   * Every file whose change could matter, those that hold only types too. They are known even if the analysis fails.
+   * Ours are left out, or writing would loop.
+   */
   inputs(): string[] {
-    const isOurs = (name: string): boolean => !name.includes("/node_modules/") && !isGeneratedName(name);
-    return [
-      ...new Set(
-        [
-          this.configName,
-          ...this.listed,
-          ...[...this.projects].flatMap(([config, it]) => [config, ...manifestOf(config), ...it.stamps.keys()]),
-        ].filter(isOurs),
-      ),
-    ];
+    const names = this.facts().flatMap(({ kind, subject, answer }) => {
+      if (kind === "tree") return itemsOf(answer).filter((it) => !it.endsWith(".json"));
+      return kind === "text" && answer !== "" ? [subject] : [];
+    });
+    const isOurs = (name: string): boolean => !/[\\/]node_modules[\\/]/.test(name) && !isGeneratedName(name);
+    return [...new Set([this.configName, ...names].filter(isOurs))];
   }
-}
 
-function refreshed(config: Config, old: Loaded | undefined, sharing: Sharing | undefined): Loaded {
-  // The manifest changes when a package is installed, which can change what any import means.
-  const manifest = manifestOf(config.fileName).map(stampOf);
-  const settings = JSON.stringify([{ ...config.parsed.options, configFile: undefined }, config.options, manifest]);
-  const roots = config.parsed.fileNames.filter((it) => !isGeneratedName(it)).join();
-  // Before any file is read, so that an edit during the analysis counts as a change.
-  const stamps = new Map([...(old?.stamps.keys() ?? []), ...config.parsed.fileNames].map((it) => [it, stampOf(it)]));
-  const isFresh = (name: string): boolean => old?.settings === settings && old.stamps.get(name) === stamps.get(name);
-  if (old?.roots === roots && [...stamps.keys()].every(isFresh)) return old;
+  /** Where a new file would join a project. */
+  folders(): string[] {
+    const trees = new Set(this.facts().flatMap((it) => (it.kind === "tree" ? [it.subject] : [])));
+    return [...trees].flatMap((it) => walk(JSON.parse(it) as Tree).folders);
+  }
 
-  const parsed = (name: string): ts.SourceFile | undefined =>
-    isFresh(name) ? old?.analysis.cx.program.getSourceFile(name) : undefined;
-  const { workspace, program } = loadProject(config, { parsed });
-  const analysis = analyze(
-    { ...workspace, sharing },
-    program,
-    old?.settings === settings ? old.analysis.results() : undefined,
-  );
-  applyChanges(analysis.changes);
-  const names = analysis.cx.program.getSourceFiles().map((it) => it.fileName);
-  const current = names.map(
-    (it) => [it, (analysis.changes.has(it) ? undefined : stamps.get(it)) ?? stampOf(it)] as const,
-  );
-  return { settings, roots, analysis, stamps: new Map(current) };
+  private facts(): Fact[] {
+    return [this.list, ...this.projects.values()].flatMap((it) => it.inputs.all());
+  }
+
+  /** The first project that has a file owns it. */
+  private indexOfSources(): Map<string, Source> {
+    const index = new Map<string, Source>();
+    for (const { sources, rewrites } of this.outcomes) {
+      for (const [name, digest] of sources) {
+        const source = { name, digest, rewrite: rewrites.get(name) };
+        for (const key of mayIgnoreCase ? [name, name.toLowerCase()] : [name])
+          if (!index.has(key)) index.set(key, source);
+      }
+    }
+    return index;
+  }
 }
