@@ -1,44 +1,63 @@
-// `covary build`: what `tspc -b` does, with the compiler that covary brings.
-import fs from "node:fs";
+// `covary build`: what `tspc -b` does, with the project's TypeScript 7 or else with the compiler that covary brings.
 import path from "node:path";
-import type ts from "typescript";
 import { counted } from "../../core/diagnostics/wording.js";
-import { analyze } from "../../pipeline/analyze.js";
-import { attach } from "../common/attach.js";
-import { compiler } from "../common/bundled-compiler.js";
-import { findConfig, loadConfigs } from "../common/config.js";
-import { applyChanges } from "../common/disk.js";
-import { loadProject } from "../common/project.js";
+import { findConfig } from "../common/config.js";
+import { ProjectList } from "../common/outcome.js";
+import { Memory } from "./building/memory.js";
+import { buildNatively } from "./building/native-build.js";
+import { writeOutputs } from "./building/outputs.js";
+import { readsOfTexts } from "./building/reads.js";
+import type { Built, Run } from "./building/run.js";
+import { watchBuilds } from "./building/watching.js";
 import type { Flags } from "./flags.js";
-import { finish, progress, relativeName } from "./report.js";
+import { finish, reportFault } from "./report.js";
 
-export function build(flags: Flags): number {
-  const diagnostics: ts.Diagnostic[] = [];
-  let emitted = 0;
-  const write: ts.WriteFileCallback = (name, text, withMark) => {
-    // This is no incremental build, and one that took it for its own would skip work.
-    if (name.endsWith(".tsbuildinfo")) return fs.rmSync(name, { force: true });
-    applyChanges(new Map([[name, (withMark ? "\uFEFF" : "") + text]]), (it) =>
-      fs.mkdirSync(path.dirname(it), { recursive: true }),
-    );
-    emitted++;
-  };
-  for (const config of loadConfigs(findConfig(flags.project))) {
-    const name = relativeName(config.fileName);
-    progress(`Reading ${name}…`);
-    const { workspace, program: read } = loadProject(config, { isBuilt: true });
-    progress(`Checking ${name}…`);
-    const analysis = analyze({ ...workspace, sharing: "files" }, read);
-    applyChanges(analysis.changes);
-    const program = attach(analysis);
-    const syntax = program.getSyntacticDiagnostics();
-    const errors = syntax.length > 0 ? syntax : compiler.getPreEmitDiagnostics(program);
-    const { noEmit, noEmitOnError } = program.getCompilerOptions();
-    progress(`Emitting ${name}…`);
-    const late = noEmit || (noEmitOnError && errors.length > 0) ? [] : program.emit(undefined, write).diagnostics;
-    diagnostics.push(...errors, ...late);
-    // What refers to a project that has no declarations would only report that, many times over.
-    if (errors.length > 0 && noEmitOnError) break;
+export async function build(flags: Flags): Promise<number> {
+  const configName = findConfig(flags.project);
+  const list = new ProjectList(configName, flags.cache);
+  const memories = new Map<string, Memory>();
+  // This folder is the same whether or not the command is bundled.
+  const driverEntry = path.join(__dirname, "building/driver-main.js");
+
+  async function buildAll(): Promise<Built[]> {
+    const built: Built[] = [];
+    for (const name of list.update().map((it) => it.split(path.sep).join("/"))) {
+      const memory = memories.get(name) ?? new Memory(name, flags.cache);
+      if (flags.watch) memories.set(name, memory);
+      const project = await buildOne({ memory, driverEntry, built });
+      built.push(project);
+      // What refers to a project that has no declarations would only report that, many times over.
+      if (isStopped(project)) break;
+    }
+    return built;
   }
-  return finish(diagnostics, flags, `${counted(emitted, "file")} emitted`);
+
+  function report(built: readonly Built[], more = ""): number {
+    const errors = built.flatMap((it) => it.errors);
+    const emitted = built.reduce((sum, it) => sum + (isWritten(it) ? it.outputs.size : 0), 0);
+    return finish(errors, flags, `${counted(emitted, "file")} emitted${more}`);
+  }
+
+  if (!flags.watch) return report(await buildAll());
+  return watchBuilds({
+    configName,
+    build: async () => {
+      const built = await buildAll();
+      report(built, ", watching for changes");
+      return [readsOfTexts(list.inputs), ...built.map((it) => it.reads)];
+    },
+    report: (fault) => void reportFault(fault, flags),
+  });
+}
+
+const isStopped = ({ settings, errors }: Built): boolean => settings.noEmitOnError && errors.length > 0;
+const isWritten = (it: Built): boolean => it.settings.emits !== "nothing" && !isStopped(it);
+
+async function buildOne(run: Run): Promise<Built> {
+  const { memory } = run;
+  const built =
+    (await buildNatively(run)) ?? (await import("./building/bundled-build.js")).buildWithBundled(memory.configName);
+  const removed = isWritten(built) ? memory.alone(() => writeOutputs(built, memory)) : [];
+  // The output of a deleted source can stand in for it.
+  return removed.some((it) => built.reads.text.has(it)) ? buildOne(run) : built;
 }

@@ -40,9 +40,9 @@ export async function main(argv: readonly string[]): Promise<number> {
   caching("check", "report covary's errors and stale generated files; write nothing").action(
     running(async () => (await import("./generate.js")).check),
   );
-  caching("build", "generate, type-check and emit, with rewrites").action(
-    running(async () => (await import("./build.js")).build),
-  );
+  caching("build", "generate, type-check and emit, with rewrites")
+    .option("-w, --watch", "do so again after each change")
+    .action(running(async () => (await import("./build.js")).build));
   reporting("variance", "list each generic type with its sound variance").action(
     running(async () => (await import("./variance.js")).variance),
   );

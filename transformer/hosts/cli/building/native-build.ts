@@ -1,0 +1,191 @@
+// Builds one project with its own TypeScript 7, while covary analyses it.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { nameOfCode } from "../../../core/diagnostics/catalog.js";
+import { InternalError } from "../../../core/diagnostics/internal-error.js";
+import { generatedNameOf } from "../../../core/model/generated-files.js";
+import { digestOf, type Outcome, type Rewrite } from "../../common/outcome.js";
+import { relativeName, type Problem } from "../../common/problem.js";
+import { progress } from "../../common/progress.js";
+import { Driver } from "./driver.js";
+import type { EmitResult, Emitted, Pass, PassRequest, PassResult, Upstream } from "./jobs.js";
+import type { State } from "./memory.js";
+import { entriesOfApi } from "./native-api.js";
+import type { Built, Run } from "./run.js";
+import { ask, changesSince, type Change } from "./reads.js";
+
+interface Attempt {
+  readonly state: State;
+  readonly outcome: Outcome;
+  /** Whether covary and the compiler saw the same files. */
+  readonly isSettled: boolean;
+}
+
+/** Files that keep changing would otherwise hold the build forever. */
+const MOST_ATTEMPTS = 3;
+
+const versionOf = ({ code, map, shared }: Rewrite): string =>
+  digestOf([code, map, ...shared.map((it) => it.version)].join("\0"));
+
+/** `undefined` if the project has no compiler that can do it. */
+export async function buildNatively(run: Run): Promise<Built | undefined> {
+  const { memory } = run;
+  const { configName } = memory;
+  const [compiler] = entriesOfApi(configName) ?? [];
+  if (compiler === undefined) return undefined;
+  const known = memory.readState();
+  const stored = known?.compiler === compiler ? known : undefined;
+  let attempt: Attempt | undefined;
+  for (let count = 0; count < MOST_ATTEMPTS && !attempt?.isSettled; count++) {
+    const build = new NativeBuild(configName, compiler, run, attempt?.state ?? stored);
+    attempt = await build.attempt().finally(() => build.stop());
+    if (!attempt) return undefined;
+  }
+  if (!attempt) return undefined;
+  const { state, outcome, isSettled } = attempt;
+  if (isSettled && state !== stored) memory.writeState(state);
+
+  const { settings, reads, problems, buildInfo } = state.pass;
+  const outputs = new Map(state.pass.outputs);
+  for (const it of state.emitted.values()) for (const [name, text] of it.outputs) outputs.set(name, text);
+  for (const [name, text] of state.shared) outputs.set(name, text);
+  const asUpstream: Upstream = { configName, buildInfo, problems, outputs: [...outputs.keys()] };
+  return { settings, reads, outputs, errors: errorsOf(problems, outcome), asUpstream };
+}
+
+/** Where a source cannot be read, the other errors would only mislead. */
+function errorsOf(native: readonly Problem[], { errors }: Outcome): Problem[] {
+  const syntax = errors.filter((it) => nameOfCode(it.code) === undefined);
+  const reported = new Set(native.map((it) => it.file));
+  return [...native, ...(syntax.length > 0 ? syntax.filter((it) => !reported.has(it.file)) : errors)];
+}
+
+class NativeBuild {
+  private readonly drivers: Driver[] = [];
+
+  constructor(
+    private readonly configName: string,
+    private readonly compiler: string,
+    private readonly run: Run,
+    private readonly earlier: State | undefined,
+  ) {}
+
+  private start(): Driver {
+    const driver = new Driver(this.run.driverEntry, this.configName);
+    this.drivers.push(driver);
+    return driver;
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.drivers.map((it) => it.stop()));
+  }
+
+  async attempt(): Promise<Attempt | undefined> {
+    const { configName, run, earlier } = this;
+    const name = relativeName(configName);
+    let changes = earlier && changesSince(earlier.pass.reads);
+    let driver = changes?.length === 0 ? undefined : this.start();
+    const settings = driver ? await driver.call("settings", undefined) : earlier?.pass.settings;
+    // The compiler would build the projects that this one refers to by itself.
+    if (!settings || (settings.hasReferences && run.built.some((it) => !it.asUpstream))) return undefined;
+
+    // On the generated files as they are, unless the source of one has been edited.
+    let passing = changes?.some(mayChangeGenerated) ? undefined : driver?.call("pass", this.requestAfter(changes));
+    await driver?.sent;
+    const [last, outcome] = [run.memory.project.outcome, run.memory.project.update()];
+    if (outcome !== last && outcome.changes.size > 0) {
+      if (passing) void driver?.stop();
+      if (passing || !driver) await (driver = this.start()).call("settings", undefined);
+      [changes, passing] = [earlier && changesSince(earlier.pass.reads), undefined];
+    }
+    passing ??= driver?.call("pass", this.requestAfter(changes));
+
+    const rewrites = settings.emits === "all" ? outcome.rewrites : new Map<string, Rewrite>();
+    const versions = new Map([...rewrites].map(([source, it]) => [source, versionOf(it)]));
+    const stale = [...versions].filter(([it, version]) => earlier?.emitted.get(it)?.version !== version);
+    const emit = this.emitterOf(rewrites);
+    const emitting = emit(stale.map(([it]) => it));
+
+    if (passing) progress(`covary: compiling ${name}…`);
+    const result = await passing;
+    const pass = result ? this.passOf(result, settings) : passing ? undefined : earlier?.pass;
+    if (!pass) return undefined;
+    void driver?.stop();
+    const first = await emitting;
+    // What makes the compiler emit the user's text again bears on the rewritten text too.
+    const isAffected = (source: string): boolean =>
+      !first?.emitted.has(source) &&
+      [...(earlier?.emitted.get(source)?.outputs.keys() ?? [])].some((it) => result?.outputs.has(it));
+    const results = [first, await emit([...versions.keys()].filter(isAffected))].flatMap((it) => it ?? []);
+
+    const isSame = earlier && !result && results.length === 0 && earlier.emitted.size === versions.size;
+    const state = isSame ? earlier : this.stateOf(pass, versions, results);
+    const isSettled = !result || changesSince(pass.reads).length === 0;
+    return { state, outcome, isSettled: isSettled && agree(pass, outcome) };
+  }
+
+  /** The earlier state serves if only sources were edited, added or deleted. */
+  private requestAfter(changes: readonly Change[] | undefined): PassRequest {
+    const upstream = this.run.built.flatMap((it) => it.asUpstream ?? []);
+    const others = changes?.filter((it) => it.question !== "entries") ?? [];
+    const isOfSource = (it: Change): boolean => it.question === "text" || (it.question === "isFile" && it.isGone);
+    if (!this.earlier || !others.every(isOfSource)) return { upstream };
+    const { buildInfo, outputs } = this.earlier.pass;
+    return { upstream, earlier: { buildInfo, changed: others.map((it) => it.name), outputs: [...outputs.keys()] } };
+  }
+
+  private passOf({ kept, ...result }: PassResult, settings: Pass["settings"]): Pass {
+    const stays = new Set(kept);
+    const outputs = [...(this.earlier?.pass.outputs ?? [])].filter(([name]) => stays.has(name));
+    // Another version of the compiler can have the same files in the same places.
+    ask(result.reads, "text", createRequire(this.configName).resolve("typescript/package.json"));
+    return { ...result, settings, outputs: new Map([...outputs, ...result.outputs]) };
+  }
+
+  /** It starts a compiler only once there is something to emit. */
+  private emitterOf(rewrites: ReadonlyMap<string, Rewrite>): (sources: string[]) => Promise<EmitResult> | undefined {
+    let opened: { driver: Driver; isOpen: Promise<void> } | undefined;
+    return (sources) => {
+      if (sources.length === 0) return undefined;
+      const driver = opened?.driver ?? this.start();
+      opened ??= { driver, isOpen: driver.call("open", rewrites) };
+      const result = opened.isOpen.then(() => driver.call("emit", sources));
+      result.catch(() => {});
+      return result;
+    };
+  }
+
+  private stateOf(pass: Pass, versions: ReadonlyMap<string, string>, results: readonly EmitResult[]): State {
+    const broken = results.flatMap((it) => it.unreadable).find((it) => !pass.problems.some(isLike(it)));
+    if (broken) {
+      const where = `${relativeName(broken.file ?? this.configName)}, near line ${broken.line}`;
+      throw new InternalError(where, `its rewritten code does not parse: ${broken.message}`);
+    }
+    const parts = [...(this.earlier ? [this.earlier] : []), ...results];
+    const known = new Map<string, Emitted>(parts.flatMap((it) => [...it.emitted]));
+    const emitted = new Map(
+      [...versions].map(([source, version]) => {
+        const { outputs = new Map<string, string>(), shared = [] } = known.get(source) ?? {};
+        return [source, { outputs, shared, version }];
+      }),
+    );
+    const needed = new Set([...emitted.values()].flatMap((it) => it.shared));
+    return {
+      compiler: this.compiler,
+      pass,
+      emitted,
+      shared: new Map(parts.flatMap((it) => [...it.shared]).filter(([it]) => needed.has(it))),
+    };
+  }
+}
+
+/** The user's own text has that error too. */
+const isLike = (problem: Problem) => (other: Problem) => other.file === problem.file && other.code === problem.code;
+
+function mayChangeGenerated({ question, name }: Change): boolean {
+  return question === "text" && generatedNameOf(name) !== name && fs.existsSync(generatedNameOf(name));
+}
+
+function agree({ reads }: Pass, { sources }: Outcome): boolean {
+  return [...sources].every(([name, analysed]) => (reads.text.get(name) ?? analysed) === analysed);
+}

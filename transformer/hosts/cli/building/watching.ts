@@ -1,0 +1,97 @@
+// Builds again whenever something that the last build read has changed.
+import fs from "node:fs";
+import path from "node:path";
+import { UsageError } from "../../../pipeline/options.js";
+import { entriesOf, realNameOf, statsOf } from "../../common/cache/tree.js";
+import { ask, changesSince, noReads, SOURCE_NAME, type Reads } from "./reads.js";
+
+/** An editor's save is often several events. */
+const SETTLE_MS = 30;
+/** A config that cannot be read names no files to watch. */
+const RETRY_MS = 500;
+
+interface Watched {
+  readonly configName: string;
+  /** Builds, reports, and gives what it has read. */
+  readonly build: () => Promise<readonly Reads[]>;
+  readonly report: (fault: unknown) => void;
+}
+
+/** It runs until it is stopped. */
+export async function watchBuilds({ configName, build, report }: Watched): Promise<never> {
+  const watchers = new Map<string, fs.FSWatcher>();
+  let wake = (): void => {};
+  let isWoken = false;
+  const onEvent = (): void => ((isWoken = true), wake());
+
+  function watchFolders(wanted: ReadonlySet<string>): void {
+    for (const [folder, watcher] of watchers) {
+      if (wanted.has(folder)) continue;
+      watcher.close();
+      watchers.delete(folder);
+    }
+    for (const folder of wanted) {
+      // A folder that was removed and made again needs a new watcher.
+      watchers.get(folder)?.close();
+      try {
+        watchers.set(folder, fs.watch(folder, onEvent).on("error", onEvent));
+      } catch {
+        // It is not there, and the watcher of the folder above sees it come.
+      }
+    }
+  }
+
+  let reads: readonly Reads[] = [];
+  let lastRefusal: string | undefined;
+  for (;;) {
+    const started = Date.now();
+    let watched: readonly Reads[];
+    try {
+      watched = reads = await build();
+      lastRefusal = undefined;
+    } catch (error) {
+      const refusal = error instanceof UsageError ? error.message : undefined;
+      if (refusal === undefined || refusal !== lastRefusal) report(error);
+      lastRefusal = refusal;
+      watched = [surroundingsOf(configName, reads, started)];
+    }
+    watchFolders(new Set(watched.flatMap(foldersOf)));
+    if (lastRefusal !== undefined) await pause(RETRY_MS);
+    while (lastRefusal === undefined && watched.every((it) => changesSince(it).length === 0)) {
+      if (!isWoken) await new Promise<void>((resolve) => (wake = resolve));
+      await pause(SETTLE_MS);
+      isWoken = false;
+    }
+  }
+}
+
+/** A fault leaves no record of what was read. This takes what was read before, and the sources around the config. */
+function surroundingsOf(configName: string, earlier: readonly Reads[], started: number): Reads {
+  const reads = noReads();
+  const files = new Set(earlier.flatMap((it) => [...it.text.keys()]));
+  const folders = new Set([path.dirname(configName), ...earlier.flatMap((it) => [...it.entries.keys()])]);
+  for (const folder of folders) {
+    ask(reads, "entries", folder);
+    const entries = entriesOf(folder);
+    for (const it of entries.files) if (SOURCE_NAME.test(it)) files.add(path.join(folder, it));
+    // By their real names, since a link may lead back up.
+    for (const it of entries.folders)
+      if (it !== "node_modules" && !it.startsWith(".")) folders.add(realNameOf(path.join(folder, it)));
+  }
+  for (const it of files) {
+    // An edit during the build counts as a change.
+    const changedAt = statsOf(it)?.ctimeMs ?? 0;
+    if (changedAt > started && changedAt <= Date.now()) reads.text.set(it, "edited");
+    else ask(reads, "text", it);
+  }
+  return reads;
+}
+
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Those in `node_modules` are too many, and an install changes `package.json` or the lock file beside it. */
+function foldersOf({ text, entries, isFolder }: Reads): string[] {
+  const asked = [...text.keys(), ...entries.keys(), ...isFolder.keys()].filter((it) => !it.includes("/node_modules"));
+  const isOwn = (name: string): boolean => !isFolder.has(name) || isFolder.get(name) === "" || entries.has(name);
+  return asked.filter(isOwn).flatMap((it) => (entries.has(it) ? [it, path.dirname(it)] : path.dirname(it)));
+}
