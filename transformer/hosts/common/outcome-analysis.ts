@@ -48,9 +48,10 @@ export interface Attempt {
 
 const seedKeyOf = ({ configName }: Subject): SeedKey => [configName, `bundled ${compiler.version}`];
 
-function once<Value extends object>(work: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= work());
+/** Afterwards it lets go of the work, and so of a checker. */
+function once<Value>(work: () => Value): () => Value {
+  let state: { readonly work: () => Value } | { readonly value: Value } = { work };
+  return () => ("value" in state ? state : (state = { value: state.work() })).value;
 }
 
 /** Analyses one project again and again, and keeps what the next time can use. One that has thrown is of no more use. */
