@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts6 from "typescript";
+import { bindLazily } from "../../transformer/core/compiler/lazy-binding.js";
 import { rebuildWith } from "../../transformer/pipeline/workspace.js";
 import { repository } from "./paths.js";
 
@@ -34,9 +35,10 @@ export function openProject(stored, { compiler = ts6, compilerOptions = {}, ...o
     read: (name) => files.get(name),
     list: (folder) =>
       [...files.keys()].filter((it) => path.posix.dirname(it) === folder).map((it) => path.basename(it)),
-    rebuild: (program, overlay) => rebuildWith(compiler, host, program, overlay),
+    rebuild: (program, overlay) => bindLazily(compiler, rebuildWith(compiler, host, program, overlay)),
   };
-  return { workspace, program: compiler.createProgram({ rootNames, options: settings, host }) };
+  // As the command line does, so that every fixture holds lazy binding to its verdicts.
+  return { workspace, program: bindLazily(compiler, compiler.createProgram({ rootNames, options: settings, host })) };
 }
 
 function onDisk(name) {

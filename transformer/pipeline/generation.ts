@@ -119,6 +119,7 @@ function orphansOf(workspace: Workspace, cx: Context): string[] {
 }
 
 function missingPackage(cx: Context, file: ts.SourceFile): Finding | undefined {
+  if (!file.text.includes("covary")) return undefined;
   const specifier = specifiersIn(cx, file).find((it) => it.text === "covary");
   if (!specifier || cx.checker.getSymbolAtLocation(specifier)) return undefined;
   return { name: "bad-annotation", at: placeOf(specifier), message: notInstalled() };

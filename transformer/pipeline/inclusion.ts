@@ -11,11 +11,9 @@ import type { Workspace } from "./workspace.js";
 
 export function excludedFindings(analysis: Analysis, roots: readonly string[]): Finding[] {
   const { cx } = analysis;
-  const reached = closureOf(
-    cx,
-    roots.flatMap((it) => cx.program.getSourceFile(it) ?? []),
-    () => true,
-  );
+  const listed = roots.flatMap((it) => cx.program.getSourceFile(it) ?? []);
+  if (unreached(analysis, cx.sources, new Set(listed)).length === 0) return [];
+  const reached = closureOf(cx, listed, () => true);
   return unreached(analysis, cx.sources, reached).map(([source, generated]) => ({
     name: "stale-generated",
     at: startOf(source),

@@ -2,6 +2,7 @@
 // reads inside a body is noted when it does.
 import type ts from "typescript";
 import { remember, type Compiler } from "../core/compiler/context.js";
+import { onSyntaxAlone } from "../core/compiler/lazy-binding.js";
 import { digestOf } from "../core/compiler/text.js";
 
 interface Body {
@@ -27,7 +28,7 @@ export function surfaceOf(compiler: Compiler, file: ts.SourceFile): Surface {
     const { text } = file;
     const hasBodies = !file.isDeclarationFile && /\.[cm]?tsx?$/.test(file.fileName);
     let total = 0;
-    const nodes = hasBodies ? closedBodiesIn(compiler, file) : [];
+    const nodes = hasBodies ? onSyntaxAlone(() => closedBodiesIn(compiler, file)) : [];
     const bodies = nodes.map(({ pos, end }): Body => ({ pos, end, total: (total += end - pos) }));
     const pieces = (part: (body: Body, from: number) => string): string[] =>
       bodies.map((it, at) => part(it, bodies[at - 1]?.end ?? 0));

@@ -4,6 +4,7 @@ import type ts from "typescript";
 import { componentsFrom } from "../core/compiler/components.js";
 import { memoized, perProgram, type Context } from "../core/compiler/context.js";
 import { linksOf, packageFolderOf } from "../core/compiler/internals.js";
+import { onSyntaxAlone } from "../core/compiler/lazy-binding.js";
 import { digestOf } from "../core/compiler/text.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { twinOf } from "../core/model/records.js";
@@ -75,7 +76,9 @@ function namesOf({ ts }: Context, file: ts.SourceFile, statement: ts.Statement):
 }
 
 /** In the program's order, which is that in which declarations merge. */
-const globals = perProgram((cx) => digestOf(cx.program.getSourceFiles().flatMap((it) => globalPartOf(cx, it))));
+const globals = perProgram((cx) =>
+  digestOf(cx.program.getSourceFiles().flatMap((it) => onSyntaxAlone(() => globalPartOf(cx, it)))),
+);
 
 export const surfaceVersionOf = memoized((cx: Context, file: ts.SourceFile): string =>
   digestOf([closureOf(cx, file), globals(cx)]),

@@ -4,6 +4,7 @@ import type ts from "typescript";
 import { allFiles, perProgram, remember, type Context } from "../compiler/context.js";
 import { fact } from "../compiler/facts.js";
 import { linksOf } from "../compiler/internals.js";
+import { onSyntaxAlone } from "../compiler/lazy-binding.js";
 import { isGenerated } from "./generated-files.js";
 
 type Sight = (cx: Context, file: ts.SourceFile) => boolean;
@@ -27,7 +28,7 @@ const spreadOf = perProgram((cx): Spread => {
     const { imported, augmented } = linksOf(cx.program, file);
     for (const it of imported) link(it, file);
     for (const it of augmented) if (it) link(file, it);
-    if (augmented.includes(undefined) || addsGlobals(cx, file)) global.add(file);
+    if (augmented.includes(undefined) || onSyntaxAlone(() => addsGlobals(cx, file))) global.add(file);
   }
   return { next, global };
 });
@@ -45,18 +46,26 @@ function addsGlobals({ ts }: Context, file: ts.SourceFile): boolean {
   return !ts.isExternalModule(file) || file.statements.some(isGlobal);
 }
 
+/** The names of the files in which a type of one of some files can turn up. `undefined` is every file. */
+function reachOf(cx: Context, origins: Iterable<ts.SourceFile>): ReadonlySet<string> | undefined {
+  const reached = new Set(origins);
+  for (const file of reached) {
+    const { next, global } = spreadOf(cx);
+    if (global.has(file)) return undefined;
+    for (const it of next.get(file) ?? []) reached.add(it);
+  }
+  return new Set([...reached].map((it) => it.fileName));
+}
+
+/** For work that is not kept. Any other takes a `Sight`, whose answers are recorded one by one. */
+export function sightFrom(cx: Context, origins: Iterable<ts.SourceFile>): (file: ts.SourceFile) => boolean {
+  const reached = reachOf(cx, origins);
+  return (file) => reached?.has(file.fileName) ?? true;
+}
+
 /** Tells whether a type that is declared in one of some files can turn up in another. */
 export function sightOf(name: string, originsOf: (cx: Context) => Iterable<ts.SourceFile>): Sight {
-  /** `undefined` is every file. */
-  const reachedIn = perProgram((cx): ReadonlySet<string> | undefined => {
-    const reached = new Set(originsOf(cx));
-    for (const file of reached) {
-      const { next, global } = spreadOf(cx);
-      if (global.has(file)) return undefined;
-      for (const it of next.get(file) ?? []) reached.add(it);
-    }
-    return new Set([...reached].map((it) => it.fileName));
-  });
+  const reachedIn = perProgram((cx) => reachOf(cx, originsOf(cx)));
   const sees = fact(`sees ${name}`, (cx, fileName) => reachedIn(cx)?.has(fileName) ?? true);
   return (cx, file) => sees(cx, file.fileName);
 }

@@ -1,6 +1,6 @@
 // Turns a call of a generated `matchShape` into conditionals.
 import type ts from "typescript";
-import { memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
+import { allFiles, memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
 import { fact } from "../../core/compiler/facts.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { quote, unitText } from "../../core/compiler/text.js";
@@ -9,8 +9,9 @@ import { conjunction, disjunction, step } from "../../core/edits/condition-steps
 import type { Edits } from "../../core/edits/edits.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
-import { generatedNameOf } from "../../core/model/generated-files.js";
+import { generatedNameOf, isGenerated } from "../../core/model/generated-files.js";
 import { bare, isStable, symbolOf } from "../../core/model/references.js";
+import { sightOf } from "../../core/model/sight.js";
 import { derivesFrom, withAncestors } from "../../core/model/supertypes.js";
 import { prefixed } from "../../core/printing/names.js";
 import { constructorOf, dispatchOf, fallbackKeys, keysFor, type Dispatch, type Leaf } from "./dispatch.js";
@@ -23,10 +24,11 @@ const matchFunctions = perProgram((cx: Context): ReadonlyMap<string, Declared> =
 
 const hasMatchFunctions = fact("match functions", (cx) => matchFunctions(cx).size > 0);
 const matchFunctionAt = fact("match function", (cx, place) => matchFunctions(cx).get(place));
+const seesGenerated = sightOf("generated files", (cx) => allFiles(cx).filter(isGenerated));
 
 export function sealedPlans(edits: Edits): [ts.Node, Plan][] {
   const { cx, file } = edits;
-  if (!/\bmatch[^\s(.]/.test(file.text) || !hasMatchFunctions(cx)) return [];
+  if (!/\bmatch[^\s(.]/.test(file.text) || !hasMatchFunctions(cx) || !seesGenerated(cx, file)) return [];
   const plans: [ts.Node, Plan][] = [];
   walk(file, (call) => {
     if (!cx.ts.isCallExpression(call) || call.arguments.length !== 2 || cx.ts.isOptionalChain(call)) return;
