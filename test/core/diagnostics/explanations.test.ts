@@ -9,7 +9,10 @@ import { openProject } from "../../support/memory.js";
 
 const names = Object.keys(CODES);
 
-test.each(names.filter((it) => it !== "stale-generated"))("the example of %s fails, and its fix passes", (name) => {
+// Only a host can tell that syntax is newer.
+const inMemory = names.filter((it) => it !== "stale-generated" && it !== "newer-syntax");
+
+test.each(inMemory)("the example of %s fails, and its fix passes", (name) => {
   const { wrong, right } = EXPLANATIONS[name];
   expect(compile(wrong).errors.map((it) => it.name)).toEqual([name]);
   const fixed = compile(right);

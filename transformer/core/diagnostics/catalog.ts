@@ -16,6 +16,7 @@ export const CODES = {
   "unchecked-type": 77014,
   "too-complex": 77015,
   "stale-generated": 77016,
+  "newer-syntax": 77017,
 } as const;
 
 export type DiagnosticName = keyof typeof CODES;

@@ -177,6 +177,17 @@ export interface Box<T> { readonly value: T }`,
 /** @variance + */
 export interface Box<T> { readonly value: T }`,
   },
+  "newer-syntax": {
+    cause:
+      "The project's TypeScript accepts syntax that covary's cannot read, in a file that uses covary or whose types reach one that does. Like a syntax error, it cannot be ignored.",
+    wrong: `import { is } from "covary";
+// If this file also holds syntax from after TypeScript 7.1, covary refuses it.
+export const isText = (value: unknown) => is<string>(value);`,
+    fix: "Upgrade covary. Until then, keep such syntax in files that neither import covary's users nor are imported by them.",
+    right: `import { is } from "covary";
+// With that syntax in a file of its own, both pass.
+export const isText = (value: unknown) => is<string>(value);`,
+  },
 };
 
 /** As Markdown, which also reads well in a terminal. */

@@ -12,6 +12,7 @@ export const givensFeature: Feature = {
   rules: [evidenceRule],
 };
 
+export { mayUse } from "./candidate-calls.js";
 export { Declarations } from "./declarations.js";
 export { InstanceEmitter } from "./emitter.js";
 export { explainMissing } from "./failures.js";

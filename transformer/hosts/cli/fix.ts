@@ -6,6 +6,7 @@ import { UsageError } from "../../pipeline/options.js";
 import { compiler } from "../common/bundled-compiler.js";
 import { findConfig, loadConfigs } from "../common/config.js";
 import { applyChanges } from "../common/disk.js";
+import { unfixableErrorsOf } from "../common/drift/syntax-errors.js";
 import { formatPlain } from "../common/format.js";
 import { errorsOf } from "../common/project.js";
 import { encodingOf } from "./encoding.js";
@@ -30,8 +31,11 @@ export function fix(flags: Flags): number {
   const section = (title: string, lines: readonly string[]): void =>
     void (lines.length > 0 && print([title, ...lines].join("\n")));
   const syntax = draft.analyses.flatMap((it) => errorsOf({ ...it, findings: [] }));
+  const isHeldUp = syntax.length === 0 && draft.findings.some(({ fix }) => fix && "sets" in fix);
+  const tooNew = (isHeldUp ? draft.analyses : []).flatMap(({ cx }) => unfixableErrorsOf(cx));
   const left = compiler.sortAndDeduplicateDiagnostics([
     ...syntax,
+    ...tooNew,
     ...draft.findings.map((it) => toDiagnostic(compiler, { ...it, message: it.message.replaceAll(BY_FIX, "") })),
   ]);
   section("Changed:", flags.dryRun ? [] : made.map((it) => `  ${it}`));

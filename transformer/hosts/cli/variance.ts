@@ -1,11 +1,15 @@
 // `covary variance`.
+import type ts from "typescript";
+import type { Context } from "../../core/compiler/context.js";
 import { compareText } from "../../core/compiler/text.js";
 import { lineOf, type Finding, type Place } from "../../core/diagnostics/finding.js";
 import { inFile } from "../../core/diagnostics/internal-error.js";
 import { counted, listed } from "../../core/diagnostics/wording.js";
+import { sightFrom } from "../../core/model/sight.js";
 import { isUnsoundInTsc, survey, type SurveyedParameter, type SurveyedType } from "../../features/variance/index.js";
 import { contextOf } from "../../pipeline/workspace.js";
 import { findConfig, loadConfigs } from "../common/config.js";
+import { syntaxErrorsOf, tooNewIn } from "../common/drift/syntax-errors.js";
 import { loadProject } from "../common/project.js";
 import { EXIT, type Flags } from "./flags.js";
 import { printDiagnostics, relativeName } from "./report.js";
@@ -16,14 +20,14 @@ export function variance(flags: Flags): number {
   const contexts = loadConfigs(findConfig(flags.project))
     .map((it) => loadProject(it))
     .map((it) => contextOf(it.workspace, it.program));
-  const broken = contexts.flatMap((cx) => [...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)));
+  const broken = contexts.flatMap(syntaxErrorsOf);
   if (broken.length > 0) {
     printDiagnostics(broken, flags);
     return EXIT.errors;
   }
   const isUnsound = (type: SurveyedType): number => Number(type.parameters.some(isUnsoundInTsc));
   const types = contexts
-    .flatMap((cx) => [...cx.sources].flatMap((file) => inFile(file, () => survey(cx, file))))
+    .flatMap((cx) => readableSources(cx).flatMap((file) => inFile(file, () => survey(cx, file))))
     .sort(
       (a, b) =>
         isUnsound(b) - isUnsound(a) || compareText(a.at.file.fileName, b.at.file.fileName) || a.at.start - b.at.start,
@@ -35,6 +39,16 @@ export function variance(flags: Flags): number {
     flags.format === "json" ? JSON.stringify(types.map(toJson), undefined, 2) : [...table(types), summary].join("\n"),
   );
   return EXIT.clean;
+}
+
+function readableSources(cx: Context): ts.SourceFile[] {
+  const tooNew = tooNewIn(cx);
+  for (const { fileName } of tooNew)
+    console.error(
+      `covary: ${relativeName(fileName)} has newer syntax than covary reads. It is left out, with the files that see its types.`,
+    );
+  const isInDoubt = sightFrom(cx, tooNew);
+  return [...cx.sources].filter((it) => !isInDoubt(it));
 }
 
 function toJson({ name, at, parameters, overrides }: SurveyedType): object {

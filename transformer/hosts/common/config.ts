@@ -5,8 +5,9 @@ import type ts from "typescript";
 import type { Options } from "../../core/compiler/context.js";
 import { pluginEntry, readOptions, UsageError } from "../../pipeline/options.js";
 import { compiler } from "./bundled-compiler.js";
-import { joined } from "./cache/questions.js";
-import { askDisk } from "./recording.js";
+import { libraryOf, nameLibrariesBy } from "./drift/libraries.js";
+import { adoptNewerOptions } from "./drift/newer-options.js";
+import { installedOf, nativeOf } from "./drift/own-compiler.js";
 
 export interface Config {
   readonly fileName: string;
@@ -14,14 +15,7 @@ export interface Config {
   readonly options: Options;
 }
 
-/** Options that only TypeScript 7 knows. None of them changes what a type means. */
-const NATIVE_OPTIONS = [
-  ...["builders", "checkers", "deduplicatePackages", "disableDynamicImportExtensionRewriting"],
-  ...["pprofDir", "quiet", "runExternalCode", "singleThreaded"],
-];
-const [UNKNOWN_OPTION, UNKNOWN_OPTION_WITH_HINT, NOT_AMONG_VALUES, EMPTY_FILES_LIST, NO_INPUTS] = [
-  5023, 5025, 6046, 18002, 18003,
-];
+const [EMPTY_FILES_LIST, NO_INPUTS] = [18002, 18003];
 
 export function findConfig(project: string | undefined, from = process.cwd()): string {
   if (project === undefined) {
@@ -62,45 +56,28 @@ export function loadConfig(fileName: string, mayBeEmpty = false): Config {
     const place = path.relative(".", file?.fileName ?? fileName) + (at ? `(${at.line + 1},${at.character + 1})` : "");
     throw new UsageError(`${place}: ${compiler.flattenDiagnosticMessageText(messageText, " ").replace(/\s+/g, " ")}`);
   };
-  const parsed = compiler.getParsedCommandLineOfConfigFile(fileName, undefined, {
-    ...compiler.sys,
-    onUnRecoverableConfigFileDiagnostic: refuse,
-  });
+  const native = nativeOf(fileName);
+  const library = libraryOf(native);
+  const restoreNames = nameLibrariesBy(library);
+  const host = { ...compiler.sys, onUnRecoverableConfigFileDiagnostic: refuse };
+  const parsed = compiler.getParsedCommandLineOfConfigFile(fileName, undefined, host);
+  restoreNames();
   if (!parsed) throw new UsageError(`Cannot read ${fileName}.`);
-  const [problem] = compiler
+  // Its only files may be those of a content mapper.
+  const hasMappers = (parsed.raw as { contentMappers?: unknown } | undefined)?.contentMappers !== undefined;
+  const problems = compiler
     .getConfigFileParsingDiagnostics(parsed)
-    .filter((it) => !tolerate(it, parsed) && !(mayBeEmpty && it.code === NO_INPUTS));
+    .filter((it) => !(it.code === EMPTY_FILES_LIST && parsed.projectReferences))
+    .filter((it) => !(it.code === NO_INPUTS && (mayBeEmpty || hasMappers)));
+  const [problem] = adoptNewerOptions({ fileName, options: parsed.options, native, library }, problems);
   if (problem) refuse(problem);
-  const major = installedMajor(fileName) ?? 6;
-  if (major === 5) parsed.options = withOlderDefaults(parsed.options);
-  // TypeScript 7 targets a later standard by default, whose library is `esnext` to ours.
-  if (major > 6 && parsed.options.target === undefined && !parsed.options.noLib)
-    parsed.options.lib ??= ["lib.esnext.full.d.ts"];
+  if (installedMajor(fileName) === 5) parsed.options = withOlderDefaults(parsed.options);
   return { fileName, parsed: { ...parsed, errors: [] }, options: readOptions(pluginEntry(parsed.options)) };
 }
 
-/** Lets through what is right for TypeScript 7, and reads a language version that is newer than ours as `esnext`. */
-function tolerate(
-  { code, file, start = 0, length = 0, messageText }: ts.Diagnostic,
-  parsed: ts.ParsedCommandLine,
-): boolean {
-  const written = file?.text.slice(start + 1, start + length - 1) ?? "";
-  if (code === UNKNOWN_OPTION || code === UNKNOWN_OPTION_WITH_HINT) return NATIVE_OPTIONS.includes(written);
-  if (code !== NOT_AMONG_VALUES || !/^es2026/i.test(written))
-    return code === EMPTY_FILES_LIST && parsed.projectReferences !== undefined;
-  if (compiler.flattenDiagnosticMessageText(messageText, "").includes("--target"))
-    parsed.options.target = compiler.ScriptTarget.ESNext;
-  else parsed.options.lib = [...(parsed.options.lib ?? []).filter(Boolean), "lib.esnext.d.ts"];
-  return true;
-}
-
 export function installedMajor(configName: string): number | undefined {
-  try {
-    const manifest = askDisk("module", joined(["typescript/package.json", path.resolve(configName)]));
-    return parseInt((JSON.parse(compiler.sys.readFile(manifest) ?? "") as { version: string }).version);
-  } catch {
-    return undefined;
-  }
+  const installed = installedOf(configName);
+  return installed && parseInt(installed.version);
 }
 
 /** TypeScript 6 changed these defaults, and a project on 5 has to be read as its own compiler reads it. */

@@ -1,5 +1,6 @@
 // The outcome of a project, from memory or the cache if its inputs are as they were, and else from an analysis.
 // Nothing that this module imports loads the compiler, or covary's own checks.
+import { keepCodeIn } from "./cache/code.js";
 import { Inputs, type Fact, type StoredFact } from "./cache/inputs.js";
 import { later } from "./cache/later.js";
 import { NO_LOCK, tryLock, waitFor, type Lock } from "./cache/lock.js";
@@ -41,6 +42,7 @@ export class ProjectList {
     cache?: boolean,
   ) {
     this.store = Store.of(configName, cache);
+    keepCodeIn(this.store);
   }
 
   update(): readonly string[] {
@@ -76,6 +78,7 @@ export class LiveProject {
     private readonly request: Request,
   ) {
     this.store = Store.of(configName, request.cache);
+    keepCodeIn(this.store);
   }
 
   /** Catches up with the disk. The outcome stays the same object while nothing changes. */

@@ -1,11 +1,15 @@
 import type ts from "typescript";
+import { bindLazily } from "../../core/compiler/lazy-binding.js";
 import { toDiagnostic } from "../../core/diagnostics/finding.js";
 import { isGeneratedName } from "../../core/model/generated-files.js";
 import type { Analysis } from "../../pipeline/analyze.js";
 import { parsing, type Overlay, type Workspace } from "../../pipeline/workspace.js";
-import { compiler, createHost } from "./bundled-compiler.js";
+import { compiler } from "./bundled-compiler.js";
+import { createHost } from "./compiler-host.js";
 import { loadConfig, type Config } from "./config.js";
 import { diskWorkspace } from "./disk.js";
+import { linkAttributes } from "./drift/import-attributes.js";
+import { syntaxErrorsOf } from "./drift/syntax-errors.js";
 
 /** The files that have been parsed, for the next load to take over where their text is the same. */
 export interface ParsedFiles {
@@ -32,14 +36,14 @@ interface Loading {
   readonly configOf?: (fileName: string) => Config;
 }
 
-export function loadProject({ parsed: line, options }: Config, loading: Loading = {}): LoadedProject {
+export function loadProject({ fileName, parsed: line, options }: Config, loading: Loading = {}): LoadedProject {
   const { isBuilt = false, unsaved, parsed, earlier, resolved, configOf = loadConfig } = loading;
   const settings = JSON.stringify({ ...line.options, configFile: undefined });
   const files: ParsedFiles = { settings, byName: new Map() };
   let older = earlier?.settings === settings ? earlier : undefined;
   let overlay: Overlay = new Map();
 
-  const base = createHost(line.options);
+  const base = createHost(fileName, line.options);
   const [readFile, fileExists] = [base.readFile.bind(base), base.fileExists.bind(base)];
   const parse = base.getSourceFile.bind(base);
   const host = Object.assign(base, {
@@ -63,7 +67,8 @@ export function loadProject({ parsed: line, options }: Config, loading: Loading 
   });
   const create = (names: readonly string[], oldProgram: ts.Program | undefined): ts.Program => {
     const { options, projectReferences } = line;
-    return compiler.createProgram({ rootNames: inOrder(names), options, projectReferences, host, oldProgram });
+    const made = compiler.createProgram({ rootNames: inOrder(names), options, projectReferences, host, oldProgram });
+    return bindLazily(compiler, linkAttributes(made));
   };
   const rebuild = (program: ts.Program, given: Overlay): ts.Program => {
     overlay = given;
@@ -84,8 +89,5 @@ function inOrder(names: readonly string[]): string[] {
 }
 
 export function errorsOf({ cx, findings }: Analysis): ts.Diagnostic[] {
-  return [
-    ...[...cx.sources].flatMap((it) => cx.program.getSyntacticDiagnostics(it)),
-    ...findings.map((it) => toDiagnostic(compiler, it)),
-  ];
+  return [...syntaxErrorsOf(cx), ...findings.map((it) => toDiagnostic(compiler, it))];
 }

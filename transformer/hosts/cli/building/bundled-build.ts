@@ -6,6 +6,7 @@ import { compiler } from "../../common/bundled-compiler.js";
 import { digestOf } from "../../common/cache/digest.js";
 import { loadConfig, type Config } from "../../common/config.js";
 import { applyChanges } from "../../common/disk.js";
+import { unemittableErrorsOf } from "../../common/drift/syntax-errors.js";
 import { problemOf, relativeName } from "../../common/problem.js";
 import { progress } from "../../common/progress.js";
 import { loadProject } from "../../common/project.js";
@@ -22,10 +23,12 @@ export function buildWithBundled(configName: string): Built {
   const analysis = analyze({ ...workspace, sharing: "files" }, read);
   applyChanges(analysis.changes);
   const program = attach(analysis);
-  const syntax = program.getSyntacticDiagnostics();
+  const tooNew = unemittableErrorsOf(analysis.cx);
+  const syntax = tooNew.length > 0 ? tooNew : program.getSyntacticDiagnostics();
   const errors = syntax.length > 0 ? syntax : compiler.getPreEmitDiagnostics(program);
   const options = program.getCompilerOptions();
-  const { noEmit, noEmitOnError = false, emitDeclarationOnly, outDir, declarationDir } = options;
+  const { noEmit, emitDeclarationOnly, outDir, declarationDir } = options;
+  const noEmitOnError = options.noEmitOnError === true || tooNew.length > 0;
 
   progress(`covary: emitting ${name}…`);
   const outputs = new Map<string, string>();
