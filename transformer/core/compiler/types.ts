@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Context } from "./context.js";
 import { isSyntheticReadonly, unionOf } from "./internals.js";
 import { withoutMarks } from "./type-text.js";
+import { withSortedUnions, writtenOrder } from "./union-order.js";
 
 export function hasObjectFlag(cx: Context, type: ts.Type, flag: ts.ObjectFlags): boolean {
   return (type.flags & cx.ts.TypeFlags.Object) !== 0 && ((type as ts.ObjectType).objectFlags & flag) !== 0;
@@ -128,9 +129,26 @@ export function resolveAlias(cx: Context, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & cx.ts.SymbolFlags.Alias ? cx.checker.getAliasedSymbol(symbol) : symbol;
 }
 
+const LONGEST_UNION = 200;
+
+/** As the checker prints it, but the same whatever was checked before. */
+export function typeText(cx: Context, type: ts.Type, flags?: ts.TypeFormatFlags): string {
+  const { NoTruncation, AllowUniqueESSymbolType, UseAliasDefinedOutsideCurrentScope } = cx.ts.TypeFormatFlags;
+  const given = flags ?? AllowUniqueESSymbolType | UseAliasDefinedOutsideCurrentScope;
+  const print = (more = 0): ReturnType<typeof withSortedUnions> =>
+    withSortedUnions(cx.checker.typeToString(type, undefined, given | more), (it) => writtenOrder(cx, it));
+  const short = print();
+  if (!short.couldVary || given & NoTruncation) return short.text;
+  // Which members it leaves out goes by their order too.
+  const { text } = short.text.includes("...") ? print(NoTruncation) : short;
+  if (text.length <= LONGEST_UNION) return text;
+  const lastBar = text.lastIndexOf(" | ", LONGEST_UNION - 6);
+  return `${lastBar > LONGEST_UNION / 2 ? text.slice(0, lastBar + 3) : text.slice(0, LONGEST_UNION - 3)}...`;
+}
+
 /** A type as `tsc` prints it in a message, but for covary's own marks. */
 export function show(cx: Context, type: ts.Type): string {
-  return withoutMarks(cx.checker.typeToString(type));
+  return withoutMarks(typeText(cx, type));
 }
 
 export type Literal = string | number | bigint | boolean | null | undefined;
@@ -156,5 +174,5 @@ export function whenPresent(cx: Context, type: ts.Type): ts.Type {
 /** As `tsc` prints it, in full. */
 export function fullName(cx: Context, type: ts.Type): string {
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope } = cx.ts.TypeFormatFlags;
-  return cx.checker.typeToString(type, undefined, NoTruncation | UseAliasDefinedOutsideCurrentScope);
+  return typeText(cx, type, NoTruncation | UseAliasDefinedOutsideCurrentScope);
 }
