@@ -3,15 +3,15 @@ import type ts from "typescript";
 import type { Context } from "../core/compiler/context.js";
 import { digestOf } from "../core/compiler/text.js";
 import { steadyPosition, surfaceOf } from "./surface.js";
-import { programVersionOf, surfaceVersionOf, textVersionOf } from "./versions.js";
+import { programVersionOf, statementVersionOf, surfaceVersionOf, textVersionOf } from "./versions.js";
 
-/** Whoever gets a node may ask the checker about it, so it counts with the version of its file. */
+/** Whoever gets a node may ask the checker about it, so it counts with the version of its statement. */
 export function digestOfGist(cx: Context, gist: unknown): string {
   if (gist === undefined || typeof gist === "boolean") return String(gist ?? "");
   const pieces: string[] = [];
   const place = (file: ts.SourceFile, position: number): void => {
-    const steady = position < 0 ? position : steadyPosition(surfaceOf(cx.ts, file), position);
-    const version = steady === undefined ? textVersionOf(cx, file) : surfaceVersionOf(cx, file);
+    const steady = steadyPosition(surfaceOf(cx.ts, file), position);
+    const version = steady === undefined ? textVersionOf(cx, file) : statementVersionOf(cx, file, position);
     pieces.push(`${file.fileName} ${version} ${steady ?? position}`);
   };
   const add = (value: unknown): void => {
@@ -21,7 +21,8 @@ export function digestOfGist(cx: Context, gist: unknown): string {
       for (const it of value) add(it);
       pieces.push("]");
     } else if (isNode(value)) {
-      place(value.getSourceFile(), cx.ts.isSourceFile(value) ? -1 : value.pos);
+      if (cx.ts.isSourceFile(value)) pieces.push(value.fileName, surfaceVersionOf(cx, value));
+      else place(value.getSourceFile(), value.pos);
       pieces.push(String(value.kind));
     } else if ("nodes" in value) add(value.nodes);
     else if ("file" in value && isNode(value.file) && "start" in value)

@@ -3,6 +3,7 @@
 import type ts from "typescript";
 import { remember, type Compiler } from "../core/compiler/context.js";
 import { onSyntaxAlone } from "../core/compiler/lazy-binding.js";
+import { unwrap } from "../core/compiler/syntax.js";
 import { digestOf } from "../core/compiler/text.js";
 
 interface Body {
@@ -47,7 +48,8 @@ function closedBodiesIn(compiler: Compiler, file: ts.SourceFile): ts.Node[] {
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (compiler.isFunctionLike(node)) {
       if (node.type && "body" in node && node.body) bodies.push(node.body);
-    } else if (!compiler.isTypeNode(node) && !compiler.isInterfaceDeclaration(node)) {
+    } else if (calledAtOnce(compiler, node)) node.arguments.forEach(enter);
+    else if (!compiler.isTypeNode(node) && !compiler.isInterfaceDeclaration(node)) {
       if (compiler.isVariableDeclarationList(node) && node.flags & compiler.NodeFlags.Let)
         variables.push(...node.declarations.flatMap(({ name }) => wordsOf(name.getText(file))));
       node.forEachChild(enter);
@@ -58,14 +60,19 @@ function closedBodiesIn(compiler: Compiler, file: ts.SourceFile): ts.Node[] {
   return bodies.filter((it) => !mentionsVariable(it)).sort((a, b) => a.pos - b.pos);
 }
 
+/** The checker follows the flow of control into such a function, and out again. */
+export function calledAtOnce(compiler: Compiler, node: ts.Node): node is ts.CallExpression {
+  return compiler.isCallExpression(node) && compiler.isFunctionLike(unwrap(compiler, node.expression));
+}
+
 export const wordsOf = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
 
-/** How many bodies end at or before a position. */
-function countBefore({ bodies }: Surface, position: number): number {
-  let [low, high] = [0, bodies.length];
+/** How many of some ranges, which are in order, end at or before a position. */
+export function countUpTo(ranges: readonly { readonly end: number }[], position: number): number {
+  let [low, high] = [0, ranges.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if ((bodies[middle]?.end ?? 0) <= position) low = middle + 1;
+    if ((ranges[middle]?.end ?? 0) <= position) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -73,13 +80,13 @@ function countBefore({ bodies }: Surface, position: number): number {
 
 /** The bodies that a stretch of the text overlaps, as bounds for `slice`. */
 export function bodiesWithin(surface: Surface, pos: number, end: number): readonly [number, number] {
-  const last = countBefore(surface, end);
-  return [countBefore(surface, pos), (surface.bodies[last]?.pos ?? end) < end ? last + 1 : last];
+  const last = countUpTo(surface.bodies, end);
+  return [countUpTo(surface.bodies, pos), (surface.bodies[last]?.pos ?? end) < end ? last + 1 : last];
 }
 
 /** A position that stays the same through edits to bodies, or `undefined` inside one. */
 export function steadyPosition(surface: Surface, position: number): number | undefined {
-  const before = countBefore(surface, position);
+  const before = countUpTo(surface.bodies, position);
   if ((surface.bodies[before]?.pos ?? Infinity) <= position) return undefined;
   return position - (surface.bodies[before - 1]?.total ?? 0);
 }

@@ -160,7 +160,14 @@ export function index<Key extends Placed, Value>(
     for (const [key, value] of all(cx)) remember(files, fileNameOf(key), () => new Map<Key, Value>()).set(key, value);
     return files;
   });
-  const inFile = fact(`${name} in`, (cx, fileName) => byFile(cx).get(fileName));
+  const inFile = define({
+    name: `${name} in`,
+    isAboutFile: false,
+    compute: (cx, fileName) => byFile(cx).get(fileName),
+    // A file that is a key tells its reader nothing new.
+    gistOf: (entries) => entries && [...entries].map(([key, value]) => ("fileName" in key ? value : [key, value])),
+    keeps: "nothing",
+  });
   const isEmpty = fact(`no ${name}`, (cx) => all(cx).size === 0);
   return {
     get: (cx, key) => inFile(cx, fileNameOf(key))?.get(key),

@@ -270,7 +270,7 @@ interface FileInternals {
   redirectInfo?: { redirectTarget: ts.SourceFile };
 }
 
-interface Links {
+export interface Links {
   /** By any syntax. A second copy of a package's file counts as importing the first, which stands in for it. */
   readonly imported: readonly ts.SourceFile[];
   readonly bySpecifier: ReadonlyMap<string, readonly ts.SourceFile[]>;

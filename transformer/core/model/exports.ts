@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
 import { exportTable, isTypeOnlyAlias } from "../compiler/internals.js";
+import { note, recorded, surfaceRead } from "../compiler/reads.js";
 import { namespacesOf } from "../compiler/syntax.js";
 import { compareText, isIdentifier } from "../compiler/text.js";
 import { resolveAlias } from "../compiler/types.js";
@@ -12,8 +13,19 @@ export interface Export {
   readonly typeOnly: boolean;
 }
 
+/** Whoever looks among a module's exports reads more of it than an import of one name does. */
+function noteModule(module: ts.Symbol): void {
+  for (const it of module.declarations ?? []) note(surfaceRead(it.getSourceFile().fileName));
+}
+
+export function exportNamed(cx: Context, module: ts.Symbol, name: string): ts.Symbol | undefined {
+  noteModule(module);
+  return cx.checker.tryGetMemberInModuleExports(name, module);
+}
+
 /** How a module exports each declaration, through its namespaces too. The shortest and plainest path wins. */
 export const exportsOf = memoized((cx: Context, module: ts.Symbol): ReadonlyMap<ts.Node, Export> => {
+  noteModule(module);
   const found = new Map<ts.Node, Export>();
   const containers = new Map<ts.Symbol, Export>([[module, { path: [], typeOnly: false }]]);
   for (const [container, outer] of containers) {
@@ -44,7 +56,9 @@ function typeOnlyExports({ ts }: Context, module: ts.Symbol): string[] {
 
 export function exportFrom(cx: Context, file: ts.SourceFile, declaration: ts.Node): Export | undefined {
   const module = cx.checker.getSymbolAtLocation(file);
-  return module && exportsOf(cx, module).get(declaration);
+  const find = (): Export | undefined => module && exportsOf(cx, module).get(declaration);
+  // How a file exports its own declaration stands in its own text.
+  return declaration.getSourceFile() === file ? recorded(find).value : find();
 }
 
 export function exportOf(cx: Context, declared: Declared): Export | undefined {

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { memoized, remember, type Context } from "../compiler/context.js";
 import { isTypeOnlyAlias } from "../compiler/internals.js";
+import { note, surfaceRead } from "../compiler/reads.js";
 import { walk } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 
@@ -15,6 +16,7 @@ export interface Load {
 
 /** The specifiers of a file's import and re-export statements. */
 export function specifiersIn(cx: Context, file: ts.SourceFile): ts.StringLiteral[] {
+  note(surfaceRead(file.fileName));
   return file.statements.flatMap((it) => {
     const specifier = cx.ts.isImportDeclaration(it) || cx.ts.isExportDeclaration(it) ? it.moduleSpecifier : undefined;
     return specifier && cx.ts.isStringLiteral(specifier) ? [specifier] : [];
@@ -50,7 +52,7 @@ function isKept(cx: Context, statement: ts.Node): boolean {
   );
 }
 
-export function namesBoundBy({ ts }: Context, clause: ts.ImportClause | undefined): ts.Identifier[] {
+export function namesBoundBy({ ts }: Pick<Context, "ts">, clause: ts.ImportClause | undefined): ts.Identifier[] {
   const bindings = clause?.namedBindings;
   const named = !bindings ? [] : ts.isNamedImports(bindings) ? bindings.elements : [bindings];
   return [clause, ...named].flatMap((it) => it?.name ?? []);

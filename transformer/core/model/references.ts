@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { fileNamed, memoized, type Context } from "../compiler/context.js";
 import { fact } from "../compiler/facts.js";
+import { note } from "../compiler/reads.js";
 import { walk } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 
@@ -44,9 +45,9 @@ export function isConstant(cx: Context, declaration: ts.Node | undefined): boole
 /** What the `const` that an expression names was set to. */
 export function initializerOf(cx: Context, expression: ts.Expression): ts.Expression | undefined {
   const declaration = symbolOf(cx, expression)?.valueDeclaration;
-  return declaration && cx.ts.isVariableDeclaration(declaration) && isConstant(cx, declaration)
-    ? declaration.initializer
-    : undefined;
+  if (!declaration || !cx.ts.isVariableDeclaration(declaration) || !isConstant(cx, declaration)) return undefined;
+  note(declaration.initializer);
+  return declaration.initializer;
 }
 
 /** Whether reading it has no effect, and gives the same value whenever it is read. */
@@ -88,7 +89,7 @@ const writesIn = memoized((cx: Context, file: ts.SourceFile) => {
   const { ts } = cx;
   const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
   const [assigned, mutated] = [new Set<string>(), new Set<string>()];
-  const note = (node: ts.Node): void => {
+  const add = (node: ts.Node): void => {
     if (!ts.isIdentifier(node)) return;
     const isOwner =
       (ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent)) &&
@@ -97,13 +98,12 @@ const writesIn = memoized((cx: Context, file: ts.SourceFile) => {
   };
   walk(file, (node) => {
     if (ts.isBinaryExpression(node)) {
-      if (node.operatorToken.kind >= FirstAssignment && node.operatorToken.kind <= LastAssignment)
-        walk(node.left, note);
+      if (node.operatorToken.kind >= FirstAssignment && node.operatorToken.kind <= LastAssignment) walk(node.left, add);
     } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
-      if (node.operator === PlusPlusToken || node.operator === MinusMinusToken) walk(node.operand, note);
+      if (node.operator === PlusPlusToken || node.operator === MinusMinusToken) walk(node.operand, add);
     } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
-      if (!ts.isVariableDeclarationList(node.initializer)) walk(node.initializer, note);
-    } else if (ts.isDeleteExpression(node)) walk(node.expression, note);
+      if (!ts.isVariableDeclarationList(node.initializer)) walk(node.initializer, add);
+    } else if (ts.isDeleteExpression(node)) walk(node.expression, add);
   });
   return { assigned, mutated };
 });

@@ -1,6 +1,7 @@
 // The names of what is generated. Those with a `$` are internal to their module.
 import type ts from "typescript";
-import { memoized, type Context } from "../compiler/context.js";
+import { type Context } from "../compiler/context.js";
+import { fileFact } from "../compiler/facts.js";
 import { capitalize, freshName } from "../compiler/text.js";
 import { annotationsOf } from "../model/annotations.js";
 import { declaredIn, type Declared } from "../model/declared.js";
@@ -8,7 +9,7 @@ import { exportOf, qualifiedName } from "../model/exports.js";
 import { filesTiedTo } from "../model/family-files.js";
 
 /** Annotated types choose first, and outer ones before inner ones, so that adding a type rarely renames another's. */
-const stemsIn = memoized((cx: Context, file: ts.SourceFile): ReadonlyMap<Declared, string> => {
+const stemsIn = fileFact("stems", (cx, file): ReadonlyMap<Declared, string> => {
   const rank = (it: Declared): number => qualifiedName(cx, it).length + (annotationsOf(cx, it) ? 0 : 1000);
   const exported = declaredIn(cx, file).filter((it) => exportOf(cx, it));
   const stems = new Map<Declared, string>();

@@ -1,13 +1,12 @@
 // Which types get which generated declarations.
 import type ts from "typescript";
 import { sealedUnionOf } from "../classification/sealed-unions.js";
-import { memoized, remember, type Context } from "../compiler/context.js";
-import { index } from "../compiler/facts.js";
+import { memoized, type Context } from "../compiler/context.js";
 import { isPrivate } from "../compiler/types.js";
 import { annotatedByFile, annotationsOf, isSealed } from "../model/annotations.js";
 import { membersOf, ownParameters, type Declared } from "../model/declared.js";
 import { exportOf } from "../model/exports.js";
-import { exportedHierarchies } from "../model/family-files.js";
+import { familyMembersIn } from "../model/family-files.js";
 import { familyOf, isHierarchy } from "../model/hierarchy.js";
 import { ancestorsOf } from "../model/supertypes.js";
 import { promisedSign } from "../signs/given-signs.js";
@@ -15,17 +14,8 @@ import { signOf, usesBelow } from "../signs/graph.js";
 import { propertySites } from "../signs/member-edges.js";
 import { foreignUseOf } from "../signs/private-use.js";
 
-/** The exported members of the project's exported hierarchies, by file. */
-const familyMembers = index("family members", (cx): ReadonlyMap<ts.SourceFile, ReadonlySet<Declared>> => {
-  const members = new Map<ts.SourceFile, Set<Declared>>();
-  for (const it of exportedHierarchies(cx).flatMap((root) => familyOf(cx, root))) {
-    if (exportOf(cx, it) && !it.file.isDeclarationFile) remember(members, it.file, () => new Set<Declared>()).add(it);
-  }
-  return members;
-});
-
 export function isInFamily(cx: Context, declared: Declared): boolean {
-  return familyMembers.get(cx, declared.file)?.has(declared) ?? false;
+  return familyMembersIn(cx, declared.file).has(declared);
 }
 
 /** No augmentation reaches a case that is not exported, so a type has a brand only if each such case inherits it. */
@@ -45,7 +35,7 @@ export const targetsIn = memoized((cx: Context, file: ts.SourceFile): readonly D
     const annotations = annotationsOf(cx, it);
     return exportOf(cx, it) && (annotations?.variance || annotations?.derive.size || hasCases(cx, it));
   });
-  return [...new Set([...annotated, ...(familyMembers.get(cx, file) ?? [])])].sort((a, b) => a.node.pos - b.node.pos);
+  return [...new Set([...annotated, ...familyMembersIn(cx, file)])].sort((a, b) => a.node.pos - b.node.pos);
 });
 
 function hasCases(cx: Context, declared: Declared): boolean {

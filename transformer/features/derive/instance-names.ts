@@ -4,6 +4,7 @@ import type { Context } from "../../core/compiler/context.js";
 import { quote } from "../../core/compiler/text.js";
 import type { Derivable } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
+import { exportNamed } from "../../core/model/exports.js";
 import { generatedNameOf } from "../../core/model/generated-files.js";
 import { specifiersIn } from "../../core/model/loads.js";
 import { prefixed } from "../../core/printing/names.js";
@@ -39,7 +40,7 @@ export function kindInstance(scope: Scope, typeClass: Derivable, by: Provider): 
     return scope.imported(relativeSpecifier(cx, file, generatedNameOf(declared.file.fileName)), name) + call;
   const library = specifiersIn(cx, file).find((specifier) => {
     const module = cx.checker.getSymbolAtLocation(specifier);
-    return module && cx.checker.tryGetMemberInModuleExports(name, module);
+    return module && exportNamed(cx, module, name);
   });
   if (!library) throw new Unnameable(name);
   return scope.imported(library.text, name) + call;

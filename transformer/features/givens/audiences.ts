@@ -2,13 +2,15 @@
 // so nothing is there twice and no file loads what it has no use for.
 import type ts from "typescript";
 import { componentsFrom } from "../../core/compiler/components.js";
-import { memoized, perProgram, remember } from "../../core/compiler/context.js";
+import { fileNamed, grouped, memoized, perProgram, remember } from "../../core/compiler/context.js";
 import { fact, fileResult } from "../../core/compiler/facts.js";
 import { packageFolderOf } from "../../core/compiler/internals.js";
 import { note } from "../../core/compiler/reads.js";
 import { compareText } from "../../core/compiler/text.js";
+import { typeArguments } from "../../core/compiler/types.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
+import { baseName } from "../../core/diagnostics/finding.js";
 import { isSame } from "./declarations.js";
 import { isLocal } from "./emitter.js";
 import { filledCallsIn } from "./filled-calls.js";
@@ -16,6 +18,8 @@ import { instanceFor } from "./filler.js";
 
 /** In parts. Below the first, the import is as long as the code. Below the second, too little is saved for a file. */
 const [LEAST_SIZE, LEAST_SAVING] = [4, 24];
+
+const isWorthSharing = (size: number, others: number): boolean => size >= LEAST_SIZE && size * others >= LEAST_SAVING;
 
 export interface Audience {
   /** In the order of their names. */
@@ -33,16 +37,40 @@ export const shareableIn = memoized((cx: SearchContext, file: ts.SourceFile): re
   return [...reached].filter((it) => it.how.is === "rule" && it.how.recipe.isShareable && !isLocal(it));
 });
 
-const hasShareable = fileResult(
-  "shares",
-  (cx: SearchContext, file) =>
-    cx.program.getSyntacticDiagnostics(file).length === 0 && shareableIn(cx, file).length > 0,
+/** Equal instances have the same label, though so may others. */
+function labelOf(cx: SearchContext, { goal, needs }: Instance): string {
+  const [subject] = typeArguments(cx, goal);
+  const symbol = subject?.aliasSymbol ?? subject?.getSymbol();
+  const [declaration] = symbol?.declarations ?? [];
+  const name = symbol && symbol.flags & cx.ts.SymbolFlags.Type && !symbol.name.startsWith("__") ? symbol.name : "";
+  return `${needs.length} ${name} ${baseName(declaration?.getSourceFile().fileName ?? "")}`;
+}
+
+const labelsIn = fileResult("shareable", (cx: SearchContext, file): readonly string[] =>
+  cx.program.getSyntacticDiagnostics(file).length > 0 ? [] : shareableIn(cx, file).map((it) => labelOf(cx, it)),
 );
 
 /** In the order of their names. An edit to any other file leaves the audiences as they are. */
 const sharers = fact("sharers", (cx: SearchContext) =>
-  [...cx.sources].filter((it) => hasShareable(cx, it)).sort((a, b) => compareText(a.fileName, b.fileName)),
+  [...cx.sources].filter((it) => labelsIn(cx, it).length > 0).sort((a, b) => compareText(a.fileName, b.fileName)),
 );
+
+const filesByLabel = perProgram((cx: SearchContext) =>
+  grouped(
+    sharers(cx).flatMap((it) => [...new Set(labelsIn(cx, it))]),
+    (it) => it,
+  ),
+);
+
+/** By the labels alone, which are kept. So a file that has little in common with others needs no search in them. */
+export const mayShare = fact("may share", (cx: SearchContext, fileName): boolean => {
+  const file = fileNamed(cx, fileName);
+  const others = (label: string): number => (filesByLabel(cx).get(label)?.length ?? 1) - 1;
+  let size = 0;
+  return (file ? labelsIn(cx, file) : [])
+    .toSorted((a, b) => others(b) - others(a))
+    .some((it) => isWorthSharing((size += parseInt(it)), others(it)));
+});
 
 /** Only files of one package and module format can import the same module. `undefined` for a file that shares nothing. */
 function formatOf({ ts, program, sharing }: SearchContext, file: ts.SourceFile): string | undefined {
@@ -99,7 +127,7 @@ export const audiencesOf = perProgram((cx: SearchContext): ReadonlyMap<Instance,
   for (const uses of groups.values()) {
     const [first, ...others] = uses[0]?.files ?? [];
     const size = uses.reduce((total, it) => total + it.instance.needs.length, 0);
-    if (!first || size < LEAST_SIZE || size * others.length < LEAST_SAVING) continue;
+    if (!first || !isWorthSharing(size, others.length)) continue;
     const audience: Audience = { files: [first, ...others], isPure: !uses.some((it) => impure.has(it.instance)) };
     for (const use of uses) for (const it of use.copies) audiences.set(it, audience);
   }

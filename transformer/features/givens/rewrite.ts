@@ -7,7 +7,7 @@ import type { SearchContext } from "../../core/contract/search-rule.js";
 import { inFile } from "../../core/diagnostics/internal-error.js";
 import { Edits } from "../../core/edits/edits.js";
 import { SUPPORT_MODULE } from "../../core/printing/scope.js";
-import { audiencesOf, shareableIn } from "./audiences.js";
+import { audiencesOf, mayShare, shareableIn } from "./audiences.js";
 import type { Links } from "./emitter.js";
 import { argumentsOf, filledCallsIn } from "./filled-calls.js";
 import { dryRuns, Filler, instanceFor } from "./filler.js";
@@ -46,7 +46,7 @@ const shareOf = fileFact("share", (cx: SearchContext, file) => allShares(cx).get
 
 export function fillCalls(cx: SearchContext, edits: Edits): void {
   const { file } = edits;
-  const share = shareableIn(cx, file).length > 0 ? shareOf(cx, file) : undefined;
+  const share = shareableIn(cx, file).length > 0 && mayShare(cx, file.fileName) ? shareOf(cx, file) : undefined;
   if (!share) return fill(cx, new Filler(edits));
   const { holders, used } = share;
   const [all, folder] = [withImports(used), path.posix.dirname(file.fileName)];

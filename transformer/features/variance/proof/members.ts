@@ -1,6 +1,7 @@
 // Small questions about the members that a proof goes through.
 import type ts from "typescript";
 import type { Context } from "../../../core/compiler/context.js";
+import { note } from "../../../core/compiler/reads.js";
 import {
   hasFlag,
   isPublic,
@@ -67,6 +68,7 @@ export function aliasedMethod(cx: Context, member: ts.Symbol): ts.Symbol | undef
 export function functionsOf(cx: Context, member: ts.Symbol, use: "read" | "write"): Functions {
   const { ts } = cx;
   const declarations = member.declarations ?? [];
+  for (const it of declarations) note(it);
   const field = declarations.find(ts.isPropertyDeclaration)?.initializer;
   const arrow = field && bare(cx, field);
   if (arrow && ts.isArrowFunction(arrow)) return { isCode: use === "read", bodies: [arrow] };
