@@ -8,20 +8,36 @@ import { changeApi, config, native, startBuild, treeOf } from "./native-projects
 import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED, UNSOUND } from "./programs.js";
 
 const CLEAN = { status: 0, stdout: "" };
-/** Only TypeScript 7 declares it, so a build that passes was not the bundled compiler's. */
-const ONLY_NATIVE = { "src/sum.ts": `/// <reference lib="esnext" />\nexport const sum = () => Math.sumPrecise([1]);` };
+/** The bundled compiler's build keeps no state. */
+const wasNative = (project) => Object.keys(treeOf(project, "node_modules/.cache/covary", /\.build$/)).length > 0;
 
 test("rewritten text runs as the rewritten tree does", () => {
   const cases = Object.values(SEAMS);
   const project = native({
-    ...ONLY_NATIVE,
     ...Object.fromEntries(Object.entries(SEAM_SUPPORT).map(([name, text]) => [`src/${name}`, text])),
     ...Object.fromEntries(cases.map(([code], at) => [`src/case${at}.ts`, code])),
   });
   expect(project.covary("build")).toMatchObject(CLEAN);
+  expect(wasNative(project)).toBe(true);
   const resultOf = (at) =>
     project.node("-e", `import("./out/case${at}.js").then((it) => console.log("%j", it.result))`);
   expect(cases.map((_, at) => JSON.parse(resultOf(at).text))).toEqual(cases.map((it) => it[1]));
+});
+
+test("a .cts file under module: preserve stays CommonJS, and so do the modules that it shares", () => {
+  const user = `import covary = require("covary");\nimport type { Post } from "./post.cjs";
+    export = (it: unknown) => covary.is<Post>(it);`;
+  const project = native(
+    {
+      "src/post.cts": `export interface Post { headline: string; tags: string[]; at: [number, number]; a?: 1; b?: 2; replies: Post[] }`,
+      ...Object.fromEntries([0, 1, 2].map((at) => [`src/use${at}.cts`, user])),
+    },
+    { module: "preserve" },
+  );
+  expect(project.covary("build")).toMatchObject(CLEAN);
+  expect(Object.keys(treeOf(project, "out", /^covary-shared-\w+\.cjs$/))).toHaveLength(1);
+  const post = JSON.stringify({ headline: "", tags: [], at: [1, 2], replies: [] });
+  expect(project.node("-p", `[${post}, {}].map(require("./out/use1.cjs")).join()`).text).toBe("true,false\n");
 });
 
 test("the options of the emit hold for rewritten files, and declarations come from the user's text", () => {
@@ -48,7 +64,10 @@ test("the options of the emit hold for rewritten files, and declarations come fr
   expect(project.covary("build")).toMatchObject(CLEAN);
   expect(project.node("out/main.js").text).toBe("[ [class Store], [Function: Object] ]\ntrue 2 1 [ 'isHigh' ]\n");
   expect(project.read("out/main.js")).toMatch(/^\uFEFF([^\n]*\r\n)+$/);
-  expect(project.read("out/main.d.ts")).toContain("isHigh: boolean");
+  expect([project.read("out/main.d.ts"), wasNative(project)]).toEqual([
+    expect.stringContaining("isHigh: boolean"),
+    true,
+  ]);
 });
 
 test.each([
@@ -116,9 +135,10 @@ test("it compiles only what an edit bears on, and removes only what it wrote", (
     project,
     `const { createBuildOrchestrator: create } = API.prototype;
     API.prototype.createBuildOrchestrator = function (...all) {
+      fs.appendFileSync(${log}, "started");
       const callbacks = this.client.options.fs, { writeFile } = callbacks;
       this.client.connection.onRequest("writeFile", ({ path, data }) =>
-        (fs.appendFileSync(${log}, path.replace(/.*\\//, " ")), writeFile(path, data), { kind: "value" }));
+        (fs.appendFileSync(${log}, path.replace(/.*\\/(.*)/, " $1 ")), writeFile(path, data), { kind: "value" }));
       return create.apply(this, all);
     };`,
   );
@@ -128,7 +148,8 @@ test("it compiles only what an edit bears on, and removes only what it wrote", (
     return (project.read("log.txt").match(/\S+(?=\.js\b)/g) ?? []).sort();
   };
   compiled();
-  expect(compiled()).toEqual([]);
+  project.write({ "dist/other.js": "" });
+  expect([compiled(), project.read("log.txt")]).toEqual([[], ""]);
   project.write({ ...NEW_OUTPUT, "src/a/old.ts": undefined, "src/edited.ts": undefined, "out/edited.js": "// mine" });
   expect(compiled()).toEqual(["main", "user"]);
   expect(project.node("out/main.js").text).toBe(NEW_PRINTED);

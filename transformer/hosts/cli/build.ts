@@ -6,7 +6,7 @@ import { ProjectList } from "../common/outcome.js";
 import { Memory } from "./building/memory.js";
 import { buildNatively } from "./building/native-build.js";
 import { writeOutputs } from "./building/outputs.js";
-import { readsOfTexts } from "./building/reads.js";
+import { readsOf } from "./building/reads.js";
 import type { Built, Run } from "./building/run.js";
 import { watchBuilds } from "./building/watching.js";
 import type { Flags } from "./flags.js";
@@ -44,7 +44,7 @@ export async function build(flags: Flags): Promise<number> {
     build: async () => {
       const built = await buildAll();
       report(built, ", watching for changes");
-      return [readsOfTexts(list.inputs), ...built.map((it) => it.reads)];
+      return [readsOf(list.inputs), ...built.map((it) => it.reads)];
     },
     report: (fault) => void reportFault(fault, flags),
   });

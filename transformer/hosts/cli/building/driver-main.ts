@@ -17,14 +17,17 @@ function present<Value>(value: Value | undefined): Value {
 const jobs: Jobs = {
   async settings() {
     try {
-      return await (passes ??= new Passes(present(await native), configName)).settings();
+      const opened = new Passes(present(await native), configName);
+      const settings = await opened.settings();
+      passes = settings && opened;
+      return settings;
     } catch {
       // Its API is another, or it has no program for this platform or this version of Node.
       return undefined;
     }
   },
-  pass: (request) => present(passes).pass(request),
-  open: async (rewrites) => void (emitter = await Emitter.open(present(await native), configName, rewrites)),
+  pass: async (request) => passes?.pass(request),
+  open: async (rewrites) => void (emitter = await Emitter.open(present(await native), configName, rewrites, emitter)),
   emit: (sources) => present(emitter).emit(sources),
 };
 

@@ -42,6 +42,8 @@ export interface PassRequest {
 export interface PassResult extends Omit<Pass, "settings"> {
   /** The earlier outputs that still stand. */
   readonly kept: readonly string[];
+  /** The folders that were listed to find the configs' files. */
+  readonly searched: readonly string[];
 }
 
 export interface Emitted {
@@ -63,7 +65,7 @@ export interface EmitResult {
 export interface Jobs {
   settings(): Promise<Settings | undefined>;
   pass(request: PassRequest): Promise<PassResult | undefined>;
-  /** Reads the project with these texts in place of their sources. */
+  /** Reads the project with these texts in place of their sources. A second call parses only what has changed. */
   open(rewrites: ReadonlyMap<string, Rewrite>): Promise<void>;
   emit(sources: readonly string[]): Promise<EmitResult>;
 }

@@ -12,7 +12,7 @@ import type { EmitResult, Emitted, Pass, PassRequest, PassResult, Upstream } fro
 import type { State } from "./memory.js";
 import { entriesOfApi } from "./native-api.js";
 import type { Built, Run } from "./run.js";
-import { ask, changesSince, type Change } from "./reads.js";
+import { ask, changesSince, readsOf, type Change } from "./reads.js";
 
 interface Attempt {
   readonly state: State;
@@ -62,6 +62,7 @@ function errorsOf(native: readonly Problem[], { errors }: Outcome): Problem[] {
 
 class NativeBuild {
   private readonly drivers: Driver[] = [];
+  private emitter: Driver | undefined;
 
   constructor(
     private readonly configName: string,
@@ -85,17 +86,21 @@ class NativeBuild {
     const name = relativeName(configName);
     let changes = earlier && changesSince(earlier.pass.reads);
     let driver = changes?.length === 0 ? undefined : this.start();
-    const settings = driver ? await driver.call("settings", undefined) : earlier?.pass.settings;
+    const asking = driver?.call("settings", undefined);
+    // Without the answer, the analysis of a project that is refused would be done twice.
+    const settings = changes?.every(isOfSource) ? earlier?.pass.settings : await asking;
     // The compiler would build the projects that this one refers to by itself.
     if (!settings || (settings.hasReferences && run.built.some((it) => !it.asUpstream))) return undefined;
 
-    // On the generated files as they are, unless the source of one has been edited.
-    let passing = changes?.some(mayChangeGenerated) ? undefined : driver?.call("pass", this.requestAfter(changes));
-    await driver?.sent;
+    // It starts on the generated files as they are. If the source of one has been edited, only the emit can get ahead.
+    const waits = changes?.some(mayChangeGenerated);
+    let passing = waits ? undefined : driver?.call("pass", this.requestAfter(changes));
+    if (waits && earlier?.emitted.size) void (this.emitter = this.start()).call("open", new Map());
+    await Promise.all(this.drivers.map((it) => it.sent));
     const [last, outcome] = [run.memory.project.outcome, run.memory.project.update()];
     if (outcome !== last && outcome.changes.size > 0) {
       if (passing) void driver?.stop();
-      if (passing || !driver) await (driver = this.start()).call("settings", undefined);
+      if (passing || !driver) void (driver = this.start()).call("settings", undefined);
       [changes, passing] = [earlier && changesSince(earlier.pass.reads), undefined];
     }
     passing ??= driver?.call("pass", this.requestAfter(changes));
@@ -120,36 +125,38 @@ class NativeBuild {
 
     const isSame = earlier && !result && results.length === 0 && earlier.emitted.size === versions.size;
     const state = isSame ? earlier : this.stateOf(pass, versions, results);
-    const isSettled = !result || changesSince(pass.reads).length === 0;
+    const isSettled = !result || changesSince(result.reads).length === 0;
     return { state, outcome, isSettled: isSettled && agree(pass, outcome) };
   }
 
   /** The earlier state serves if only sources were edited, added or deleted. */
   private requestAfter(changes: readonly Change[] | undefined): PassRequest {
     const upstream = this.run.built.flatMap((it) => it.asUpstream ?? []);
-    const others = changes?.filter((it) => it.question !== "entries") ?? [];
-    const isOfSource = (it: Change): boolean => it.question === "text" || (it.question === "isFile" && it.isGone);
-    if (!this.earlier || !others.every(isOfSource)) return { upstream };
+    if (!this.earlier || !changes?.every(isOfSource)) return { upstream };
+    const changed = changes.flatMap((it) => (it.question === "tree" ? [] : it.name));
     const { buildInfo, outputs } = this.earlier.pass;
-    return { upstream, earlier: { buildInfo, changed: others.map((it) => it.name), outputs: [...outputs.keys()] } };
+    return { upstream, earlier: { buildInfo, changed, outputs: [...outputs.keys()] } };
   }
 
-  private passOf({ kept, ...result }: PassResult, settings: Pass["settings"]): Pass {
+  private passOf({ kept, searched, ...result }: PassResult, settings: Pass["settings"]): Pass {
     const stays = new Set(kept);
     const outputs = [...(this.earlier?.pass.outputs ?? [])].filter(([name]) => stays.has(name));
     // Another version of the compiler can have the same files in the same places.
     ask(result.reads, "text", createRequire(this.configName).resolve("typescript/package.json"));
-    return { ...result, settings, outputs: new Map([...outputs, ...result.outputs]) };
+    // Only what the configs select from these folders counts, so that a new `out` is no change.
+    const entries = new Map(result.reads.entries);
+    for (const it of searched) entries.delete(it);
+    const reads = { ...result.reads, entries, tree: readsOf(this.run.memory.project.inputs).tree };
+    return { ...result, reads, settings, outputs: new Map([...outputs, ...result.outputs]) };
   }
 
   /** It starts a compiler only once there is something to emit. */
   private emitterOf(rewrites: ReadonlyMap<string, Rewrite>): (sources: string[]) => Promise<EmitResult> | undefined {
-    let opened: { driver: Driver; isOpen: Promise<void> } | undefined;
+    let opening: Promise<void> | undefined;
     return (sources) => {
       if (sources.length === 0) return undefined;
-      const driver = opened?.driver ?? this.start();
-      opened ??= { driver, isOpen: driver.call("open", rewrites) };
-      const result = opened.isOpen.then(() => driver.call("emit", sources));
+      const driver = (this.emitter ??= this.start());
+      const result = (opening ??= driver.call("open", rewrites)).then(() => driver.call("emit", sources));
       result.catch(() => {});
       return result;
     };
@@ -181,6 +188,13 @@ class NativeBuild {
 
 /** The user's own text has that error too. */
 const isLike = (problem: Problem) => (other: Problem) => other.file === problem.file && other.code === problem.code;
+
+/** Configs and manifests are JSON. */
+function isOfSource({ question, name, isGone }: Change): boolean {
+  return (
+    question === "tree" || ((question === "text" || (question === "isFile" && isGone)) && /\.[cm]?[jt]sx?$/.test(name))
+  );
+}
 
 function mayChangeGenerated({ question, name }: Change): boolean {
   return question === "text" && generatedNameOf(name) !== name && fs.existsSync(generatedNameOf(name));

@@ -15,8 +15,13 @@ export class Emitter {
     private readonly rewrites: ReadonlyMap<string, Rewrite>,
   ) {}
 
-  static async open(native: Native, configName: string, rewrites: ReadonlyMap<string, Rewrite>): Promise<Emitter> {
-    const api = new native.API({ cwd: path.dirname(configName) });
+  static async open(
+    native: Native,
+    configName: string,
+    rewrites: ReadonlyMap<string, Rewrite>,
+    earlier?: Emitter,
+  ): Promise<Emitter> {
+    const api = earlier?.api ?? new native.API({ cwd: path.dirname(configName) });
     const { fileNames, options, projectReferences } = await api.parseConfigFile(configName);
     const compilerOptions = { ...options, disableSourceOfProjectReferenceRedirect: true, traceResolution: false };
     const snapshot = await api.createSnapshot({

@@ -30,9 +30,10 @@ const keyOf = (it: Problem): string => JSON.stringify([it.file, it.start, it.cod
 
 export class Passes {
   private readonly api: Api;
-  private reads = noReads();
+  private readonly reads = noReads();
   /** What the compiler reads in place of the disk. */
   private readonly served = new Map<string, string | undefined>();
+  private searched: string[] = [];
   private written = new Map<string, string>();
 
   constructor(
@@ -74,6 +75,8 @@ export class Passes {
 
   async pass({ upstream, earlier }: PassRequest): Promise<PassResult | undefined> {
     const { options } = await this.api.parseConfigFile(this.configName);
+    await Promise.all(upstream.map((it) => this.api.parseConfigFile(it.configName)));
+    this.searched = [...this.reads.entries.keys()];
     const read = (text: string) => new BuildInfo(this.configName, text, (it) => this.api.getCanonicalFileName(it));
     const before = earlier && read(earlier.buildInfo);
     const start = earlier && before?.after(earlier.changed, options);
@@ -105,7 +108,7 @@ export class Passes {
       if (!known.has(keyOf(problem)) && !(await isRepeat(it))) problems.push(problem);
     }
     for (const it of [...configs.map(buildInfoName), ...upstream.flatMap((it) => it.outputs)]) this.written.delete(it);
-    return { reads: this.reads, problems, outputs: this.written, buildInfo, kept: [] };
+    return { reads: this.reads, problems, outputs: this.written, buildInfo, kept: [], searched: this.searched };
   }
 
   /** Gives the compiler a project's config with covary's own state in it. */

@@ -4,7 +4,7 @@ import type { Inputs } from "../../common/cache/inputs.js";
 import { contentOf, QUESTIONS } from "../../common/cache/questions.js";
 import { entriesOf } from "../../common/cache/tree.js";
 
-export type Question = "text" | "isFile" | "isFolder" | "entries" | "realPath";
+export type Question = "text" | "isFile" | "isFolder" | "entries" | "tree" | "realPath";
 
 /** By question, then by path. The answer for what is not there is empty. */
 export type Reads = Readonly<Record<Question, Map<string, string>>>;
@@ -14,13 +14,16 @@ export const noReads = (): Reads => ({
   isFile: new Map(),
   isFolder: new Map(),
   entries: new Map(),
+  tree: new Map(),
   realPath: new Map(),
 });
 
-/** The files that were read. */
-export function readsOfTexts(inputs: Inputs): Reads {
-  const texts = inputs.all().filter((it) => it.kind === "text");
-  return { ...noReads(), text: new Map(texts.map((it) => [it.subject, it.answer])) };
+/** The files that were read, and those that configs select. */
+export function readsOf(inputs: Inputs): Reads {
+  const reads = noReads();
+  for (const { kind, subject, answer } of inputs.all())
+    if (kind === "text" || kind === "tree") reads[kind].set(subject, answer);
+  return reads;
 }
 
 export const SOURCE_NAME = /\.([cm]?[jt]sx?|json)$/i;
@@ -33,6 +36,7 @@ const ANSWERS: Record<Question, (name: string) => string> = {
     const { files, folders } = entriesOf(folder);
     return digestOf(JSON.stringify([folders, files.filter((it) => SOURCE_NAME.test(it))]));
   },
+  tree: QUESTIONS.tree,
   realPath: QUESTIONS.real,
 };
 

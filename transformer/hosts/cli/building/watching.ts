@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../../pipeline/options.js";
-import { entriesOf, realNameOf, statsOf } from "../../common/cache/tree.js";
+import { entriesOf, realNameOf, statsOf, walk, type Tree } from "../../common/cache/tree.js";
 import { ask, changesSince, noReads, SOURCE_NAME, type Reads } from "./reads.js";
 
 /** An editor's save is often several events. */
@@ -90,8 +90,9 @@ function surroundingsOf(configName: string, earlier: readonly Reads[], started: 
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Those in `node_modules` are too many, and an install changes `package.json` or the lock file beside it. */
-function foldersOf({ text, entries, isFolder }: Reads): string[] {
-  const asked = [...text.keys(), ...entries.keys(), ...isFolder.keys()].filter((it) => !it.includes("/node_modules"));
-  const isOwn = (name: string): boolean => !isFolder.has(name) || isFolder.get(name) === "" || entries.has(name);
-  return asked.filter(isOwn).flatMap((it) => (entries.has(it) ? [it, path.dirname(it)] : path.dirname(it)));
+function foldersOf({ text, isFile, isFolder, entries, tree }: Reads): string[] {
+  const missing = [...isFile, ...isFolder].flatMap(([name, answer]) => (answer === "" ? name : []));
+  const selected = [...tree.keys()].flatMap((it) => walk(JSON.parse(it) as Tree).folders);
+  const folders = [...[...text.keys(), ...missing].map((it) => path.dirname(it)), ...entries.keys(), ...selected];
+  return folders.filter((it) => !it.includes("/node_modules"));
 }
