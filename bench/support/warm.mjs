@@ -6,7 +6,8 @@ import { installed, TOOLS } from "./project.mjs";
 
 const EDITS = 5;
 
-async function timed(folder, args, first, next) {
+async function timed({ folder, forget }, args, first, next) {
+  forget();
   const started = performance.now();
   const child = spawn(process.execPath, args, { cwd: folder });
   let [unread, wake] = ["", () => {}];
@@ -70,17 +71,17 @@ export function warmHosts(project, name) {
   ];
   return {
     "under `tspc --watch`": () =>
-      timed(project.folder, [TOOLS.tspc, "--watch"], built, (host, kind) => (save(kind), built(host))),
+      timed(project, [TOOLS.tspc, "--watch"], built, (host, kind) => (save(kind), built(host))),
     "in the Vite dev server": () =>
       timed(
-        project.folder,
+        project,
         ["serve.mjs"],
         (host) => host.until(/served/),
         (host, kind) => (save(kind), host.send(`radius ** ${version}`), host.until(/served/)),
       ),
     "in the editor": () =>
       timed(
-        project.folder,
+        project,
         tsserver,
         (host) => diagnose(host, original + extra),
         (host, kind) => diagnose(host, edited(kind)),

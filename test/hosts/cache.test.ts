@@ -1,7 +1,10 @@
 // What the cache on disk spares, as users see it. random-edits.test.ts holds that it changes no result.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
+import { ts as bundled } from "ts-morph";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { DRIVERS } from "../../bench/support/drivers.mjs";
 import { BINS, consumer, tsconfig } from "../support/consumer.js";
@@ -187,11 +190,31 @@ test("a watcher that starts from the cache follows edits, and leaves its last ou
   expect(made.spied(BINS.covary, "check")).toMatchObject({ status: 1, loads: false });
 });
 
-test("tspc keeps its results apart for each compiler", () => {
-  const [newer, older] = [project(), project({}, { version: "5.9" })];
-  expect(newer.tspc().status).toBe(0);
-  const built = newer.read("out/main.js");
-  expect([newer.tspc().status, newer.read("out/main.js"), newer.entries().length]).toEqual([0, built, 1]);
-  older.env.COVARY_CACHE_DIR = newer.inside(CACHE);
-  expect([older.tspc("-p", newer.folder).status, newer.entries().length]).toEqual([0, 2]);
+test("after a change, and under tspc, the stored results stand in for files that it has not touched", () => {
+  const made = project({ "src/pen.ts": "/** @variance + + */ export interface Pen<T> { it: T }" });
+  const { Store } = createRequire(made.inside("node_modules/covary/"))(
+    "./dist/cjs/transformer/hosts/common/cache/store.js",
+  );
+  const store = Store.of(made.inside("tsconfig.json"));
+  const hosts = [
+    [() => made.covary("generate"), `bundled ${bundled.version}`],
+    [() => made.tspc("--noEmit"), `typescript ${ts.version}`],
+  ];
+  for (const [at, [run, compiler]] of hosts.entries()) {
+    expect(run().text).toContain("@variance");
+    const key = [made.inside("tsconfig.json"), compiler];
+    const [results] = store.read("results", key);
+    store.write("results", key, () => [String(results).replaceAll("@variance", "marked")]);
+    made.write({ "src/unrelated.ts": `export const it = ${at};` });
+    expect(run().text, compiler).toContain("marked");
+  }
+});
+
+test("a build on TypeScript 7 takes the rewrites that generating has left", () => {
+  const made = project({}, { version: "7" });
+  expect([made.loads("generate"), made.loads("build"), made.node("out/main.js").text]).toEqual([
+    true,
+    false,
+    "false true\n",
+  ]);
 });

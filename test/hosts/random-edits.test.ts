@@ -183,11 +183,11 @@ test("the cache on disk, and the session behind the watcher and the bundlers", (
 
 test("commands that are killed, and that run at once", async () => {
   const [warm, cold] = [consumer(farStart), consumer(farStart)];
-  // It dies in the middle of its first write to the cache, while it holds the lock.
+  // It dies in the middle of a write to the cache, while it holds the lock.
   warm.write({
     "die.cjs": `const fs = require("fs"), write = fs.writeFileSync;
       fs.writeFileSync = (name, data, how) => {
-        const dies = /\\.cache.*\\.tmp$/.test(name) && fs.readdirSync(require("path").dirname(name)).some((it) => it.endsWith(".lock"));
+        const dies = /\\.cache.*\\.tmp$/.test(name) && fs.readdirSync(require("path").dirname(name)).some((it) => it.endsWith(".lock")) && String(data).includes("main.ts");
         write(name, dies ? data.slice(0, 99) : data, how);
         if (dies) process.kill(process.pid, "SIGKILL");
       };`,

@@ -3,7 +3,7 @@
 import { keepCodeIn } from "./cache/code.js";
 import { Inputs, type Fact, type StoredFact } from "./cache/inputs.js";
 import { later } from "./cache/later.js";
-import { NO_LOCK, tryLock, waitFor, type Lock } from "./cache/lock.js";
+import { findOrMake } from "./cache/lock.js";
 import { Store } from "./cache/store.js";
 import type * as Analysis from "./outcome-analysis.js";
 import type { Outcome, Request } from "./outcome-data.js";
@@ -17,10 +17,11 @@ export type { Outcome, Request, Rewrite } from "./outcome-data.js";
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- On demand, and yet synchronously.
 const analysis = (): typeof Analysis => require("./outcome-analysis.js") as typeof Analysis;
 
-/** Holders that fail, or leave nothing that we can use, would otherwise make everyone take turns. */
-const MAX_WAITS = 3;
 /** Each set of adopted files has an entry of its own. */
 const MAX_STORED_ADOPTIONS = 16;
+
+const waiting = (meter: Meter, configName: string) => (): void =>
+  meter(() => `covary: waiting for another process to check ${relativeName(configName)}…`);
 
 /** The configs of the project and of all that it refers to, those that others depend on first. */
 export function projectsOf(configName: string, { cache }: Pick<Request, "cache"> = {}): readonly string[] {
@@ -47,18 +48,31 @@ export class ProjectList {
 
   update(): readonly string[] {
     const { store, configName } = this;
-    const [facts, names] = (this.names ? undefined : store?.read("projects", [configName])) ?? [];
-    if (facts && names) {
-      this.inputs = Inputs.from(JSON.parse(facts.toString()) as StoredFact[]);
-      this.names = JSON.parse(names.toString()) as string[];
-    }
     if (this.names && !this.inputs.isSpoiled && this.inputs.hold()) return this.names;
-    const inputs = (this.inputs = new Inputs());
     this.names = undefined;
-    const listed = (this.names = analysis().listProjects(configName, inputs));
+    if (!store) return (this.names = this.list());
+    return (this.names = metered((meter) =>
+      findOrMake(store.nameOf("lock", [configName, "projects"]), {
+        find: () => this.find(store),
+        make: () => this.list(),
+        whileWaiting: waiting(meter, configName),
+      }),
+    ));
+  }
+
+  private find(store: Store): readonly string[] | undefined {
+    const [facts, names] = store.read("projects", [this.configName]) ?? [];
+    if (!facts || !names) return undefined;
+    this.inputs = Inputs.from(JSON.parse(facts.toString()) as StoredFact[]);
+    return this.inputs.hold() ? (JSON.parse(names.toString()) as string[]) : undefined;
+  }
+
+  private list(): readonly string[] {
+    const inputs = (this.inputs = new Inputs());
+    const names = analysis().listProjects(this.configName, inputs);
     if (!inputs.isSpoiled)
-      store?.write("projects", [configName], () => [inputs.stored(), listed].map((it) => JSON.stringify(it)));
-    return listed;
+      this.store?.write("projects", [this.configName], () => [inputs.stored(), names].map((it) => JSON.stringify(it)));
+    return names;
   }
 }
 
@@ -112,26 +126,15 @@ export class LiveProject {
   }
 
   private findOrAnalyse(store: Store, subject: Subject, meter: Meter): Entry {
-    const name = store.nameOf("lock", [this.configName]);
-    const waiting = (): string => `covary: waiting for another process to check ${relativeName(this.configName)}…`;
-    let lock: Lock | undefined;
-    for (let waits = 0; !lock; waits++) {
-      const found = findEntry(store, subject, this.request);
-      if (found) return found;
-      lock = waits === MAX_WAITS ? NO_LOCK : tryLock(name);
-      if (!lock) waitFor(name, () => meter(waiting));
-    }
-    const held = lock;
-    try {
-      // A holder may have finished since we looked.
-      const found = findEntry(store, subject, this.request);
-      if (found) return found;
-      const entry = this.analyse(subject, (describe) => (held.touch(), meter(describe)));
-      this.saver(store, subject, entry)();
-      return entry;
-    } finally {
-      held.release();
-    }
+    return findOrMake(store.nameOf("lock", [this.configName]), {
+      find: () => findEntry(store, subject, this.request),
+      make: (touch) => {
+        const entry = this.analyse(subject, (describe) => (touch(), meter(describe)));
+        this.saver(store, subject, entry)();
+        return entry;
+      },
+      whileWaiting: waiting(meter, this.configName),
+    });
   }
 
   private analyse(subject: Subject, meter: Meter, outdated?: readonly Fact[]): Entry {

@@ -9,6 +9,8 @@ const POLL_MS = 25;
 /** A holder touches its lock as it works. One that has not for this long is stopped, or died out of our sight. */
 const SILENCE_MS = 10_000;
 const TOUCH_MS = 500;
+/** Holders that fail, or leave nothing that we can use, would otherwise make everyone take turns. */
+const MAX_WAITS = 3;
 
 export interface Lock {
   /** Says that the work goes on. */
@@ -17,6 +19,29 @@ export interface Lock {
 }
 
 export const NO_LOCK: Lock = { touch() {}, release() {} };
+
+interface Job<Value> {
+  find(): Value | undefined;
+  /** It has to leave the value where `find` looks. */
+  make(touch: () => void): Value;
+  whileWaiting(): void;
+}
+
+/** What another process has made, or is making, and else our own. */
+export function findOrMake<Value>(name: string, { find, make, whileWaiting }: Job<Value>): Value {
+  for (let waits = 0; ; waits++) {
+    const found = find();
+    if (found !== undefined) return found;
+    const lock = waits === MAX_WAITS ? NO_LOCK : tryLock(name);
+    try {
+      // A holder may have finished since we looked.
+      if (lock) return find() ?? make(lock.touch);
+    } finally {
+      lock?.release();
+    }
+    waitFor(name, whileWaiting);
+  }
+}
 
 /** `undefined` if another process holds it. Where none can be made, nobody waits. */
 export function tryLock(name: string): Lock | undefined {
