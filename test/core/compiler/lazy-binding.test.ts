@@ -49,3 +49,11 @@ test("what a module adds to other scopes is there without a look into it", () =>
   expect(cx.checker.getTypeArguments(cx.checker.getTypeAtLocation(alias)).map((it) => it.value)).toEqual([1, 2, 3]);
   expect(typeErrors()).toEqual([]);
 });
+
+test("a file that is too deep to bind is named, though another led to it", () => {
+  const files = {
+    "main.ts": `import { match } from "covary";\nimport { deep } from "./deep.js";\nmatch(deep).otherwise(() => 0);`,
+    "deep.ts": `declare const n: 1;\nexport const deep = ${"n && ".repeat(20_000)}n;`,
+  };
+  expect(() => compile(files)).toThrow(/deep\.ts:2: .* nests \d+ levels deep/);
+});

@@ -4,7 +4,8 @@
 import type ts from "typescript";
 import type { Compiler } from "./context.js";
 
-const ENTRANCES = ["statements", "endOfFileToken", "symbol", "locals", "bindDiagnostics"] as const;
+const SYNTAX = ["statements", "endOfFileToken"];
+const ENTRANCES = [...SYNTAX, "symbol", "locals", "bindDiagnostics"];
 /** The binder cannot be interrupted, so it does not start without room for this many frames. */
 const RESERVED_FRAMES = 1500;
 
@@ -64,6 +65,10 @@ function defer(compiler: Compiler, file: ts.SourceFile, options: ts.CompilerOpti
     ENTRANCES.forEach((name, at) =>
       Object.defineProperty(file, name, { configurable: true, ...descriptorOf(at, name) }),
     );
+  const guard = (enter: () => void): void =>
+    define((at, name) => ({
+      get: (): unknown => (isSyntaxOnly && SYNTAX.includes(name) ? values[at] : (enter(), Reflect.get(file, name))),
+    }));
   const bind = (): void => {
     reserve(RESERVED_FRAMES);
     define((at) => ({ value: values[at], writable: true }));
@@ -72,14 +77,12 @@ function defer(compiler: Compiler, file: ts.SourceFile, options: ts.CompilerOpti
       binder.bindSourceFile(file, options);
     } catch (error) {
       // Half bound, it would give wrong answers.
-      define(() => ({ get: () => rethrow(error) }));
+      guard(() => rethrow(error));
       binder.bindSourceFile(compiler.createSourceFile("empty.ts", "", compiler.ScriptTarget.Latest), {});
       throw error;
     }
   };
-  define((at, name) => ({
-    get: (): unknown => (isSyntaxOnly && at < 2 ? values[at] : (bind(), Reflect.get(file, name))),
-  }));
+  guard(bind);
   waiting.add(file);
 }
 

@@ -1,5 +1,6 @@
 // What is thrown where the work cannot go on. It never does go on: a checker that was interrupted gives wrong answers.
 import type ts from "typescript";
+import { onSyntaxAlone } from "../compiler/lazy-binding.js";
 import { levelsOf, SHALLOW } from "../compiler/syntax.js";
 import { baseName, lineOf, placeOf, startOf, type Finding, type Place } from "./finding.js";
 
@@ -80,13 +81,13 @@ function tooDeep({ at, depth }: Nest, error: unknown): Overflow {
 function deepestAmong(roots: readonly ts.Node[]): Nest | undefined {
   let deepest: Nest | undefined;
   for (const root of roots) {
-    const levels = levelsOf(root);
+    const levels = onSyntaxAlone(() => levelsOf(root));
     const leaf = levels.at(-1)?.[0];
     if (!leaf || levels.length <= (deepest?.depth ?? 2 * SHALLOW)) continue;
     const path = levels.flatMap((level) => level.find((it) => it.pos <= leaf.pos && leaf.end <= it.end) ?? []);
     const repeated = new Set(path.slice(SHALLOW, 2 * SHALLOW).map((it) => it.kind));
     const file = root.getSourceFile();
-    const start = (path.find((it) => repeated.has(it.kind)) ?? root).getStart(file);
+    const start = onSyntaxAlone(() => (path.find((it) => repeated.has(it.kind)) ?? root).getStart(file));
     const length = Math.min(file.getLineEndOfPosition(start) - start, 80);
     deepest = { at: { file, start, length }, depth: levels.length };
   }
