@@ -94,7 +94,7 @@ test("random edits", async () => {
   const [warm, cold] = [native({}), native({})];
   const outcome = async (project, ...flags) => {
     const { status, text } = await startBuild(project, ...flags).ended;
-    const outputs = ["out", "lib/out"].map((it) => treeOf(project, it, /(?<!\.tmp)$/));
+    const outputs = ["out", "lib/out"].map((it) => treeOf(project, it));
     return [status, text.replaceAll(project.folder, ""), treeOf(project, "src", /\.covary\.ts$/), ...outputs];
   };
   for (const it of [warm, cold]) apply(it, FILES);
@@ -116,4 +116,4 @@ test("random edits", async () => {
     await MISHAPS[at % MISHAPS.length](warm, number);
     expect(await outcome(warm), `step ${at}, ${name}`).toEqual(await expected);
   }
-}, 3_600_000);
+}, 900_000);

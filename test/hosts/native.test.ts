@@ -159,6 +159,30 @@ test("it compiles only what an edit bears on, and removes only what it wrote", (
   expect(treeOf(project, "node_modules/.cache")).toEqual({});
 });
 
+test("a run that is killed while it writes leaves nothing behind", () => {
+  const project = native({
+    "src/a.ts": "export {};",
+    "src/b.ts": "export {};",
+    "die.cjs": `const fs = require("node:fs"), { renameSync } = fs;
+      let count = 0;
+      fs.renameSync = (from, to) => (to.endsWith(".js") && ++count === 2 ? process.kill(process.pid, "SIGKILL") : renameSync(from, to));`,
+  });
+  project.node("-r", "./die.cjs", BINS.covary, "build");
+  expect(Object.keys(treeOf(project, "out"))).toHaveLength(2);
+  project.write({ "src/a.ts": undefined, "src/b.ts": undefined, "src/c.ts": "export {};" });
+  expect(project.covary("build")).toMatchObject(CLEAN);
+  expect(Object.keys(treeOf(project, "out"))).toEqual(["c.js"]);
+});
+
+test("beside the sources, the output of a deleted one does not stand in for it", () => {
+  const files = { "src/gone.ts": "export const n = 1;", "src/main.ts": `export { n } from "./gone.js";` };
+  const project = native(files, { outDir: undefined, declaration: true });
+  expect(project.covary("build")).toMatchObject(CLEAN);
+  project.write({ "src/gone.ts": undefined });
+  expect(reportedErrors(project.covary("build").text)).toEqual(["src/main.ts:1 TS2307"]);
+  expect(treeOf(project, "src", /^gone/)).toEqual({});
+});
+
 describe("the bundled compiler takes over", () => {
   const OLD = { ignoreDeprecations: "6.0", module: "commonjs" };
   test.each([

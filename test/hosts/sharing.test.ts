@@ -53,6 +53,7 @@ test.each(["esbuild", "rollup", "vite", "webpack"])("%s", async (name) => {
 
 test.each([
   ["covary build", "module", [BINS.covary, "build"], "6"],
+  ["covary build on 7", "commonjs", [BINS.covary, "build"], "7"],
   ["tspc", "commonjs", [BINS.tspc], "6"],
   ["tspc -b of 5.9", "module", [BINS.tspc, "-b"], "5.9"],
 ])("%s, for %s", (_, type, command, version) => {

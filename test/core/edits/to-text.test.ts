@@ -23,7 +23,11 @@ describe("the text does what the tree does", () => {
 
 test.each([
   ["main.cts", `import type {} from "./half.cjs";\nexport = (4).half();`, /require\("\.\/half\.cjs"\)/],
-  ["main.ts", `import own = require("./half.cjs");\nexport = [own, (4).half()];`, /const \$half\d+ = require\(/],
+  [
+    "main.ts",
+    `import own = require("./half.cjs");\nexport = [own, (4).half()];`,
+    /(const|import) \$half\d+ = require\(/,
+  ],
   ["main.ts", `export const two = (4).half();`, /import \* as \$half\d+ from/],
 ])("under module: preserve, %s imports in its own format", (name, text, added) => {
   const files = { "half.cts": `/** @extension */ export function half(self: number) {}`, [name]: text };

@@ -107,7 +107,7 @@ export class Edits extends Scope {
       ),
       // A bundler drops an import whose name is not used.
       ...(this.loaded.has(specifier) ? [this.loadOf(specifier)] : []),
-      isRequired ? `const ${alias} = require(${quoted});` : `import * as ${alias} from ${quoted};`,
+      isRequired ? `import ${alias} = require(${quoted});` : `import * as ${alias} from ${quoted};`,
     ];
   }
 

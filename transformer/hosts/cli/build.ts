@@ -57,7 +57,7 @@ async function buildOne(run: Run): Promise<Built> {
   const { memory } = run;
   const built =
     (await buildNatively(run)) ?? (await import("./building/bundled-build.js")).buildWithBundled(memory.configName);
-  const removed = isWritten(built) ? memory.alone(() => writeOutputs(built, memory)) : [];
+  const removed = isWritten(built) ? memory.alone(() => writeOutputs(built, run)) : [];
   // The output of a deleted source can stand in for it.
   return removed.some((it) => built.reads.text.has(it)) ? buildOne(run) : built;
 }

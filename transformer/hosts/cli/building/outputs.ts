@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { digestOf } from "../../common/cache/digest.js";
+import { entriesOf } from "../../common/cache/tree.js";
 import { applyChanges } from "../../common/disk.js";
-import type { Memory } from "./memory.js";
-import type { Built } from "./run.js";
+import type { Built, Run } from "./run.js";
 
 function bytesOf(name: string): Buffer | undefined {
   try {
@@ -15,20 +15,26 @@ function bytesOf(name: string): Buffer | undefined {
 }
 
 /** It returns the files that it has removed. */
-export function writeOutputs({ outputs, settings }: Built, memory: Memory): string[] {
-  const before = memory.readLedger();
+export function writeOutputs({ outputs, settings }: Built, { memory, built }: Run): string[] {
+  const before = new Map(memory.readLedger());
+  // A ledger lists the config itself while its run is writing.
+  const wasKilled = before.delete(memory.configName);
+  if (wasKilled) removeTemporaries(new Set(before.keys()));
   const changed = new Map([...outputs].filter(([name, text]) => !bytesOf(name)?.equals(Buffer.from(text))));
   // A folder that the project no longer builds into may hold another of its builds.
   const folderOf = (name: string): string | undefined => settings.outputFolders.find((it) => name.startsWith(`${it}/`));
   const left = [...before.keys()].filter((it) => !outputs.has(it));
   const stale = new Set(left.filter((it) => settings.outputFolders.length === 0 || folderOf(it)));
-  if (changed.size + stale.size === 0 && before.size === outputs.size + left.length) return [];
+  if (!wasKilled && changed.size + stale.size === 0 && before.size === outputs.size + left.length) return [];
 
   const after = new Map([...outputs].map(([name, text]): [string, readonly string[]] => [name, [digestOf(text)]]));
   // First, so that a run which is killed leaves no file that the next does not know.
   const either = [...after].map(([name, it]) => [name, [...new Set([...it, ...(before.get(name) ?? [])])]] as const);
-  memory.writeLedger(new Map([...before, ...either]));
-  const removed = [...stale].filter((it) => before.get(it)?.includes(digestOf(bytesOf(it) ?? "\0")));
+  memory.writeLedger(new Map([...before, ...either, [memory.configName, []]]));
+  // A source may have moved to another project with the same output folder.
+  const removed = [...stale].filter(
+    (it) => !built.some((other) => other.outputs.has(it)) && before.get(it)?.includes(digestOf(bytesOf(it) ?? "\0")),
+  );
   // An incremental `tsc` would take these outputs for the ones that it wrote.
   const foreign = changed.size + removed.length > 0 ? [settings.tsBuildInfoFile ?? []].flat() : [];
   applyChanges(new Map([...foreign, ...removed].map((it) => [it, undefined])));
@@ -44,4 +50,12 @@ function removeEmptyFolders(deepest: string, top: string | undefined): void {
   } catch {
     // It holds something.
   }
+}
+
+/** What a write leaves that is killed before its rename. */
+function removeTemporaries(outputs: ReadonlySet<string>): void {
+  const folders = new Set([...outputs].map((it) => path.posix.dirname(it)));
+  const names = [...folders].flatMap((folder) => entriesOf(folder).files.map((it) => `${folder}/${it}`));
+  const left = names.filter((it) => outputs.has(/^(.*)\.\d+-\w+\.tmp$/.exec(it)?.[1] ?? ""));
+  applyChanges(new Map(left.map((it) => [it, undefined])));
 }
