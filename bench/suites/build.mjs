@@ -68,10 +68,11 @@ export default async function build() {
   const edits = [];
   for (const [where, measure] of Object.entries(warmHosts(rxjs, "src/module12.ts"))) {
     rxjs.forget();
-    const { cold, body, type } = await measure();
+    const { cold, body, type, field } = await measure();
     edits.push(
       timeRow(`An edit to a body ${where}`, 0.1, { ms: body }, { ms: cold }),
       timeRow(`An edit to a type ${where}`, 0.1, { ms: type }, { ms: cold }),
+      timeRow(`An edit to a derived type ${where}`, 0.1, { ms: field }, { ms: cold }),
     );
   }
   return [

@@ -22,29 +22,37 @@ async function timed({ folder, forget }, args, first, next) {
   try {
     await first({ send, until });
     const cold = performance.now() - started;
-    const edits = { body: [], type: [] };
+    const edits = { body: [], type: [], field: [] };
     for (let round = 0; round < EDITS; round++) {
       for (const [kind, samples] of Object.entries(edits)) {
-        await new Promise((done) => setTimeout(done, 500));
+        await new Promise((done) => setTimeout(done, 1500));
+        // A generated file that has changed may have set off another build.
+        unread = "";
         const before = performance.now();
         await next({ send, until }, kind);
         samples.push(performance.now() - before);
       }
     }
-    return { cold, body: median(edits.body), type: median(edits.type) };
+    return { cold, body: median(edits.body), type: median(edits.type), field: median(edits.field) };
   } finally {
     child.removeAllListeners("exit").kill();
   }
 }
 
-/** Each edit is to one annotated module: to a function's body, or also to a type that it exports. */
+/**
+ * Each edit is to a function's body in one annotated module. It may also change a type that the module exports, or a
+ * field of the one that has derived instances, and so its generated file and the next module's rewrite.
+ */
 export function warmHosts(project, name) {
   const file = project.inside(name);
   const original = fs.readFileSync(file, "utf8");
-  let [version, extra] = [2, ""];
+  let [version, extra, field] = [2, "", "id"];
   const edited = (kind) => {
     if (kind === "type") extra = `export type Version = ${version};`;
-    return original.replace("radius ** 2", `radius ** ${++version}`) + extra;
+    if (kind === "field") field = `id${version}`;
+    return (
+      original.replace("radius ** 2", `radius ** ${++version}`).replace("readonly id", `readonly ${field}`) + extra
+    );
   };
   const save = (kind) => fs.writeFileSync(file, edited(kind));
   project.write({
@@ -83,7 +91,7 @@ export function warmHosts(project, name) {
       timed(
         project,
         tsserver,
-        (host) => diagnose(host, original + extra),
+        (host) => diagnose(host, edited("body")),
         (host, kind) => diagnose(host, edited(kind)),
       ),
   };

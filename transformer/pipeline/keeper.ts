@@ -3,6 +3,7 @@ import { answersOf, answerTo, giveMemory, type Answer } from "../core/compiler/f
 import { EVERYTHING, recorded } from "../core/compiler/reads.js";
 import { digestOf } from "../core/compiler/text.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
+import { offerClosures, storedClosures } from "./closures.js";
 import { digestOfGist } from "./gist.js";
 import { digestOfInput, questionsIn } from "./inputs.js";
 import { packed, unpacked, type Entry, type Results, type Seen } from "./results.js";
@@ -25,6 +26,7 @@ export class Keeper {
     this.settings = digestOf([ts.version, program.getCurrentDirectory(), JSON.stringify([compilerOptions, options])]);
     if (earlier?.settings !== this.settings) return;
     for (const it of unpacked(earlier)) this.entries.set(idOf(it.seen[0], it.seen[1]), it);
+    offerClosures(cx, earlier.closures);
     giveMemory(cx, ({ name, key }) => this.holding(idOf(name, key)));
   }
 
@@ -37,7 +39,7 @@ export class Keeper {
         if (verdict === false || (file !== "" && !this.cx.program.getSourceFile(file))) return [];
         return [verdict ? { ...entry, version: this.version } : entry];
       });
-      return packed(this.settings, entries);
+      return { settings: this.settings, closures: storedClosures(this.cx), ...packed(entries) };
     }).value;
   }
 

@@ -1,9 +1,9 @@
 // What the checker can reach from a statement: the statements whose names it mentions, in its file and through imports.
 import type ts from "typescript";
 import { memoized, type Context } from "../core/compiler/context.js";
-import { linksOf } from "../core/compiler/internals.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { twinOf } from "../core/model/records.js";
+import { linksIn } from "../core/model/sight.js";
 import { actsOnOthers, mentionsIn, statementsNamed, type Mention } from "./mentions.js";
 
 /** A whole file, one of its top-level statements, or its frame: what comes with any statement of it. */
@@ -17,7 +17,6 @@ const frameOf = memoized((_: Context, file: ts.SourceFile): Part => ({ file, is:
 const partsOf = memoized(
   (_: Context, file: ts.SourceFile) => new Map(file.statements.map((is): [ts.Statement, Part] => [is, { file, is }])),
 );
-export const linksIn = memoized((cx: Context, file: ts.SourceFile) => linksOf(cx.program, file));
 
 export function partOf(cx: Context, file: ts.SourceFile, statement: ts.Statement | undefined): Part {
   return (statement && isPlain(cx, file) && partsOf(cx, file).get(statement)) || wholeOf(cx, file);

@@ -1,5 +1,6 @@
 // What is kept from one program to the next: each result with what it read.
 import { EVERYTHING } from "../core/compiler/reads.js";
+import type { StoredClosures } from "./closures.js";
 
 /** A question, with the digest of its answer. */
 export type Seen = readonly [name: string, key: string, digest: string];
@@ -16,13 +17,14 @@ export interface Entry {
 /** Plain data, so that it can be stored and keeps no program alive. Every number is a place in one of its lists. */
 export interface Results {
   readonly settings: string;
+  readonly closures: StoredClosures;
   readonly texts: readonly string[];
   /** Three texts for each question. */
   readonly seen: readonly number[];
   readonly entries: readonly (readonly [seen: number, version: number, reads: readonly number[], stored?: unknown])[];
 }
 
-export function packed(settings: string, all: readonly Entry[]): Results {
+export function packed(all: readonly Entry[]): Pick<Results, "texts" | "seen" | "entries"> {
   const [texts, places, seen] = [new Map<string, number>(), new Map<Seen, number>(), new Array<number>()];
   const textAt = (text: string): number => texts.get(text) ?? texts.set(text, texts.size).size - 1;
   const seenAt = (it: Seen): number =>
@@ -31,7 +33,7 @@ export function packed(settings: string, all: readonly Entry[]): Results {
     const head = [seenAt(entry.seen), textAt(entry.version), entry.reads.map(seenAt)] as const;
     return entry.stored === undefined ? head : [...head, entry.stored];
   });
-  return { settings, texts: [...texts.keys()], seen, entries };
+  return { texts: [...texts.keys()], seen, entries };
 }
 
 export function unpacked({ texts, seen, entries }: Results): Entry[] {

@@ -1,47 +1,16 @@
 // Digests of all that the checker can say about a file or a statement. It caches its answers and does not tell what it
 // read for them, so they take in each file that it can reach, and whatever is global.
 import type ts from "typescript";
-import { componentsFrom } from "../core/compiler/components.js";
 import { memoized, perProgram, type Context } from "../core/compiler/context.js";
-import { packageFolderOf } from "../core/compiler/internals.js";
 import { onSyntaxAlone } from "../core/compiler/lazy-binding.js";
 import { digestOf } from "../core/compiler/text.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { twinOf } from "../core/model/records.js";
+import { linksIn } from "../core/model/sight.js";
+import { closureOf, frameDigestOf } from "./closures.js";
 import { namesOf } from "./mentions.js";
-import { linksIn, nextOf, partOf, wholeOf, type Part } from "./reach.js";
-import { countUpTo, steadyPosition, surfaceOf, wordsOf } from "./surface.js";
-
-/** How the program takes a file, apart from its text. */
-const standingOf = memoized((cx: Context, file: ts.SourceFile): string => {
-  const { program } = cx;
-  const kinds = [cx.sources.has(file), cx.ts.isExternalModule(file), program.isSourceFileDefaultLibrary(file)];
-  const imports = [...linksIn(cx, file).bySpecifier].flatMap(([text, all]) => [text, ...all.map((it) => it.fileName)]);
-  const isExternal = program.isSourceFileFromExternalLibrary(file);
-  return [file.fileName, file.impliedNodeFormat, packageFolderOf(file), isExternal, ...kinds, ...imports].join("\n");
-});
-
-const closures = perProgram(() => new Map<Part, string>());
-
-function closureOf(cx: Context, start: Part): string {
-  const digests = closures(cx);
-  const edges = new Map<Part, readonly Part[]>();
-  const follow = (part: Part): readonly Part[] =>
-    edges
-      .set(part, nextOf(cx, part))
-      .get(part)
-      ?.filter((it) => !digests.has(it)) ?? [];
-  const ownOf = ({ file, is }: Part): string =>
-    is === "frame"
-      ? `${standingOf(cx, file)} ${surfaceOf(cx.ts, file).digest}`
-      : `${file.fileName} ${is === "whole" ? is : steadyPosition(surfaceOf(cx.ts, file), is.pos)}`;
-  for (const cycle of componentsFrom(digests.has(start) ? [] : [start], follow)) {
-    const below = new Set(cycle.flatMap((part) => edges.get(part)?.map((it) => digests.get(it) ?? "") ?? []));
-    const digest = digestOf([...cycle.map(ownOf).sort(), ...[...below].sort()]);
-    for (const it of cycle) digests.set(it, digest);
-  }
-  return digests.get(start) ?? "";
-}
+import { partOf, wholeOf, type Part } from "./reach.js";
+import { countUpTo, surfaceOf, wordsOf } from "./surface.js";
 
 /** What a file declares for the whole program. Of a module, that is a few statements and what they name. */
 function globalPartOf(cx: Context, file: ts.SourceFile): string[] {
@@ -75,13 +44,13 @@ const globals = perProgram((cx) =>
 );
 
 export const surfaceVersionOf = memoized((cx: Context, file: ts.SourceFile): string =>
-  digestOf([onSyntaxAlone(() => closureOf(cx, wholeOf(cx, file))), globals(cx)]),
+  digestOf([closureOf(cx, wholeOf(cx, file)), globals(cx)]),
 );
 
 /** Of the top-level statement at a position. */
 export function statementVersionOf(cx: Context, file: ts.SourceFile, position: number): string {
   const partAt = (): Part => partOf(cx, file, file.statements[countUpTo(file.statements, position)]);
-  return onSyntaxAlone(() => closureOf(cx, partAt())) + globals(cx);
+  return closureOf(cx, onSyntaxAlone(partAt)) + globals(cx);
 }
 
 export const textVersionOf = memoized((cx: Context, file: ts.SourceFile): string =>
@@ -94,5 +63,5 @@ export function bodiesVersionOf(cx: Context, file: ts.SourceFile, from?: number,
 }
 
 export const programVersionOf = perProgram((cx): string =>
-  digestOf(cx.program.getSourceFiles().flatMap((it) => [standingOf(cx, it), surfaceOf(cx.ts, it).textDigest])),
+  digestOf(cx.program.getSourceFiles().flatMap((it) => [frameDigestOf(cx, it), surfaceOf(cx.ts, it).textDigest])),
 );

@@ -143,6 +143,7 @@ export function programResult<Value, Cx extends Context = Context>(
 export interface Index<Key, Value> {
   get(cx: Context, key: Key): Value | undefined;
   has(cx: Context, key: Key): boolean;
+  within(cx: Context, file: ts.SourceFile): ReadonlyMap<Key, Value>;
   isEmpty(cx: Context): boolean;
   all(cx: Context): ReadonlyMap<Key, Value>;
 }
@@ -172,6 +173,7 @@ export function index<Key extends Placed, Value>(
   return {
     get: (cx, key) => inFile(cx, fileNameOf(key))?.get(key),
     has: (cx, key) => inFile(cx, fileNameOf(key))?.has(key) ?? false,
+    within: (cx, file) => inFile(cx, file.fileName) ?? new Map(),
     isEmpty,
     all,
   };

@@ -1,7 +1,7 @@
 // Which files can have to do with a declaration. A type gets into a file only through its imports, an augmentation or
 // the global scope, so the checker need not be asked about any other file.
 import type ts from "typescript";
-import { allFiles, perProgram, remember, type Context } from "../compiler/context.js";
+import { allFiles, memoized, perProgram, remember, type Context } from "../compiler/context.js";
 import { fact } from "../compiler/facts.js";
 import { linksOf } from "../compiler/internals.js";
 import { onSyntaxAlone } from "../compiler/lazy-binding.js";
@@ -20,12 +20,14 @@ interface Spread {
   readonly global: ReadonlySet<ts.SourceFile>;
 }
 
+export const linksIn = memoized((cx: Context, file: ts.SourceFile) => linksOf(cx.program, file));
+
 const spreadOf = perProgram((cx): Spread => {
   const next = new Map<ts.SourceFile, ts.SourceFile[]>();
   const global = new Set<ts.SourceFile>();
   const link = (from: ts.SourceFile, to: ts.SourceFile): void => void remember(next, from, () => []).push(to);
   for (const file of allFiles(cx)) {
-    const { imported, augmented } = linksOf(cx.program, file);
+    const { imported, augmented } = linksIn(cx, file);
     for (const it of imported) link(it, file);
     for (const it of augmented) if (it) link(file, it);
     if (augmented.includes(undefined) || onSyntaxAlone(() => addsGlobals(cx, file))) global.add(file);

@@ -1,7 +1,6 @@
 // The givens that a place can see, level by level.
 import type ts from "typescript";
-import { grouped, memoized, remember, type Context } from "../../core/compiler/context.js";
-import { index } from "../../core/compiler/facts.js";
+import { memoized, remember, type Context } from "../../core/compiler/context.js";
 import { isOptional, resolveAlias, typeArguments, unionMembers } from "../../core/compiler/types.js";
 import type { Given } from "../../core/contract/instance.js";
 import { aliasOf } from "../../core/model/aliases.js";
@@ -130,21 +129,15 @@ const declaredBy = memoized((cx: Context, node: ts.Node): Level | undefined => {
     : undefined;
 });
 
-const exportedByFile = index("exported givens", (cx) =>
-  grouped(
-    [...givensByHolder.all(cx).values()].flat().filter((it) => exportFrom(cx, it.getSourceFile(), it)),
-    (it) => it.getSourceFile(),
-  ),
-);
+export const givensExportedBy = memoized((cx: Context, file: ts.SourceFile): ReadonlyMap<ts.Node, Given> => {
+  const exported = [...givensByHolder.within(cx, file).values()].flat().filter((it) => exportFrom(cx, file, it));
+  return new Map(exported.map((it) => [it, givenOf(cx, it)]));
+});
 
 export function exportedGivens(cx: Context): Given[] {
-  return [...exportedByFile.all(cx).values()].flat().map((it) => givenOf(cx, it));
+  const files = new Set([...givensByHolder.all(cx).keys()].map((it) => it.getSourceFile()));
+  return [...files].flatMap((it) => [...givensExportedBy(cx, it).values()]);
 }
-
-const givensExportedBy = memoized(
-  (cx: Context, file: ts.SourceFile): ReadonlyMap<ts.Node, Given> =>
-    new Map(exportedByFile.get(cx, file)?.map((it) => [it, givenOf(cx, it)])),
-);
 
 const exportedBy = memoized(
   (cx: Context, file: ts.SourceFile) => new Level(cx, [...givensExportedBy(cx, file).values()]),

@@ -1,17 +1,15 @@
 // What a generated file records about its source's givens and `using()` parameters.
 import type ts from "typescript";
-import { emitsDeclarations, remember, type Context } from "../../core/compiler/context.js";
-import { index } from "../../core/compiler/facts.js";
+import { emitsDeclarations, type Context } from "../../core/compiler/context.js";
 import { typeArguments } from "../../core/compiler/types.js";
 import type { Part } from "../../core/contract/part.js";
-import { givensByHolder } from "../../core/model/annotations.js";
-import { exportFrom, exportsOf } from "../../core/model/exports.js";
+import { exportsOf } from "../../core/model/exports.js";
 import { MAX_FLOW_DEPTH, userMembers } from "../../core/model/flows.js";
 import { pathOf } from "../../core/model/records.js";
 import type { Scope } from "../../core/printing/scope.js";
 import { mayUse } from "./candidate-calls.js";
 import { holdsUsing, signaturesOf } from "./escapes.js";
-import { exportedGivens } from "./levels.js";
+import { givensExportedBy } from "./levels.js";
 import { lazyNeedsOf, lazyRecordOf } from "./self-needs.js";
 import { isExposed, isUsing, recordOf, usingParameters } from "./usings.js";
 
@@ -47,23 +45,21 @@ function inferredRecords(cx: Context, file: ts.SourceFile): string[] {
   });
 }
 
-const writtenRecords = index("records", (cx): ReadonlyMap<ts.SourceFile, readonly string[]> => {
-  const records = new Map<ts.SourceFile, string[]>();
-  const add = (node: ts.Node, key: string): void => void remember(records, node.getSourceFile(), () => []).push(key);
-  for (const it of [...givensByHolder.all(cx).values()].flat())
-    if (cx.sources.has(it.getSourceFile()) && exportFrom(cx, it.getSourceFile(), it))
-      add(it, `given ${pathOf(cx, it)}`);
-  // Only a consumer of the declaration files cannot read the body.
-  for (const given of emitsDeclarations(cx) ? exportedGivens(cx) : []) {
-    const { declaration } = given;
-    if (declaration && cx.sources.has(declaration.getSourceFile()))
-      for (const at of lazyNeedsOf(cx, given)) add(declaration, lazyRecordOf(cx, declaration, at));
-  }
-  for (const it of usingParameters.all(cx).keys()) if (isExposed(cx, it)) add(it, recordOf(cx, it));
-  return records;
-});
+function writtenRecords(cx: Context, file: ts.SourceFile): string[] {
+  const givens = [...givensExportedBy(cx, file).values()];
+  return [
+    ...givens.flatMap((given) => {
+      const { declaration } = given;
+      if (!declaration) return [];
+      // Only a consumer of the declaration files cannot read the body.
+      const lazy = emitsDeclarations(cx) ? lazyNeedsOf(cx, given) : [];
+      return [`given ${pathOf(cx, declaration)}`, ...lazy.map((at) => lazyRecordOf(cx, declaration, at))];
+    }),
+    ...[...usingParameters.within(cx, file).keys()].filter((it) => isExposed(cx, it)).map((it) => recordOf(cx, it)),
+  ];
+}
 
 export function givenParts(cx: Context, { file }: Scope): Part[] {
-  const records = [...(writtenRecords.get(cx, file) ?? []), ...inferredRecords(cx, file)];
+  const records = [...writtenRecords(cx, file), ...inferredRecords(cx, file)];
   return records.length > 0 ? [{ records }] : [];
 }

@@ -1,8 +1,8 @@
 // Where no brand makes a sealed type nominal, `tsc` takes any object of the right shape for one.
 import type ts from "typescript";
 import { sealedUnionOf } from "../../core/classification/sealed-unions.js";
-import { type Context } from "../../core/compiler/context.js";
-import { fact } from "../../core/compiler/facts.js";
+import { memoized, type Context } from "../../core/compiler/context.js";
+import { fact, fileResult } from "../../core/compiler/facts.js";
 import { isOptional, isPublic } from "../../core/compiler/types.js";
 import { placeOf, type Finding } from "../../core/diagnostics/finding.js";
 import { annotationsOf, isSealed, annotatedTypes, namePlace } from "../../core/model/annotations.js";
@@ -14,14 +14,22 @@ import { twinOf } from "../../core/model/records.js";
 import { claimsOf } from "../../core/signs/claims.js";
 import * as say from "./messages.js";
 
-/** Each type whose values have to be instances, with the sealed type that counts on it. */
+/** Each type whose values have to be instances, with the sealed type of one file that counts on it. */
+const guardedBy = memoized((cx: Context, file: ts.SourceFile): (readonly [Declared, Declared])[] => {
+  // A package that was not built with covary means its tag as TSDoc does.
+  if (!cx.sources.has(file) && !twinOf(cx, file)) return [];
+  return [...annotatedTypes.within(cx, file).keys()]
+    .filter((it) => isSealed(cx, it))
+    .flatMap((sealed) => instancesOf(cx, sealed).flatMap((it) => (hasBrand(cx, it) ? [] : [[it, sealed] as const])));
+});
+
+const guardsAny = fileResult("guards", (cx, file) => guardedBy(cx, file).length > 0);
+
 const guardedTypes = fact("guarded types", (cx): ReadonlyMap<Declared, Declared> => {
   const guarded = new Map<Declared, Declared>();
-  for (const sealed of annotatedTypes.all(cx).keys()) {
-    // A package that was not built with covary means its tag as TSDoc does.
-    if (!isSealed(cx, sealed) || !(cx.sources.has(sealed.file) || twinOf(cx, sealed.file))) continue;
-    for (const it of instancesOf(cx, sealed)) if (!guarded.has(it) && !hasBrand(cx, it)) guarded.set(it, sealed);
-  }
+  const files = [...new Set([...annotatedTypes.all(cx).keys()].map((it) => it.file))];
+  for (const [it, sealed] of files.flatMap((file) => (guardsAny(cx, file) ? guardedBy(cx, file) : [])))
+    if (!guarded.has(it)) guarded.set(it, sealed);
   return guarded;
 });
 

@@ -1,7 +1,6 @@
 // Turns a call of a generated `matchShape` into conditionals.
 import type ts from "typescript";
-import { allFiles, memoized, perProgram, remember, type Context } from "../../core/compiler/context.js";
-import { fact } from "../../core/compiler/facts.js";
+import { allFiles, memoized, remember, type Context } from "../../core/compiler/context.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { quote, unitText } from "../../core/compiler/text.js";
 import type { Plan } from "../../core/edits/branching.js";
@@ -9,33 +8,34 @@ import { conjunction, disjunction, step } from "../../core/edits/condition-steps
 import type { Edits } from "../../core/edits/edits.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
-import { generatedNameOf, isGenerated } from "../../core/model/generated-files.js";
+import { isGenerated } from "../../core/model/generated-files.js";
+import { twinOf } from "../../core/model/records.js";
 import { bare, isStable, symbolOf } from "../../core/model/references.js";
 import { sightOf } from "../../core/model/sight.js";
 import { derivesFrom, withAncestors } from "../../core/model/supertypes.js";
 import { prefixed } from "../../core/printing/names.js";
 import { constructorOf, dispatchOf, fallbackKeys, keysFor, type Dispatch, type Leaf } from "./dispatch.js";
 
-/** The sealed type of each generated match function, by file and name. */
-const matchFunctions = perProgram((cx: Context): ReadonlyMap<string, Declared> => {
-  const sealed = [...annotatedByFile.all(cx).values()].flat().filter((it) => dispatchOf(cx, it));
-  return new Map(sealed.map((it) => [`${generatedNameOf(it.file.fileName)} ${prefixed(cx, "match", it)}`, it]));
+/** The sealed type of each match function of a generated file, by its name. */
+const matchFunctionsIn = memoized((cx: Context, file: ts.SourceFile): ReadonlyMap<string, Declared> => {
+  const source = isGenerated(file) ? twinOf(cx, file) : undefined;
+  const sealed = (source && annotatedByFile.get(cx, source))?.filter((it) => dispatchOf(cx, it));
+  return new Map(sealed?.map((it) => [prefixed(cx, "match", it), it]));
 });
 
-const hasMatchFunctions = fact("match functions", (cx) => matchFunctions(cx).size > 0);
-const matchFunctionAt = fact("match function", (cx, place) => matchFunctions(cx).get(place));
 const seesGenerated = sightOf("generated files", (cx) => allFiles(cx).filter(isGenerated));
 
 export function sealedPlans(edits: Edits): [ts.Node, Plan][] {
   const { cx, file } = edits;
-  if (!/\bmatch[^\s(.]/.test(file.text) || !hasMatchFunctions(cx) || !seesGenerated(cx, file)) return [];
+  if (!/\bmatch[^\s(.]/.test(file.text) || !seesGenerated(cx, file)) return [];
   const plans: [ts.Node, Plan][] = [];
   walk(file, (call) => {
     if (!cx.ts.isCallExpression(call) || call.arguments.length !== 2 || cx.ts.isOptionalChain(call)) return;
     const [value, object] = call.arguments;
     const handlers = object && handlersIn(cx, bare(cx, object));
     const callee = handlers && isStable(cx, call.expression) ? symbolOf(cx, call.expression) : undefined;
-    const sealed = callee && matchFunctionAt(cx, `${callee.valueDeclaration?.getSourceFile().fileName} ${callee.name}`);
+    const home = callee?.valueDeclaration?.getSourceFile();
+    const sealed = callee && home && matchFunctionsIn(cx, home).get(callee.name);
     const dispatch = sealed && dispatchOf(cx, sealed);
     if (value && !cx.ts.isSpreadElement(value) && handlers && dispatch)
       plans.push([call, planFor(edits, call, value, sealed, dispatch, handlers)]);
