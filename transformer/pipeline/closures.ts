@@ -8,10 +8,24 @@ import { digestOf } from "../core/compiler/text.js";
 import { twinOf } from "../core/model/records.js";
 import { linksIn } from "../core/model/sight.js";
 import { nextOf, type Part } from "./reach.js";
-import { steadyPosition, surfaceOf } from "./surface.js";
+import { steadyPosition, surfaceOf, textDigestOf } from "./surface.js";
 
-/** For each file, the digest of its frame, and those of the closures of its parts. */
-export type StoredClosures = Readonly<Record<string, readonly [string, Readonly<Record<string, string>>] | undefined>>;
+interface StoredFile {
+  readonly text: string;
+  readonly surface: string;
+  readonly frame: string;
+  /** By part. */
+  readonly closures: Readonly<Record<string, string>>;
+}
+
+/** The digests of each file. */
+export type StoredClosures = Readonly<Record<string, StoredFile | undefined>>;
+
+/** It needs no parser if the text is the same as before. */
+function surfaceDigestOf(cx: Context, file: ts.SourceFile): string {
+  const known = earlierOf(cx).stored?.[file.fileName];
+  return known?.text === textDigestOf(file) ? known.surface : surfaceOf(cx.ts, file).digest;
+}
 
 /** Of its surface, and of how the program takes it. */
 export const frameDigestOf = memoized((cx: Context, file: ts.SourceFile): string => {
@@ -20,7 +34,7 @@ export const frameDigestOf = memoized((cx: Context, file: ts.SourceFile): string
   const origin = [file.impliedNodeFormat, packageFolderOf(file), program.isSourceFileFromExternalLibrary(file)];
   const imports = [...linksIn(cx, file).bySpecifier].flatMap(([text, all]) => [text, ...all.map((it) => it.fileName)]);
   const standing = [file.fileName, twinOf(cx, file)?.fileName, ...kinds, ...origin, ...imports].join("\n");
-  return digestOf([standing, surfaceOf(cx.ts, file).digest]);
+  return digestOf([standing, surfaceDigestOf(cx, file)]);
 });
 
 const closuresIn = memoized((_: Context, _file: ts.SourceFile) => new Map<string, string>());
@@ -36,17 +50,22 @@ const takeOver = perProgram((cx): void => {
   if (!stored) return;
   const links = files.flatMap((from) => [...linksIn(cx, from).imported, twinOf(cx, from)].map((to) => ({ from, to })));
   const importers = grouped(links, (it) => it.to);
-  const changed = new Set(files.filter((it) => stored[it.fileName]?.[0] !== frameDigestOf(cx, it)));
+  const changed = new Set(files.filter((it) => stored[it.fileName]?.frame !== frameDigestOf(cx, it)));
   for (const file of changed) for (const it of importers.get(file) ?? []) changed.add(it.from);
   for (const file of files.filter((it) => !changed.has(it))) {
     const closures = closuresIn(cx, file);
-    for (const [key, digest] of Object.entries(stored[file.fileName]?.[1] ?? {})) closures.set(key, digest);
+    for (const [key, digest] of Object.entries(stored[file.fileName]?.closures ?? {})) closures.set(key, digest);
   }
 });
 
 export function storedClosures(cx: Context): StoredClosures {
   takeOver(cx);
-  const entryOf = (file: ts.SourceFile) => [frameDigestOf(cx, file), Object.fromEntries(closuresIn(cx, file))] as const;
+  const entryOf = (file: ts.SourceFile): StoredFile => ({
+    text: textDigestOf(file),
+    surface: surfaceDigestOf(cx, file),
+    frame: frameDigestOf(cx, file),
+    closures: Object.fromEntries(closuresIn(cx, file)),
+  });
   return Object.fromEntries(cx.program.getSourceFiles().map((it) => [it.fileName, entryOf(it)]));
 }
 

@@ -18,11 +18,13 @@ export interface Surface {
   readonly bodies: readonly Body[];
   /** Of the text without them. */
   readonly digest: string;
-  /** Of the whole text. */
-  readonly textDigest: string;
 }
 
 const surfaces = new WeakMap<ts.SourceFile, Surface>();
+
+const textDigests = new WeakMap<ts.SourceFile, string>();
+
+export const textDigestOf = (file: ts.SourceFile): string => remember(textDigests, file, () => digestOf([file.text]));
 
 export function surfaceOf(compiler: Compiler, file: ts.SourceFile): Surface {
   return remember(surfaces, file, () => {
@@ -31,10 +33,9 @@ export function surfaceOf(compiler: Compiler, file: ts.SourceFile): Surface {
     let total = 0;
     const nodes = hasBodies ? onSyntaxAlone(() => closedBodiesIn(compiler, file)) : [];
     const bodies = nodes.map(({ pos, end }): Body => ({ pos, end, total: (total += end - pos) }));
-    const pieces = (part: (body: Body, from: number) => string): string[] =>
-      bodies.map((it, at) => part(it, bodies[at - 1]?.end ?? 0));
-    const digest = digestOf([...pieces((it, from) => text.slice(from, it.pos)), text.slice(bodies.at(-1)?.end)]);
-    return { bodies, digest, textDigest: digestOf([digest, ...pieces((it) => text.slice(it.pos, it.end))]) };
+    const pieces = bodies.map((it, at) => text.slice(bodies[at - 1]?.end ?? 0, it.pos));
+    const digest = bodies.length > 0 ? digestOf([...pieces, text.slice(bodies.at(-1)?.end)]) : textDigestOf(file);
+    return { bodies, digest };
   });
 }
 

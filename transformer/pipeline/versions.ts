@@ -2,7 +2,7 @@
 // read for them, so they take in each file that it can reach, and whatever is global.
 import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../core/compiler/context.js";
-import { onSyntaxAlone } from "../core/compiler/lazy-binding.js";
+import { isUnbound, onSyntaxAlone } from "../core/compiler/lazy-binding.js";
 import { digestOf } from "../core/compiler/text.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { twinOf } from "../core/model/records.js";
@@ -10,13 +10,13 @@ import { linksIn } from "../core/model/sight.js";
 import { closureOf, frameDigestOf } from "./closures.js";
 import { namesOf } from "./mentions.js";
 import { partOf, wholeOf, type Part } from "./reach.js";
-import { countUpTo, surfaceOf, wordsOf } from "./surface.js";
+import { countUpTo, surfaceOf, textDigestOf, wordsOf } from "./surface.js";
 
 /** What a file declares for the whole program. Of a module, that is a few statements and what they name. */
 function globalPartOf(cx: Context, file: ts.SourceFile): string[] {
   const { ts } = cx;
+  if (isUnbound(file) || file.fileName.endsWith(".json")) return [];
   const isPlain = /\.([cm]?tsx?)$/.test(file.fileName) && !file.statements.some(ts.isNamespaceExportDeclaration);
-  if (file.fileName.endsWith(".json")) return [];
   if (!isPlain || !ts.isExternalModule(file)) return [closureOf(cx, wholeOf(cx, file))];
   // An augmentation of a barrel lands in whichever file declares the name.
   const isOurs = isGenerated(file) && twinOf(cx, file) !== undefined;
@@ -39,9 +39,7 @@ function globalPartOf(cx: Context, file: ts.SourceFile): string[] {
 }
 
 /** In the program's order, which is that in which declarations merge. */
-const globals = perProgram((cx) =>
-  digestOf(cx.program.getSourceFiles().flatMap((it) => onSyntaxAlone(() => globalPartOf(cx, it)))),
-);
+const globals = perProgram((cx) => digestOf(cx.program.getSourceFiles().flatMap((it) => globalPartOf(cx, it))));
 
 export const surfaceVersionOf = memoized((cx: Context, file: ts.SourceFile): string =>
   digestOf([closureOf(cx, wholeOf(cx, file)), globals(cx)]),
@@ -54,7 +52,7 @@ export function statementVersionOf(cx: Context, file: ts.SourceFile, position: n
 }
 
 export const textVersionOf = memoized((cx: Context, file: ts.SourceFile): string =>
-  digestOf([surfaceVersionOf(cx, file), surfaceOf(cx.ts, file).textDigest]),
+  digestOf([surfaceVersionOf(cx, file), textDigestOf(file)]),
 );
 
 export function bodiesVersionOf(cx: Context, file: ts.SourceFile, from?: number, to?: number): string {
@@ -63,5 +61,5 @@ export function bodiesVersionOf(cx: Context, file: ts.SourceFile, from?: number,
 }
 
 export const programVersionOf = perProgram((cx): string =>
-  digestOf(cx.program.getSourceFiles().flatMap((it) => [frameDigestOf(cx, it), surfaceOf(cx.ts, it).textDigest])),
+  digestOf(cx.program.getSourceFiles().flatMap((it) => [frameDigestOf(cx, it), textDigestOf(it)])),
 );

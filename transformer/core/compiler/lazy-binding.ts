@@ -3,6 +3,7 @@
 /* eslint-disable no-restricted-properties -- This is part of making a program, before any work is recorded. */
 import type ts from "typescript";
 import type { Compiler } from "./context.js";
+import { finishParsing, headEndOf, knownHeadEndOf } from "./lazy-parsing.js";
 
 const SYNTAX = ["statements", "endOfFileToken"];
 const ENTRANCES = [...SYNTAX, "symbol", "locals", "bindDiagnostics"];
@@ -28,16 +29,20 @@ export function onSyntaxAlone<Result>(work: () => Result): Result {
   }
 }
 
+/** Such a file adds nothing to any other scope. */
 export const isUnbound = (file: ts.SourceFile): boolean => waiting.has(file);
 
 /** Has the program's checker leave such files for later. */
 export function bindLazily(compiler: Compiler, program: ts.Program): ts.Program {
   const options = program.getCompilerOptions();
   // That checker numbers the files as it starts.
-  if (options["stableTypeOrdering"]) return program;
+  const mayWait = !options["stableTypeOrdering"];
   const { getTypeChecker, getSourceFiles } = { ...program };
   // Now, before anyone can hold a node of theirs.
-  for (const it of getSourceFiles()) if (!waiting.has(it) && canWait(compiler, it)) defer(compiler, it, options);
+  for (const it of getSourceFiles().filter((it) => !waiting.has(it))) {
+    if (mayWait && canWait(compiler, it)) defer(compiler, it, options);
+    else finishParsing(it);
+  }
   program.getTypeChecker = () => {
     const atOnce = getSourceFiles().filter((it) => !waiting.has(it));
     try {
@@ -48,6 +53,11 @@ export function bindLazily(compiler: Compiler, program: ts.Program): ts.Program 
     }
   };
   return program;
+}
+
+/** How much of a file that has waited so far a later run has to parse at first. */
+export function headOf(compiler: Compiler, file: ts.SourceFile): number | undefined {
+  return waiting.has(file) ? (knownHeadEndOf(file) ?? onSyntaxAlone(() => headEndOf(compiler, file))) : undefined;
 }
 
 function canWait(compiler: Compiler, file: ts.SourceFile): boolean {
@@ -67,7 +77,10 @@ function defer(compiler: Compiler, file: ts.SourceFile, options: ts.CompilerOpti
     );
   const guard = (enter: () => void): void =>
     define((at, name) => ({
-      get: (): unknown => (isSyntaxOnly && SYNTAX.includes(name) ? values[at] : (enter(), Reflect.get(file, name))),
+      get(): unknown {
+        finishParsing(file);
+        return isSyntaxOnly && SYNTAX.includes(name) ? values[at] : (enter(), Reflect.get(file, name));
+      },
     }));
   const bind = (): void => {
     reserve(RESERVED_FRAMES);

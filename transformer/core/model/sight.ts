@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { allFiles, memoized, perProgram, remember, type Context } from "../compiler/context.js";
 import { fact } from "../compiler/facts.js";
 import { linksOf } from "../compiler/internals.js";
-import { onSyntaxAlone } from "../compiler/lazy-binding.js";
+import { isUnbound } from "../compiler/lazy-binding.js";
 import { isGenerated } from "./generated-files.js";
 
 type Sight = (cx: Context, file: ts.SourceFile) => boolean;
@@ -30,7 +30,7 @@ const spreadOf = perProgram((cx): Spread => {
     const { imported, augmented } = linksIn(cx, file);
     for (const it of imported) link(it, file);
     for (const it of augmented) if (it) link(file, it);
-    if (augmented.includes(undefined) || onSyntaxAlone(() => addsGlobals(cx, file))) global.add(file);
+    if (augmented.includes(undefined) || (!isUnbound(file) && addsGlobals(cx, file))) global.add(file);
   }
   return { next, global };
 });

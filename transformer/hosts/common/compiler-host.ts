@@ -1,11 +1,17 @@
 // How the bundled compiler reads a project's files.
 import type ts from "typescript";
+import { parseHead } from "../../core/compiler/lazy-parsing.js";
 import { compiler } from "./bundled-compiler.js";
 import { libraryOf, nameLibrariesBy } from "./drift/libraries.js";
 import { parseWithNewerSyntax } from "./drift/newer-syntax.js";
 import { nativeOf } from "./drift/own-compiler.js";
 
-export function createHost(configName: string, options: ts.CompilerOptions): ts.CompilerHost {
+/** `headEndOf` knows how much of a file has to be parsed at first, if not all. */
+export function createHost(
+  configName: string,
+  options: ts.CompilerOptions,
+  headEndOf?: (fileName: string) => number | undefined,
+): ts.CompilerHost {
   const library = libraryOf(nativeOf(configName));
   const host = compiler.createCompilerHost(options);
   const [readFile, fileExists] = [host.readFile.bind(host), host.fileExists.bind(host)];
@@ -23,6 +29,8 @@ export function createHost(configName: string, options: ts.CompilerOptions): ts.
     const how = typeof version === "object" ? version : { languageVersion: version };
     const jsDocParsingMode = needsComments ? ParseForTypeErrors : ParseNone;
     const parse = (it: string): ts.SourceFile => compiler.createSourceFile(name, it, { ...how, jsDocParsingMode });
+    const headEnd = headEndOf?.(name);
+    if (headEnd !== undefined) return parseHead(text, headEnd, parse);
     return library.readable(parseWithNewerSyntax(text, parse), parse);
   };
   return host;

@@ -1,6 +1,8 @@
 // Works an outcome out with the compiler, when the cache has none. Only then is this module loaded.
 import type ts from "typescript";
 import { remember } from "../../core/compiler/context.js";
+import { headOf } from "../../core/compiler/lazy-binding.js";
+import { parseErrorsOf } from "../../core/compiler/parser-internals.js";
 import { toDiagnostic, type Finding } from "../../core/diagnostics/finding.js";
 import { counted } from "../../core/diagnostics/wording.js";
 import { isGeneratedName, isSameText } from "../../core/model/generated-files.js";
@@ -14,10 +16,11 @@ import { staleFindings } from "../../pipeline/staleness.js";
 import { compiler } from "./bundled-compiler.js";
 import type { Fact, Inputs } from "./cache/inputs.js";
 import { itemsOf } from "./cache/questions.js";
-import { readSeed, writeSeed, type SeedKey } from "./cache/seeds.js";
+import { readHeads, readSeed, writeHeads, writeSeed, type Heads, type SeedKey } from "./cache/seeds.js";
 import type { Store } from "./cache/store.js";
 import { loadConfig, loadConfigs, type Config } from "./config.js";
 import { applyChanges } from "./disk.js";
+import { standInOf } from "./drift/newer-syntax.js";
 import { NO_OUTPUTS, type Outcome, type Outputs, type Request, type Rewrite } from "./outcome-data.js";
 import type { Subject } from "./outcome-entry.js";
 import { problemOf, relativeName, type Problem } from "./problem.js";
@@ -47,6 +50,15 @@ export interface Attempt {
 }
 
 const seedKeyOf = ({ configName }: Subject): SeedKey => [configName, `bundled ${compiler.version}`];
+
+/** Only of files that the parser reads as they are. */
+function headsOf(digests: ReadonlyMap<ts.SourceFile, string | undefined>): Heads {
+  const heads = [...digests].flatMap(([file, digest]) => {
+    const end = digest && parseErrorsOf(file).length === 0 && !standInOf(file) ? headOf(compiler, file) : undefined;
+    return digest && end !== undefined ? [[file.fileName, [digest, end]] as const] : [];
+  });
+  return Object.fromEntries(heads);
+}
 
 /** Afterwards it lets go of the work, and so of a checker. */
 function once<Value>(work: () => Value): () => Value {
@@ -88,9 +100,14 @@ export class Analyser {
   }
 
   /** Stores the results of the last run, for any process that finds the outcome out of date. */
-  saver(subject: Subject): () => void {
-    const { store, results } = this;
-    return () => void (store && results && writeSeed(store, seedKeyOf(subject), results));
+  saver(subject: Subject, inputs: Inputs): () => void {
+    const { store, results, program } = this;
+    const digests = new Map(program?.getSourceFiles().map((it) => [it, inputs.digestOf(it.fileName)]));
+    return () => {
+      if (!store || !results) return;
+      writeSeed(store, seedKeyOf(subject), results);
+      writeHeads(store, seedKeyOf(subject), headsOf(digests));
+    };
   }
 
   private configOf(name: string): Config {
@@ -110,6 +127,7 @@ export class Analyser {
     const config = this.configOf(subject.configName);
     const listed = new Set(config.parsed.fileNames);
     const added = subject.adopted.filter((it) => !listed.has(it) && compiler.sys.fileExists(it));
+    const heads = this.store && !this.files ? readHeads(this.store, seedKeyOf(subject)) : {};
     const loaded = loadProject(
       { ...config, parsed: { ...config.parsed, fileNames: [...listed, ...added] } },
       {
@@ -117,6 +135,7 @@ export class Analyser {
         earlier: this.files,
         resolved: isResolved ? old : undefined,
         configOf: (it) => this.configOf(it),
+        headEndOf: (it) => (heads[it]?.[0] === inputs.digestOf(it) ? heads[it]?.[1] : undefined),
       },
     );
     [this.program, this.files] = [loaded.program, loaded.files];

@@ -153,7 +153,7 @@ export class LiveProject {
   private saver(store: Store, subject: Subject, { inputs, outcome }: Entry): () => void {
     // As they are now: the next update drops those that no longer hold.
     const facts = inputs.isSpoiled || inputs.isUnsettled ? undefined : inputs.stored();
-    const saveResults = this.analyser?.saver(subject);
+    const saveResults = this.analyser?.saver(subject, inputs);
     return () => {
       if (facts) writeEntry(store, subject, this.request, facts, outcome);
       saveResults?.();

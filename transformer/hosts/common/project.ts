@@ -33,17 +33,18 @@ interface Loading {
   readonly earlier?: ParsedFiles | undefined;
   /** A program of the same configs, whose imports still lead where they did. */
   readonly resolved?: ts.Program | undefined;
+  readonly headEndOf?: (fileName: string) => number | undefined;
   readonly configOf?: (fileName: string) => Config;
 }
 
 export function loadProject({ fileName, parsed: line, options }: Config, loading: Loading = {}): LoadedProject {
-  const { isBuilt = false, unsaved, parsed, earlier, resolved, configOf = loadConfig } = loading;
+  const { isBuilt = false, unsaved, parsed, earlier, resolved, headEndOf, configOf = loadConfig } = loading;
   const settings = JSON.stringify({ ...line.options, configFile: undefined });
   const files: ParsedFiles = { settings, byName: new Map() };
   let older = earlier?.settings === settings ? earlier : undefined;
   let overlay: Overlay = new Map();
 
-  const base = createHost(fileName, line.options);
+  const base = createHost(fileName, line.options, (it) => (overlay.has(it) ? undefined : headEndOf?.(it)));
   const [readFile, fileExists] = [base.readFile.bind(base), base.fileExists.bind(base)];
   const parse = base.getSourceFile.bind(base);
   const host = Object.assign(base, {

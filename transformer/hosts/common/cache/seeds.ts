@@ -13,3 +13,15 @@ export function readSeed(store: Store, key: SeedKey): Results | undefined {
 export function writeSeed(store: Store, key: SeedKey, results: () => Results): void {
   store.write("results", key, () => [JSON.stringify(results())]);
 }
+
+/** For each file that an analysis never looked into: the digest of its text, and where its imports end. */
+export type Heads = Readonly<Record<string, readonly [digest: string, end: number] | undefined>>;
+
+export function readHeads(store: Store, key: SeedKey): Heads {
+  const [line] = store.read("heads", key) ?? [];
+  return line ? (JSON.parse(line.toString()) as Heads) : {};
+}
+
+export function writeHeads(store: Store, key: SeedKey, heads: Heads): void {
+  store.write("heads", key, () => [JSON.stringify(heads)]);
+}

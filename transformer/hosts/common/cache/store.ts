@@ -9,10 +9,10 @@ const MINUTE_MS = 60_000;
 /** The oldest entries go first. */
 const LIMITS = { bytes: 256 * 2 ** 20, entries: 2000, ageMs: 30 * 24 * 60 * MINUTE_MS, leftoverAgeMs: 10 * MINUTE_MS };
 /** Nothing else is ever removed, since the user may name a folder that holds other files. */
-const OWN_NAME = /^[0-9a-f]{32}\.(?:projects|outcome|results|code|build|written|(lock|[\w-]+\.tmp))$/;
+const OWN_NAME = /^[0-9a-f]{32}\.(?:projects|outcome|results|heads|code|build|written|(lock|[\w-]+\.tmp))$/;
 const NEW_LINE = 10;
 
-type Kind = "projects" | "outcome" | "results" | "code" | "build";
+type Kind = "projects" | "outcome" | "results" | "heads" | "code" | "build";
 type Key = readonly unknown[];
 
 export class Store {
