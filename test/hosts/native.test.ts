@@ -290,3 +290,41 @@ test.each([
   project.write({ "src/deep/er/new.ts": undefined });
   await expect.poll(() => project.read("out/deep/er/new.js"), { timeout: 60_000 }).toBeUndefined();
 });
+
+test("types that go by the order of a union, or split a string, are those of TypeScript 7", () => {
+  const project = native({
+    "src/main.ts": `import { is, summon, type Show } from "covary";
+      type Last<U> = (U extends unknown ? (it: () => U) => void : never) extends (it: infer I) => void
+        ? I extends () => infer L ? L : never
+        : never;
+      type Head<S> = S extends \`\${infer A}\${string}\` ? A : never;
+      const [last, head]: [Last<"zebra" | "apple">, Head<"😀x">] = ["zebra", "😀"];
+      const [early, late] = [{ a: 1 }, { z: 2 }];
+      const spread = { ...late, ...early };
+      console.log(is<typeof last>(last), is<typeof head>(head), summon<Show<typeof spread>>().show(spread));`,
+  });
+  expect(project.covary("build")).toMatchObject(CLEAN);
+  expect(project.node("out/main.js").text).toBe("true true { a: 1, z: 2 }\n");
+});
+
+test("which of two look-alikes gets its given does not depend on what was checked before", () => {
+  const pet = (name) => `import type { Say } from "./say.js"; export interface ${name} { name: string }
+    /** @given */ export const say${name}: Say<${name}> = { text: "${name}" };`;
+  const project = native({
+    "src/a.ts": "export {};",
+    "src/say.ts": `import { using } from "covary"; export interface Say<T> { text: string; of?: (it: T) => T }
+      export const say = <T>(_: T, how: Say<T> = using()): string => how.text;`,
+    "src/cat.ts": pet("Cat"),
+    "src/dog.ts": pet("Dog"),
+    "src/main.ts": `import type { Cat } from "./cat.js"; import type { Dog } from "./dog.js"; import { say } from "./say.js";
+      const dog: Dog = { name: "" }, cat: Cat = { name: "" };
+      console.log([cat, dog].map((it) => say(it)).join());`,
+  });
+  const printed = (...flags) => [project.covary("build", ...flags).status, project.node("out/main.js").text];
+  const before = printed();
+  project.write({
+    "src/a.ts": `import type { Dog } from "./dog.js"; /** @derive Eq */ export interface Pet { it: Dog }`,
+  });
+  expect([printed(), printed("--no-cache")]).toEqual([before, before]);
+  expect(before[0]).toBe(0);
+});

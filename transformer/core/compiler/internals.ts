@@ -165,6 +165,12 @@ export function mappedParts(cx: Context, type: ts.Type): MappedParts | undefined
   return { keys, renamed, nameOf, template, declaration };
 }
 
+/** The mapped type that a property is made by, and the key that it is made from. */
+export function mappedOrigin(property: ts.Symbol): { readonly mapped: ts.Type; readonly key: ts.Type } | undefined {
+  const { mappedType, keyType } = (property as { links?: { mappedType?: ts.Type; keyType?: ts.Type } }).links ?? {};
+  return mappedType && keyType && { mapped: mappedType, key: keyType };
+}
+
 /** The `X` of a mapped type over `keyof X`. */
 export function mappedSource(cx: Context, type: ts.Type): ts.Type | undefined {
   cx.checker.getPropertiesOfType(type);

@@ -19,7 +19,7 @@ interface Level {
   current: string;
 }
 
-function compareMembers(a: string, b: string): number {
+export function compareMembers(a: string, b: string): number {
   const [x, y] = [Number(a), Number(b)];
   if (Number.isNaN(x) || Number.isNaN(y)) return Number(Number.isNaN(x)) - Number(Number.isNaN(y)) || compareText(a, b);
   return x - y;

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { memoized, type Context } from "../compiler/context.js";
+import { propertiesOf } from "../compiler/member-order.js";
 import { isTypeDeclaration, outlineOf, type TypeDeclaration } from "../compiler/syntax.js";
 import { isNominal } from "../compiler/types.js";
 import { isGenerated } from "./generated-files.js";
@@ -92,7 +93,7 @@ export function isAbstract(cx: Context, declared: Declared): boolean {
 
 /** Its instance members, inherited ones too, without the phantoms that covary adds. */
 export function membersOf(cx: Context, type: ts.Type): ts.Symbol[] {
-  return cx.checker.getPropertiesOfType(type).filter((it) => !isPhantom(cx, it));
+  return propertiesOf(cx, type).filter((it) => !isPhantom(cx, it));
 }
 
 function isPhantom(cx: Context, member: ts.Symbol): boolean {

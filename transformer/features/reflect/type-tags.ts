@@ -17,6 +17,7 @@ import { declaredOfType, membersOf, type Declared } from "../../core/model/decla
 import { qualifiedName } from "../../core/model/exports.js";
 import { appliedTo, innerTypesOf, isClosed } from "../../core/model/generic-types.js";
 import { supertypesOf } from "../../core/model/supertypes.js";
+import { inSourceOrder } from "../../core/model/unions.js";
 import { ifNameable } from "../../core/printing/scope.js";
 import { signsOf } from "../../core/signs/graph.js";
 import { atomName, hasIdentity, originOf } from "./tag-identity.js";
@@ -113,7 +114,7 @@ function formOf(cx: Context, type: ts.Type, need: Need): Text {
       throw erased();
     case "union":
       return joined(
-        category.members,
+        inSourceOrder(cx, category.members),
         flagEnumsIn(cx, type).map((it) => combinationsForm(cx, it)),
       );
     case "extended":

@@ -5,6 +5,7 @@ import path from "node:path";
 import v8 from "node:v8";
 import vm from "node:vm";
 import type { Compiler } from "../../core/compiler/context.js";
+import { withNativeOption } from "./drift/native-checker.js";
 
 /** Where compiled code is kept. V8 trusts what it is given, so `read` has to refuse what `write` did not write. */
 export interface CodeCache {
@@ -28,7 +29,7 @@ export function loadCompiler(): Compiler {
   const { size, mtimeMs, ctimeMs } = fs.statSync(name);
   const key = [name, size, mtimeMs, ctimeMs, process.version, process.arch, v8.cachedDataVersionTag()].join();
   const cachedData = codeCache?.read(key);
-  const script = scriptOf(name, cachedData);
+  const script = scriptOf(name, withNativeOption(fs.readFileSync(name, "utf8")), cachedData);
   const write = codeCache?.write;
   // By the end, the code includes the functions that have run.
   if (write && (!cachedData || script.cachedDataRejected))
@@ -40,13 +41,15 @@ export function loadCompiler(): Compiler {
 export function loadLibrary(compiler: Compiler): ReadonlyMap<string, string> {
   const name = commonName();
   const load = createRequire(name);
-  const common = exportsOf(scriptOf(name), name, (it): unknown => (it === "./typescript" ? compiler : load(it)));
+  const common = exportsOf(scriptOf(name, fs.readFileSync(name, "utf8")), name, (it): unknown =>
+    it === "./typescript" ? compiler : load(it),
+  );
   const files = (common as { getLibFiles(): readonly { fileName: string; text: string }[] }).getLibFiles();
   return new Map(files.map((it) => [it.fileName, it.text]));
 }
 
-function scriptOf(filename: string, cachedData?: Buffer): vm.Script {
-  const text = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename, "utf8")}\n})`;
+function scriptOf(filename: string, source: string, cachedData?: Buffer): vm.Script {
+  const text = `(function (exports, require, module, __filename, __dirname) {${source}\n})`;
   return new vm.Script(text, { filename, cachedData });
 }
 

@@ -8,6 +8,7 @@ import { compiler } from "./bundled-compiler.js";
 import { libraryOf, nameLibrariesBy } from "./drift/libraries.js";
 import { adoptNewerOptions } from "./drift/newer-options.js";
 import { installedOf, nativeOf } from "./drift/own-compiler.js";
+import { AS_NATIVE } from "./drift/native-checker.js";
 
 export interface Config {
   readonly fileName: string;
@@ -71,6 +72,7 @@ export function loadConfig(fileName: string, mayBeEmpty = false): Config {
     .filter((it) => !(it.code === NO_INPUTS && (mayBeEmpty || hasMappers)));
   const [problem] = adoptNewerOptions({ fileName, options: parsed.options, native, library }, problems);
   if (problem) refuse(problem);
+  if (native) parsed.options[AS_NATIVE] = true;
   if (installedMajor(fileName) === 5) parsed.options = withOlderDefaults(parsed.options);
   return { fileName, parsed: { ...parsed, errors: [] }, options: readOptions(pluginEntry(parsed.options)) };
 }

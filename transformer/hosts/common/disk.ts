@@ -33,9 +33,8 @@ export function applyChanges(
       else writeAtomically(name, text);
     } catch (error) {
       const reason = error instanceof Error && "code" in error ? String(error.code) : String(error);
-      throw new UsageError(
-        `Cannot ${text === undefined ? "remove" : "write"} ${name} (${reason}). Make its folder writable.`,
-      );
+      const advice = reason.includes("EISDIR") ? "Move the folder of that name away" : "Make its folder writable";
+      throw new UsageError(`Cannot ${text === undefined ? "remove" : "write"} ${name} (${reason}). ${advice}.`);
     }
   }
 }
