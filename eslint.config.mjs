@@ -36,7 +36,10 @@ export default defineConfig(
   },
   {
     files: ["transformer/{core,features}/**"],
-    ignores: ["transformer/core/compiler/{context,facts,internals}.ts", "transformer/core/model/records.ts"],
+    ignores: [
+      "transformer/core/compiler/{context,facts,internals,program-internals}.ts",
+      "transformer/core/model/records.ts",
+    ],
     rules: {
       "no-restricted-properties": [
         "error",

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { withFileText } from "../../transformer/core/compiler/internals.js";
+import { withFileText } from "../../transformer/core/compiler/program-internals.js";
 import { walk } from "../../transformer/core/compiler/syntax.js";
 import { fullName } from "../../transformer/core/compiler/types.js";
 import { describePlace, placeOf } from "../../transformer/core/diagnostics/finding.js";

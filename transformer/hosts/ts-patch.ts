@@ -2,7 +2,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import type { Compiler } from "../core/compiler/context.js";
-import { stampVersion } from "../core/compiler/internals.js";
+import { stampVersion } from "../core/compiler/program-internals.js";
 import { isGeneratedName } from "../core/model/generated-files.js";
 import { analyze, type Analysis } from "../pipeline/analyze.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";

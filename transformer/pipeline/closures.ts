@@ -2,8 +2,8 @@
 import type ts from "typescript";
 import { componentsFrom } from "../core/compiler/components.js";
 import { grouped, memoized, perProgram, type Context } from "../core/compiler/context.js";
-import { packageFolderOf } from "../core/compiler/internals.js";
 import { onSyntaxAlone } from "../core/compiler/lazy-binding.js";
+import { packageFolderOf } from "../core/compiler/program-internals.js";
 import { digestOf } from "../core/compiler/text.js";
 import { twinOf } from "../core/model/records.js";
 import { linksIn } from "../core/model/sight.js";

@@ -3,6 +3,7 @@ import ts6 from "typescript";
 import ts5 from "typescript-5";
 import { describe, expect, test } from "vitest";
 import * as internals from "../../../transformer/core/compiler/internals.js";
+import * as programs from "../../../transformer/core/compiler/program-internals.js";
 import { declaredIn } from "../../../transformer/core/model/declared.js";
 import { compile } from "../../support/check.js";
 
@@ -35,14 +36,14 @@ describe.each([
 
   test("packageFolderOf", () => {
     const { cx } = compile({ "a/package.json": "{}", "a/b/main.ts": "export {};" }, { compiler });
-    expect([...cx.sources].map(internals.packageFolderOf)).toEqual(["/project/a"]);
+    expect([...cx.sources].map(programs.packageFolderOf)).toEqual(["/project/a"]);
   });
 
   test("withFileText", () => {
     const { cx } = compile({ "main.ts": "export const a = 1;", "other.ts": "export type B = string;" }, { compiler });
     const [file, other] = cx.sources;
     const text = `import type { B } from "./other.js";\nexport const a: B = 1;`;
-    const copy = internals.withFileText(cx, file, text, new Map([["./other.js", other]]));
+    const copy = programs.withFileText(cx, file, text, new Map([["./other.js", other]]));
     expect(copy.errors().map((it) => it.code)).toEqual([2322]);
     expect(cx.program.getSemanticDiagnostics(file)).toEqual([]);
   });

@@ -3,8 +3,8 @@
 import type ts from "typescript";
 import { allFiles, memoized, perProgram, remember, type Context } from "../compiler/context.js";
 import { fact } from "../compiler/facts.js";
-import { linksOf } from "../compiler/internals.js";
 import { isUnbound } from "../compiler/lazy-binding.js";
+import { linksOf } from "../compiler/program-internals.js";
 import { isGenerated } from "./generated-files.js";
 
 type Sight = (cx: Context, file: ts.SourceFile) => boolean;

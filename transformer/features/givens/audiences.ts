@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { componentsFrom } from "../../core/compiler/components.js";
 import { fileNamed, grouped, memoized, perProgram, remember } from "../../core/compiler/context.js";
 import { fact, fileResult } from "../../core/compiler/facts.js";
-import { packageFolderOf } from "../../core/compiler/internals.js";
+import { packageFolderOf } from "../../core/compiler/program-internals.js";
 import { note } from "../../core/compiler/reads.js";
 import { compareText } from "../../core/compiler/text.js";
 import { typeArguments } from "../../core/compiler/types.js";

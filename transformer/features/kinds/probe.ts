@@ -2,7 +2,8 @@
 // of the file calls a function that is generic in the rest: `$call(<A, B>(_: $Seen<[…]>) => lift<SetKind, A, B>)({}, …)`.
 import type ts from "typescript";
 import type { Context } from "../../core/compiler/context.js";
-import { constraintOf, withFileText } from "../../core/compiler/internals.js";
+import { constraintOf } from "../../core/compiler/internals.js";
+import { withFileText } from "../../core/compiler/program-internals.js";
 import { walk, type CallOrNew } from "../../core/compiler/syntax.js";
 import { angled } from "../../core/compiler/text.js";
 import { typeArguments } from "../../core/compiler/types.js";

@@ -1,7 +1,7 @@
 // Makes a program report covary's errors as its own, and rewrite when it emits.
 import type ts from "typescript";
 import { remember } from "../../core/compiler/context.js";
-import { amendDiagnostics } from "../../core/compiler/internals.js";
+import { amendDiagnostics } from "../../core/compiler/program-internals.js";
 import { toDiagnostic } from "../../core/diagnostics/finding.js";
 import { withoutPhantoms } from "../../core/diagnostics/plain-messages.js";
 import type { Analysis } from "../../pipeline/analyze.js";

@@ -1,7 +1,7 @@
 // The compiler's own checker and emit also work on generated and rewritten code, and may fail on it.
 import type ts from "typescript";
 import type { Context } from "../../core/compiler/context.js";
-import { wrapFileDiagnostics } from "../../core/compiler/internals.js";
+import { wrapFileDiagnostics } from "../../core/compiler/program-internals.js";
 import { faultAmong, faultAt } from "../../core/diagnostics/internal-error.js";
 import { UsageError } from "../../pipeline/options.js";
 
