@@ -19,7 +19,7 @@ test("an overflow names the deep file and line, and spoils no later program", ()
   let fault;
   try {
     compile({
-      "a.ts": `${MATCH}match(1 as number).otherwise(() => 0);`,
+      "a.ts": `${MATCH}import { hidden } from "./deep.js"; match(hidden).otherwise(() => 0);`,
       "deep.ts": `export const hidden = Math.random();\nexport const all = ${"hidden && ".repeat(20_000)}1;`,
     });
   } catch (error) {

@@ -37,7 +37,8 @@ export async function buildNatively(run: Run): Promise<Built | undefined> {
   const stored = known?.compiler === compiler ? known : undefined;
   let attempt: Attempt | undefined;
   for (let count = 0; count < MOST_ATTEMPTS && !attempt?.isSettled; count++) {
-    const build = new NativeBuild(configName, compiler, run, attempt?.state ?? stored);
+    // Never from an unsettled attempt: it may list a file that appeared too late to be compiled.
+    const build = new NativeBuild(configName, compiler, run, stored);
     attempt = await build.attempt().finally(() => build.stop());
     if (!attempt) return undefined;
   }
