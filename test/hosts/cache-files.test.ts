@@ -78,14 +78,14 @@ test("a failed lookup, a link and a list of folders are inputs", () => {
 
 test.each([
   [["**/*"], ["out"]],
-  [["src", "../shared/*.ts"], undefined],
+  [["src", "../beside/*.ts"], undefined],
   [["src/**/b?.ts", "src/.hidden/*", "missing"], ["**/skip"]],
 ])("the listing for %j changes when the compiler's does", (include, exclude) => {
   const { inside, write } = scratch({ "app/src/a.ts": "" });
   fs.symlinkSync(inside("app"), inside("app/src/loop"), "junction");
   const list = (sys) => sys.readDirectory(inside("app"), [".ts"], exclude, include);
   const names =
-    "src/b1.ts src/b.js src/x/b2.ts src/skip/b3.ts src/.hidden/a.ts out/a.ts node_modules/a.ts ../shared/a.ts";
+    "src/b1.ts src/b.js src/x/b2.ts src/skip/b3.ts src/.hidden/a.ts out/a.ts node_modules/a.ts ../beside/a.ts";
   for (const name of names.split(" ")) {
     const { inputs, result, hold } = recorded(list);
     write(`app/${name}`);
