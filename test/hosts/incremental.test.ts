@@ -64,13 +64,16 @@ test("a root -b --watch runs each project's plugin, also after a second edit", a
   const project = consumer(MONOREPO);
   const watcher = project.start(BINS.tspc, "-b", "--watch", "--preserveWatchOutput");
   await watcher.next(/Found 0 errors/);
+  // `tsc -b` misses an edit made before it starts to watch or while it builds. Its "File change detected" is no sign
+  // that it saw one, since a generated file sets that off too.
+  const saveUntil = (files, pattern) => {
+    project.write(files);
+    const saving = setInterval(() => project.write(files), 3000);
+    return watcher.next(pattern).finally(() => clearInterval(saving));
+  };
   for (let round = 0; round < 2; round++) {
-    // `tsc -b` reports its first build before it starts to watch, so it can miss an edit that follows at once.
-    const saving = setInterval(() => project.write(NEW_CASE), 250);
-    await watcher.next(/File change detected/).finally(() => clearInterval(saving));
-    await watcher.next(NO_SQUARE);
-    project.write({ "lib/src/shape.ts": MONOREPO["lib/src/shape.ts"] });
-    await watcher.next(/Found 0 errors/);
+    await saveUntil(NEW_CASE, NO_SQUARE);
+    await saveUntil({ "lib/src/shape.ts": MONOREPO["lib/src/shape.ts"] }, /Found 0 errors/);
   }
 });
 
