@@ -157,3 +157,23 @@ test("an import that now leads elsewhere is seen, though no text has changed", (
   expect(code).toContain('"string"');
   expect(analysisWith("two", first.results())[1]).toContain('"number"');
 });
+
+test.each([
+  ["other types", `export const fits = (it: unknown) => !it;`, []],
+  ["a function of covary's", `export { is as fits } from "covary";`, ["plain.ts"]],
+])("a file that the checker never entered is done again only if its import comes to need it: %s", (_, text, again) => {
+  const plain = `import { fits } from "./b.js"; export const plain = (it: never) => fits<string>(it);`;
+  const analysisWith = (b, earlier) => {
+    const { workspace, program } = openProject({
+      "main.ts": MAIN,
+      "a.ts": "export type X = 1;",
+      "plain.ts": plain,
+      "b.ts": b,
+    });
+    const analysis = analyze(workspace, program, earlier);
+    return { analysis, code: outputOf(analysis, program.getSourceFile(`${ROOT}/plain.ts`))?.code };
+  };
+  const after = analysisWith(text, analysisWith("export const fits = () => true;").analysis.results());
+  expect(redone(after.analysis).filter((it) => it === "plain.ts")).toEqual(again);
+  expect([after.code, after.code !== undefined]).toEqual([analysisWith(text).code, again.length > 0]);
+});

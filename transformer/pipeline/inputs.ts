@@ -1,19 +1,22 @@
-// What work reads of the program itself: all of it, a file's text, its surface, or some of its bodies.
+// What work reads of the program itself: all of it, a file's syntax, its text with its types, its surface, or some of its bodies.
 import type ts from "typescript";
 import type { Answer } from "../core/compiler/facts.js";
+import { isUnbound } from "../core/compiler/lazy-binding.js";
 import { EVERYTHING, SHARING, surfaceRead, type Question, type Read, type Reads } from "../core/compiler/reads.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
+import { twinOf } from "../core/model/records.js";
 import { bodiesWithin, surfaceOf } from "./surface.js";
-import { bodiesVersionOf, programVersionOf, surfaceVersionOf, textVersionOf } from "./versions.js";
+import { bodiesVersionOf, programVersionOf, surfaceVersionOf, syntaxVersionOf, textVersionOf } from "./versions.js";
 
 /** `undefined` for a question that is about no input. */
 export function digestOfInput(cx: SearchContext, { name, key }: Question): string | undefined {
   if (name === EVERYTHING.name) return `${programVersionOf(cx)} ${cx.sharing}`;
   if (name === SHARING.name) return String(cx.sharing);
-  const [, part, from, to] = /^(text|surface|bodies (\d+) (\d+))$/.exec(name) ?? [];
+  const [, part, from, to] = /^(syntax|text|surface|bodies (\d+) (\d+))$/.exec(name) ?? [];
   if (!part) return undefined;
   const file = cx.program.getSourceFile(key);
   if (!file) return "gone";
+  if (part === "syntax") return syntaxVersionOf(cx, file);
   if (from) return bodiesVersionOf(cx, file, Number(from), Number(to));
   return part === "text" ? textVersionOf(cx, file) : surfaceVersionOf(cx, file);
 }
@@ -40,7 +43,10 @@ function inputFor(cx: SearchContext, node: ts.Node): Question | undefined {
   // Generated text is also parsed by itself, outside any program.
   const file = node.getSourceFile() as ts.SourceFile | undefined;
   if (!file || cx.program.getSourceFile(file.fileName) !== file) return undefined;
-  if (node === file) return { name: "text", key: file.fileName };
+  if (node === file) return { name: isUnentered(cx, file) ? "syntax" : "text", key: file.fileName };
   const [from, to] = bodiesWithin(surfaceOf(cx.ts, file), node.pos, node.end);
   return from < to ? { name: `bodies ${from} ${to}`, key: file.fileName } : surfaceRead(file.fileName);
 }
+
+/** Then its imports have led the checker nowhere. A generated file is read with its source, also without a checker. */
+const isUnentered = (cx: SearchContext, file: ts.SourceFile): boolean => isUnbound(file) && !twinOf(cx, file);

@@ -51,6 +51,11 @@ export function statementVersionOf(cx: Context, file: ts.SourceFile, position: n
   return closureOf(cx, onSyntaxAlone(partAt)) + globals(cx);
 }
 
+/** Without what its imports lead to, which is most of the cost. */
+export function syntaxVersionOf(cx: Context, file: ts.SourceFile): string {
+  return digestOf([frameDigestOf(cx, file), textDigestOf(file), globals(cx)]);
+}
+
 export const textVersionOf = memoized((cx: Context, file: ts.SourceFile): string =>
   digestOf([surfaceVersionOf(cx, file), textDigestOf(file)]),
 );
