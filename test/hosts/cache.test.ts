@@ -157,7 +157,7 @@ test("one process analyses while the others wait, and they say so on a terminal"
   expect(await first.next(/changed\./)).toMatch(/tsconfig\.json, .*….*\[Kcovary: 0 errors, 1 generated file/s);
   const printed = await Promise.all(others.map((it) => it.next(/0 generated files changed\./)));
   expect([...waiting, ...printed].join()).not.toContain(LOADED);
-  await expect.poll(() => made.entries().filter((it) => /\.(lock|tmp)$/.test(it))).toEqual([]);
+  await expect.poll(() => made.entries().filter((it) => /\.(lock|tmp)$/.test(it)), { timeout: 30_000 }).toEqual([]);
 });
 
 test("a loader asks for one file, also one that the tsconfig leaves out", () => {

@@ -1,6 +1,7 @@
+import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { BINS, consumer, tsconfig } from "../support/consumer.js";
-import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED } from "./programs.js";
+import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED, UNSOUND } from "./programs.js";
 
 const COMPOSITE = { composite: true, removeComments: true };
 const MONOREPO = {
@@ -115,4 +116,25 @@ test("generate --watch follows edits, new folders and deletions, and does not an
   await expect.poll(() => project.read("src/deep/er/box.covary.ts"), { timeout: 60_000 }).toContain("widenBox");
   project.write({ "src/deep/er/box.ts": undefined });
   await expect.poll(() => project.read("src/deep/er/box.covary.ts"), { timeout: 60_000 }).toBeUndefined();
+});
+
+test.each(["generate", "build"])("%s --watch goes on in a folder that was removed and made again", async (command) => {
+  const project = consumer({ "src/main.ts": "export {};", "src/part/it.ts": "export {};" }, { version: "7" });
+  const watcher = project.start(BINS.covary, command, "--watch");
+  await watcher.next(/0 errors, .*watching/);
+  fs.rmSync(project.inside("src/part"), { recursive: true });
+  project.write({ "src/part/it.ts": UNSOUND });
+  await watcher.next(/1 error, .*watching/);
+  project.write({ "src/part/it.ts": "export {};" });
+  await watcher.next(/0 errors, .*watching/);
+});
+
+test.each(["generate", "build"])("%s --watch stops with one line where the system has no watcher left", (command) => {
+  const project = consumer({
+    "src/main.ts": "export {};",
+    "full.cjs": `const fs = require("fs"), watch = fs.watch; let left = 1;
+      fs.watch = (...all) => { if (left-- > 0) return watch(...all); throw Object.assign(new Error(), { code: "ENOSPC" }); };`,
+  });
+  const { status, stderr } = project.node("-r", "./full.cjs", BINS.covary, command, "--watch");
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: Cannot watch .* \(ENOSPC\)\..*\n$/m)]);
 });

@@ -1,14 +1,12 @@
 // `covary generate --watch`.
-import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../pipeline/options.js";
 import { findConfig } from "../common/config.js";
 import { Session } from "../common/session.js";
 import type { Flags } from "./flags.js";
+import { FolderWatchers, SETTLE_MS } from "./folder-watchers.js";
 import { finish, reportFault } from "./report.js";
 
-/** An editor's save is often several events. */
-const SETTLE_MS = 30;
 const IDLE_MS = 1500;
 
 /** It runs until it is stopped. */
@@ -18,30 +16,18 @@ export function watch(flags: Flags): Promise<never> {
     cache: flags.cache,
     rewrites: "unneeded",
   });
-  const watchers = new Map<string, fs.FSWatcher>();
   let timer: NodeJS.Timeout | undefined;
   let [isFirst, hasFailed] = [true, false];
   const schedule = (): void => {
     clearTimeout(timer);
     timer = setTimeout(run, SETTLE_MS);
   };
-
-  /** Each has its own watcher, since a recursive one would also take in `node_modules`. */
-  function watchFolders(): void {
-    const wanted = new Set([...session.folders(), ...session.inputs().map((it) => path.dirname(it))]);
-    for (const [folder, watcher] of watchers) {
-      if (wanted.has(folder) && fs.existsSync(folder)) continue;
-      watcher.close();
-      watchers.delete(folder);
-    }
-    const added = [...wanted].filter((it) => !watchers.has(it) && fs.existsSync(it));
-    for (const folder of added) watchers.set(folder, fs.watch(folder, schedule).on("error", schedule));
-    // Something may have changed in a folder before its watcher was there.
-    if (added.length > 0) schedule();
-  }
+  const watchers = new FolderWatchers(schedule);
 
   function run(): void {
     try {
+      // First, so that no edit falls between the update and a new watcher.
+      watchers.renew();
       if (session.update() || hasFailed) finish(session.errors(), flags, "watching for changes");
       hasFailed = false;
     } catch (error) {
@@ -51,10 +37,13 @@ export function watch(flags: Flags): Promise<never> {
     }
     try {
       // After a fault too, so that the edit which mends it is seen.
-      watchFolders();
+      const hasNew = watchers.watch([...session.folders(), ...session.inputs().map((it) => path.dirname(it))]);
+      // Something may have changed in a folder before its watcher was there.
+      if (hasNew) schedule();
     } catch (error) {
-      if (watchers.size === 0 && isFirst) throw error;
-      reportFault(error, flags);
+      if (isFirst) throw error;
+      // With no watcher left, the process ends.
+      process.exitCode = reportFault(error, flags);
     }
     isFirst = false;
   }

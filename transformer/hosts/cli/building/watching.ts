@@ -1,12 +1,10 @@
 // Builds again whenever something that the last build read has changed.
-import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../../pipeline/options.js";
 import { entriesOf, realNameOf, statsOf, walk, type Tree } from "../../common/cache/tree.js";
+import { FolderWatchers, SETTLE_MS } from "../folder-watchers.js";
 import { ask, changesSince, noReads, SOURCE_NAME, type Reads } from "./reads.js";
 
-/** An editor's save is often several events. */
-const SETTLE_MS = 30;
 /** A config that cannot be read names no files to watch. */
 const RETRY_MS = 500;
 
@@ -19,27 +17,9 @@ interface Watched {
 
 /** It runs until it is stopped. */
 export async function watchBuilds({ configName, build, report }: Watched): Promise<never> {
-  const watchers = new Map<string, fs.FSWatcher>();
   let wake = (): void => {};
   let isWoken = false;
-  const onEvent = (): void => ((isWoken = true), wake());
-
-  function watchFolders(wanted: ReadonlySet<string>): void {
-    for (const [folder, watcher] of watchers) {
-      if (wanted.has(folder)) continue;
-      watcher.close();
-      watchers.delete(folder);
-    }
-    for (const folder of wanted) {
-      // A folder that was removed and made again needs a new watcher.
-      watchers.get(folder)?.close();
-      try {
-        watchers.set(folder, fs.watch(folder, onEvent).on("error", onEvent));
-      } catch {
-        // It is not there, and the watcher of the folder above sees it come.
-      }
-    }
-  }
+  const watchers = new FolderWatchers(() => ((isWoken = true), wake()));
 
   let reads: readonly Reads[] = [];
   let lastRefusal: string | undefined;
@@ -55,12 +35,13 @@ export async function watchBuilds({ configName, build, report }: Watched): Promi
       lastRefusal = refusal;
       watched = [surroundingsOf(configName, reads, started)];
     }
-    watchFolders(new Set(watched.flatMap(foldersOf)));
+    watchers.watch(watched.flatMap(foldersOf));
     if (lastRefusal !== undefined) await pause(RETRY_MS);
     while (lastRefusal === undefined && watched.every((it) => changesSince(it).length === 0)) {
       if (!isWoken) await new Promise<void>((resolve) => (wake = resolve));
       await pause(SETTLE_MS);
       isWoken = false;
+      watchers.renew();
     }
   }
 }
