@@ -72,6 +72,15 @@ describe("a Vite starter", () => {
     await server.next(NON_EXHAUSTIVE);
     project.write({ "src/light.ts": APP["src/light.ts"] });
     await server.next(/bno/);
+    // An input of any kind can bring an error, and take it away.
+    const mapped = { contentMappers: [{ package: "mapper", extensions: [".vue"] }] };
+    project.write({
+      "src/App.vue": `import { is } from "covary"; is<1>(1);`,
+      "tsconfig.app.json": tsconfig(app, mapped),
+    });
+    await server.next(/unfilled-using/);
+    project.write({ "src/App.vue": "" });
+    await server.next(/bno/);
   });
 
   test("a build rewrites workers, and derives in .tsx", () => {

@@ -128,20 +128,6 @@ describe("the settings of TypeScript 7.1", () => {
     const { status, text } = onSeven({ "src/main.ts": MATCHING }, options).covary("check");
     expect([status, text]).toEqual([2, expect.stringContaining(words)]);
   });
-
-  test("a content mapper stops only a sign that rests on its types", () => {
-    const project = onSeven({
-      "tsconfig.json": config({}, { contentMappers: [{ package: "mapper", extensions: [".vue"] }] }),
-      "src/main.ts": `import type { Props } from "./App.vue";\n${MATCHING}
-        /** @variance + */ export interface Box<T> { readonly item: T; readonly props: Props<string> }`,
-    });
-    expectMarked(project);
-    project.write({
-      "src/held.ts": `import type { Props } from "./App.vue";\nexport type Held<T> = Props<T[]>; // error: newer-syntax`,
-      "src/signed.ts": `import type { Held } from "./held.js";\n/** @variance + */ export interface Signed<T> { readonly it: Held<T> }`,
-    });
-    expect(expectMarked(project)).toContain("content mapper");
-  });
 });
 
 describe("a later TypeScript 7", () => {

@@ -20,3 +20,4 @@ export { filledCallsIn } from "./filled-calls.js";
 export { candidateByRule } from "./last-level.js";
 export { givensInReach } from "./levels.js";
 export { searchWith, type SearchFailure } from "./resolve.js";
+export { usingPositions } from "./usings.js";

@@ -78,9 +78,10 @@ function covary(options?: PluginOptions): { name: string } {
           idle = undefined;
         },
         watchChange(id, { event }) {
+          const isInput = SOURCE.test(id) || id.endsWith(".json") || watched.has(path.resolve(id));
           // The watcher may let go of a file that is gone.
           if (event === "delete") watched.delete(path.resolve(id));
-          if (server && !announced.delete(id) && (SOURCE.test(id) || id.endsWith(".json"))) catchUp();
+          if (server && !announced.delete(id) && isInput) catchUp();
         },
         transform(code, id) {
           idle?.refresh();

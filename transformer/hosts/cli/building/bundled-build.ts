@@ -1,6 +1,7 @@
 // Builds one project as `tspc` does, with the compiler that covary brings.
 import fs from "node:fs";
 import type ts from "typescript";
+import { toDiagnostic } from "../../../core/diagnostics/finding.js";
 import { analyze } from "../../../pipeline/analyze.js";
 import { attach } from "../../common/attach.js";
 import { compiler } from "../../common/bundled-compiler.js";
@@ -8,6 +9,8 @@ import { digestOf } from "../../common/cache/digest.js";
 import { Inputs } from "../../common/cache/inputs.js";
 import { loadConfig } from "../../common/config.js";
 import { applyChanges } from "../../common/disk.js";
+import { mappedExtensionsOf, namingMapper } from "../../common/drift/content-mappers.js";
+import { mappedCallFindings } from "../../common/drift/mapped-calls.js";
 import { unemittableErrorsOf } from "../../common/drift/syntax-errors.js";
 import { problemOf, relativeName } from "../../common/problem.js";
 import { progress } from "../../common/progress.js";
@@ -31,7 +34,8 @@ export function buildWithBundled(configName: string): Built {
   const program = attach(analysis);
   const tooNew = unemittableErrorsOf(analysis.cx);
   const syntax = tooNew.length > 0 ? tooNew : program.getSyntacticDiagnostics();
-  const errors = syntax.length > 0 ? syntax : compiler.getPreEmitDiagnostics(program);
+  const unfilled = mappedCallFindings(analysis.cx).map((it) => toDiagnostic(compiler, it));
+  const errors = syntax.length > 0 ? syntax : [...compiler.getPreEmitDiagnostics(program), ...unfilled];
   const options = program.getCompilerOptions();
   const { noEmit, emitDeclarationOnly, outDir, declarationDir } = options;
   const noEmitOnError = options.noEmitOnError === true || tooNew.length > 0;
@@ -53,7 +57,7 @@ export function buildWithBundled(configName: string): Built {
       outputFolders: outDir === undefined ? [] : [outDir, declarationDir ?? outDir],
       tsBuildInfoFile: compiler.getTsBuildInfoEmitOutputFilePath(options),
     },
-    errors: [...errors, ...late].map(problemOf),
+    errors: [...errors, ...late].map((it) => problemOf(namingMapper(mappedExtensionsOf(analysis.cx), it))),
     outputs,
     reads,
   };

@@ -1,62 +1,48 @@
-// A content mapper gives TypeScript 7 the types of a file such as `App.vue`. To the bundled checker they are unknown,
-// which the checks of values refuse by themselves. A sign or an override that rests on one would pass unseen.
+// A content mapper lets TypeScript 7 read a file such as `App.vue`. Neither the bundled compiler nor the build API
+// of 7.1 can run one.
 import type ts from "typescript";
-import type { Context } from "../../../core/compiler/context.js";
+import { perProgram } from "../../../core/compiler/context.js";
 import { configNameOf } from "../../../core/compiler/parser-internals.js";
-import { walk } from "../../../core/compiler/syntax.js";
-import { baseName, placeOf, type Finding } from "../../../core/diagnostics/finding.js";
-import { annotatedByFile, annotationsOf } from "../../../core/model/annotations.js";
-import { sightFrom } from "../../../core/model/sight.js";
 import { compiler } from "../bundled-compiler.js";
 
-const MAPPED_SPECIFIER = /["'][^"'\s]*\.(?![cm]?[jt]sx?["']|json["'])\w+["']/;
+const CANNOT_FIND_MODULE = 2307;
 
-function hasMappers(program: ts.Program): boolean {
+export const mappedExtensionsOf = perProgram(({ program }): string[] => {
   const config = program.getCompilerOptions()["configFile"] as ts.TsConfigSourceFile | undefined;
   const names = config ? [configNameOf(program), ...(config.extendedSourceFiles ?? [])] : [];
-  return names.some((it) => compiler.sys.readFile(it)?.includes('"contentMappers"'));
-}
+  return names.flatMap((name) => {
+    const read = compiler.readConfigFile(name, compiler.sys.readFile).config as
+      { contentMappers?: unknown } | undefined;
+    const mappers = [read?.contentMappers].flat() as ({ extensions?: unknown } | undefined)[];
+    return mappers.flatMap((it) => it?.extensions).filter((it) => typeof it === "string");
+  });
+});
 
-/** Each generic type of a mapped file that a declaration with a sign can come to hold. */
-export function mappedTypeFindings(cx: Context): Finding[] {
-  if (!hasMappers(cx.program)) return [];
-  const signed = [...annotatedByFile.all(cx).values()].flat().filter((it) => annotationsOf(cx, it)?.variance);
-  if (signed.length === 0) return [];
-  return [...cx.sources].flatMap((file) => {
-    const uses = MAPPED_SPECIFIER.test(file.text) ? mappedGenericsIn(cx, file) : [];
-    const sees = sightFrom(cx, uses.length > 0 ? [file] : []);
-    const owner = signed.find((it) => sees(it.file));
-    return (owner ? uses.slice(0, 1) : []).map((it): Finding => {
-      const message = `This generic type comes through a content mapper, which covary does not run, so the sign of '${owner?.name}' in ${baseName(owner?.file.fileName ?? "")} cannot be checked. Declare the type in a TypeScript file.`;
-      return { name: "newer-syntax", at: placeOf(it), message };
+/** Those that the config selects, with their text but no syntax. */
+export const mappedFilesOf = perProgram((cx): ts.SourceFile[] => {
+  const extensions = mappedExtensionsOf(cx);
+  if (extensions.length === 0) return [];
+  const host = { ...compiler.sys, onUnRecoverableConfigFileDiagnostic: () => {} };
+  const extra = extensions.map((extension) => ({
+    extension,
+    isMixedContent: true,
+    scriptKind: compiler.ScriptKind.Deferred,
+  }));
+  const name = configNameOf(cx.program);
+  const parsed = compiler.getParsedCommandLineOfConfigFile(name, undefined, host, undefined, undefined, extra);
+  return (parsed?.fileNames ?? [])
+    .filter((it) => extensions.some((extension) => it.endsWith(extension)))
+    .map((it) => {
+      const text = compiler.sys.readFile(it) ?? "";
+      return Object.assign(compiler.createSourceFile(it, "", compiler.ScriptTarget.Latest), { text, end: text.length });
     });
-  });
-}
+});
 
-/** Only those that are given a type parameter. */
-function mappedGenericsIn({ ts, checker }: Context, file: ts.SourceFile): ts.Node[] {
-  const isMapped = (specifier: ts.Node | undefined): boolean =>
-    !!specifier && MAPPED_SPECIFIER.test(specifier.getText()) && !declaresTypes(checker.getSymbolAtLocation(specifier));
-  // A catch-all such as `declare module "*.vue"` says nothing of what the file holds.
-  const declaresTypes = (module: ts.Symbol | undefined): boolean => !!module && !module.name.includes("*");
-  const specifierOf = (name: ts.Node): ts.Node | undefined => {
-    const declaration = checker.getSymbolAtLocation(name.getFirstToken() ?? name)?.declarations?.[0];
-    return ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
-  };
-  const holdsParameter = (root: ts.Node): boolean => {
-    let holds = false;
-    walk(
-      root,
-      (it) => void (holds ||= ts.isTypeReferenceNode(it) && checker.getTypeFromTypeNode(it).isTypeParameter()),
-    );
-    return holds;
-  };
-  const found: ts.Node[] = [];
-  walk(file, (node) => {
-    const isReference = ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node);
-    if (!(isReference || ts.isImportTypeNode(node)) || !node.typeArguments) return;
-    const specifier = ts.isImportTypeNode(node) ? node.argument.getFirstToken() : specifierOf(node);
-    if (isMapped(specifier) && node.typeArguments.some(holdsParameter)) found.push(node);
-  });
-  return found;
+/** An error of the bundled compiler's, with its real cause if that is a mapped file. */
+export function namingMapper(extensions: readonly string[], error: ts.Diagnostic): ts.Diagnostic {
+  const { file, start = 0, length = 0, code } = error;
+  const specifier = file?.text.slice(start + 1, start + length - 1) ?? "";
+  if (code !== CANNOT_FIND_MODULE || !extensions.some((it) => specifier.endsWith(it))) return error;
+  const messageText = `Module '${specifier}' needs a content mapper, which 'covary build' cannot run. Check types with 'covary generate && tsc --runExternalCode', and for rewrites use a bundler with covary's plugin.`;
+  return { ...error, messageText };
 }

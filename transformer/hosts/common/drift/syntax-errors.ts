@@ -7,7 +7,8 @@ import { configNameOf, parseErrorsOf } from "../../../core/compiler/parser-inter
 import { baseName, toDiagnostic } from "../../../core/diagnostics/finding.js";
 import { sightFrom } from "../../../core/model/sight.js";
 import { compiler } from "../bundled-compiler.js";
-import { mappedTypeFindings } from "./content-mappers.js";
+import { mappedCallFindings } from "./mapped-calls.js";
+import { mappedTypeFindings } from "./mapped-types.js";
 import { needsCovary } from "./needs.js";
 import { standInOf } from "./newer-syntax.js";
 import { nativeOf, objectionsOf, type Installed } from "./own-compiler.js";
@@ -64,7 +65,8 @@ export function syntaxErrorsOf(cx: Context): ts.Diagnostic[] {
       "Write it another way",
     );
   });
-  return [...real, ...needed, ...mappedTypeFindings(cx).map((it) => toDiagnostic(compiler, it))];
+  const mapped = [...mappedTypeFindings(cx), ...mappedCallFindings(cx)];
+  return [...real, ...needed, ...mapped.map((it) => toDiagnostic(compiler, it))];
 }
 
 /** What keeps `covary fix` from its edits. */
