@@ -7,7 +7,7 @@ import { config, native, startBuild, treeOf } from "./native-projects.js";
 const shapes = (...cases) =>
   `/** @sealed @derive Show */ export abstract class Shape {}\n${cases.map((it) => `export class ${it} extends Shape {}`).join("\n")}`;
 const post = (size) =>
-  `export interface Post { headline: string; size: ${size}; tags: string[]; at: [number, number]; a?: 1; b?: 2; replies: Post[] }`;
+  `/** @derive Eq */ export interface Post { headline: string; size: ${size}; tags: string[]; at: [number, number]; a?: 1; b?: 2; replies: Post[] }`;
 const user = `import { is } from "covary";\nimport type { Post } from "../lib/src/post.js";\nexport const isPost = (it: unknown) => is<Post>(it);`;
 const BOX = `/** @variance + */ export interface Box<T> { it: T }`;
 const base = (options) => ({ compilerOptions: { sourceMap: true, ...options } });
@@ -30,12 +30,15 @@ const VERSIONS = {
     base({ removeComments: true }),
     base({ declaration: true, newLine: "crlf" }),
   ],
+  "lib/tsconfig.json": [
+    config({ composite: true }),
+    config({ composite: true }, { include: undefined, files: ["src/post.ts"] }),
+  ],
   "package.json": [{ type: "module" }, { type: "commonjs" }],
 };
 const FILES = {
   ...Object.fromEntries(Object.entries(VERSIONS).map(([name, [text]]) => [name, text])),
   "tsconfig.json": config({}, { extends: "./base.json", references: [{ path: "lib" }] }),
-  "lib/tsconfig.json": config({ composite: true }),
   "node_modules/dep/package.json": { name: "dep" },
   "src/use0.ts": user,
   "src/use1.ts": user,

@@ -328,3 +328,23 @@ test("which of two look-alikes gets its given does not depend on what was checke
   expect([printed(), printed("--no-cache")]).toEqual([before, before]);
   expect(before[0]).toBe(0);
 });
+
+test.each([
+  ["lists its files", { include: undefined, files: ["src/console.d.ts", "src/main.ts", "src/box.ts"] }],
+  ["names only the entry", { include: undefined, files: ["src/console.d.ts", "src/main.ts"] }],
+  ["excludes them", { exclude: ["**/*.covary.ts"] }],
+])("generated files are checked and emitted where the config %s", (_, selection) => {
+  const box = `/** @variance = @derive Show */ export class Box<T> { constructor(readonly it: T) {} }`;
+  const main = `import { summon, type Show } from "covary"; import { Box } from "./box.js";
+    console.log(summon<Show<Box<number>>>().show(new Box(1)));`;
+  const project = native({ "tsconfig.json": config({}, selection), "src/box.ts": box, "src/main.ts": main });
+  const outcome = (...flags) => [project.covary("build", ...flags).text, treeOf(project, "out")];
+  const first = outcome();
+  expect([first[0], project.node("out/main.js").text]).toEqual([expect.stringMatching(/0 errors/), "Box(it: 1)\n"]);
+  fs.rmSync(project.inside("out"), { recursive: true });
+  expect(outcome("--no-cache")).toEqual(first);
+  project.write({ "src/main.ts": `${main}\nconst narrow = new Box(1); export const wide: Box<unknown> = narrow;` });
+  expect(outcome()[0]).toContain("TS2322");
+  project.write({ "src/box.ts": box.replace(/^.*\*\//, "") });
+  expect([outcome()[0], project.read("out/box.covary.js")]).toEqual([expect.stringMatching(/0 errors/), undefined]);
+});

@@ -119,7 +119,12 @@ const entriesOf = (project) => fs.readdirSync(project.inside(CACHE)).map((it) =>
 
 /** All that a host could get from an outcome, wherever the project is. */
 function textOf(project, { errors, excluded, stale, sources, rewrites }) {
-  const all = [errors, excluded, stale, [...sources], [...rewrites], filesIn(project, "src", /\.covary\.ts$/)];
+  // A source that the config has come to leave out keeps its generated file, since another project may have it.
+  const isLeftOut = (name) => fs.existsSync(name) && !sources.has(name);
+  const generated = filesIn(project, "src", /\.covary\.ts$/).filter(
+    ([name]) => !isLeftOut(project.inside(`src/${name.replace(".covary", "")}`)),
+  );
+  const all = [errors, excluded, stale, [...sources], [...rewrites], generated];
   return JSON.stringify(all, undefined, 1).replaceAll(project.folder, "");
 }
 

@@ -153,6 +153,7 @@ export class Analyser {
     const problems = (findings: readonly Finding[]): Problem[] =>
       reportable(cx, findings).map((it) => problemOf(toDiagnostic(compiler, it)));
     const { parsed } = this.configOf(configName);
+    const listed = new Set(parsed.fileNames);
     // The ts-patch plugin adds generated files to the program itself.
     const mayBeExcluded = isCurrent && files.size > 0 && !pluginEntry(parsed.options);
     const stale = isCurrent ? [] : staleFindings(workspace, analysis);
@@ -163,6 +164,7 @@ export class Analyser {
       errors: errorsOf(analysis).map(problemOf),
       excluded: mayBeExcluded ? problems(excludedFindings(analysis, parsed.fileNames)) : [],
       stale: problems([...stale, ...unpublishedFindings(workspace, analysis, configName)]),
+      unlisted: [...files].flatMap(([name, text]) => (text === undefined || listed.has(name) ? [] : name)).sort(),
       generated: files,
       changes,
       ...outputs,

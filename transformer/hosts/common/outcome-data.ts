@@ -34,6 +34,8 @@ export interface Verdict {
   readonly excluded: readonly Problem[];
   /** Generated files that are still out of date, or do not reach the package's consumers. */
   readonly stale: readonly Problem[];
+  /** Generated files that the tsconfig does not select, which a build has to add. */
+  readonly unlisted: readonly string[];
   /** Every generated file that should exist or should go. */
   readonly generated: ReadonlyMap<string, string | undefined>;
   /** Those of them that differed from the disk. */

@@ -27,7 +27,7 @@ const jobs: Jobs = {
     }
   },
   pass: async (request) => passes?.pass(request),
-  open: async (rewrites) => void (emitter = await Emitter.open(present(await native), configName, rewrites, emitter)),
+  open: async (input) => void (emitter = await Emitter.open(present(await native), configName, input, emitter)),
   emit: (sources) => present(emitter).emit(sources),
 };
 

@@ -1,5 +1,5 @@
 // What the command and its drivers of the native compiler say to each other. All of it is plain data.
-import type { Rewrite } from "../../common/outcome.js";
+import type { Outcome } from "../../common/outcome.js";
 import type { Problem } from "../../common/problem.js";
 import type { Reads } from "./reads.js";
 
@@ -17,6 +17,8 @@ export interface Settings {
 /** One project, checked and emitted from the user's text. */
 export interface Pass {
   readonly settings: Settings;
+  /** The generated files that were added to those of the config. */
+  readonly unlisted: readonly string[];
   readonly reads: Reads;
   readonly problems: readonly Problem[];
   readonly outputs: ReadonlyMap<string, string>;
@@ -27,6 +29,7 @@ export interface Pass {
 /** A project that has been built in this run, and that the next may refer to. */
 export interface Upstream {
   readonly configName: string;
+  readonly unlisted: readonly string[];
   readonly buildInfo: string;
   readonly problems: readonly Problem[];
   readonly outputs: readonly string[];
@@ -34,6 +37,7 @@ export interface Upstream {
 
 export interface PassRequest {
   readonly upstream: readonly Upstream[];
+  readonly unlisted: readonly string[];
   /** The pass before, with the files that have been edited or deleted since. */
   readonly earlier?: { buildInfo: string; changed: readonly string[]; outputs: readonly string[] } | undefined;
 }
@@ -66,7 +70,7 @@ export interface Jobs {
   settings(): Promise<Settings | undefined>;
   pass(request: PassRequest): Promise<PassResult | undefined>;
   /** Reads the project with these texts in place of their sources. A second call parses only what has changed. */
-  open(rewrites: ReadonlyMap<string, Rewrite>): Promise<void>;
+  open(outcome: Pick<Outcome, "rewrites" | "unlisted">): Promise<void>;
   emit(sources: readonly string[]): Promise<EmitResult>;
 }
 

@@ -46,11 +46,11 @@ export async function buildNatively(run: Run): Promise<Built | undefined> {
   const { state, outcome, isSettled } = attempt;
   if (isSettled && state !== stored) memory.writeState(state);
 
-  const { settings, reads, problems, buildInfo } = state.pass;
+  const { settings, reads, problems, buildInfo, unlisted } = state.pass;
   const outputs = new Map(state.pass.outputs);
   for (const it of state.emitted.values()) for (const [name, text] of it.outputs) outputs.set(name, text);
   for (const [name, text] of state.shared) outputs.set(name, text);
-  const asUpstream: Upstream = { configName, buildInfo, problems, outputs: [...outputs.keys()] };
+  const asUpstream: Upstream = { configName, unlisted, buildInfo, problems, outputs: [...outputs.keys()] };
   return { settings, reads, outputs, errors: errorsOf(problems, outcome), asUpstream };
 }
 
@@ -95,21 +95,24 @@ class NativeBuild {
 
     // It starts on the generated files as they are. If the source of one has been edited, only the emit can get ahead.
     const waits = changes?.some(mayChangeGenerated);
-    let passing = waits ? undefined : driver?.call("pass", this.requestAfter(changes));
-    if (waits && earlier?.emitted.size) void (this.emitter = this.start()).call("open", new Map());
+    const expected = earlier?.pass.unlisted ?? [];
+    let passing = waits ? undefined : driver?.call("pass", this.requestAfter(changes, expected));
+    if (waits && earlier?.emitted.size)
+      void (this.emitter = this.start()).call("open", { rewrites: new Map(), unlisted: [] });
     await Promise.all(this.drivers.map((it) => it.sent));
     const [last, outcome] = [run.memory.project.outcome, run.memory.project.update()];
-    if (outcome !== last && outcome.changes.size > 0) {
+    const { unlisted } = outcome;
+    if ((outcome !== last && outcome.changes.size > 0) || unlisted.join() !== expected.join()) {
       if (passing) void driver?.stop();
       if (passing || !driver) void (driver = this.start()).call("settings", undefined);
       [changes, passing] = [earlier && changesSince(earlier.pass.reads), undefined];
     }
-    passing ??= driver?.call("pass", this.requestAfter(changes));
+    passing ??= driver?.call("pass", this.requestAfter(changes, unlisted));
 
     const rewrites = settings.emits === "all" ? outcome.rewrites : new Map<string, Rewrite>();
     const versions = new Map([...rewrites].map(([source, it]) => [source, versionOf(it)]));
     const stale = [...versions].filter(([it, version]) => earlier?.emitted.get(it)?.version !== version);
-    const emit = this.emitterOf(rewrites);
+    const emit = this.emitterOf({ rewrites, unlisted });
     const emitting = emit(stale.map(([it]) => it));
 
     if (passing) progress(`covary: compiling ${name}…`);
@@ -131,12 +134,13 @@ class NativeBuild {
   }
 
   /** The earlier state serves if only sources were edited, added or deleted. */
-  private requestAfter(changes: readonly Change[] | undefined): PassRequest {
+  private requestAfter(changes: readonly Change[] | undefined, unlisted: readonly string[]): PassRequest {
     const upstream = this.run.built.flatMap((it) => it.asUpstream ?? []);
-    if (!this.earlier || !changes?.every(isOfSource)) return { upstream };
+    if (this.earlier?.pass.unlisted.join() !== unlisted.join() || !changes?.every(isOfSource))
+      return { upstream, unlisted };
     const changed = changes.flatMap((it) => (it.question === "tree" ? [] : it.name));
     const { buildInfo, outputs } = this.earlier.pass;
-    return { upstream, earlier: { buildInfo, changed, outputs: [...outputs.keys()] } };
+    return { upstream, unlisted, earlier: { buildInfo, changed, outputs: [...outputs.keys()] } };
   }
 
   private passOf({ kept, searched, ...result }: PassResult, settings: Pass["settings"]): Pass {
@@ -152,12 +156,14 @@ class NativeBuild {
   }
 
   /** It starts a compiler only once there is something to emit. */
-  private emitterOf(rewrites: ReadonlyMap<string, Rewrite>): (sources: string[]) => Promise<EmitResult> | undefined {
+  private emitterOf(
+    input: Pick<Outcome, "rewrites" | "unlisted">,
+  ): (sources: string[]) => Promise<EmitResult> | undefined {
     let opening: Promise<void> | undefined;
     return (sources) => {
       if (sources.length === 0) return undefined;
       const driver = (this.emitter ??= this.start());
-      const result = (opening ??= driver.call("open", rewrites)).then(() => driver.call("emit", sources));
+      const result = (opening ??= driver.call("open", input)).then(() => driver.call("emit", sources));
       result.catch(() => {});
       return result;
     };

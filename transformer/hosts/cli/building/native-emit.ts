@@ -1,7 +1,7 @@
 // Emits rewritten sources. They are read with the rest of the project, which decides on imports and constants.
 import path from "node:path";
 import type { SharedModule } from "../../../core/edits/shared-module.js";
-import type { Rewrite } from "../../common/outcome.js";
+import type { Outcome, Rewrite } from "../../common/outcome.js";
 import type { EmitResult, Emitted } from "./jobs.js";
 import type { Api, Native, NativeProgram } from "./native-api.js";
 import { problemOfNative } from "./native-problems.js";
@@ -18,7 +18,7 @@ export class Emitter {
   static async open(
     native: Native,
     configName: string,
-    rewrites: ReadonlyMap<string, Rewrite>,
+    { rewrites, unlisted }: Pick<Outcome, "rewrites" | "unlisted">,
     earlier?: Emitter,
   ): Promise<Emitter> {
     const api = earlier?.api ?? new native.API({ cwd: path.dirname(configName) });
@@ -26,7 +26,7 @@ export class Emitter {
     const compilerOptions = { ...options, disableSourceOfProjectReferenceRedirect: true, traceResolution: false };
     const snapshot = await api.createSnapshot({
       fileSystem: native.createFileSystemLayer([...rewrites].map(([name, it]) => [name, it.code] as const)),
-      createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }],
+      createPrograms: [{ rootFiles: [...fileNames, ...unlisted], compilerOptions, options: { projectReferences } }],
     });
     return new Emitter(native, api, snapshot.operation.createdPrograms[0], rewrites);
   }

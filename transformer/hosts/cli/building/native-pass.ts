@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import type { Problem } from "../../common/problem.js";
 import { BuildInfo, buildInfoName } from "./build-info.js";
-import type { PassRequest, PassResult, Settings, Upstream } from "./jobs.js";
+import type { PassRequest, PassResult, Settings } from "./jobs.js";
 import type { Api, Callbacks, Native, NativeDiagnostic } from "./native-api.js";
 import { isRepeat, problemOfNative } from "./native-problems.js";
 import { ask, noReads, type Question } from "./reads.js";
@@ -73,24 +73,30 @@ export class Passes {
     };
   }
 
-  async pass({ upstream, earlier }: PassRequest): Promise<PassResult | undefined> {
+  async pass(request: PassRequest): Promise<PassResult | undefined> {
+    const { upstream, earlier } = request;
     const { options } = await this.api.parseConfigFile(this.configName);
     await Promise.all(upstream.map((it) => this.api.parseConfigFile(it.configName)));
     this.searched = [...this.reads.entries.keys()];
     const read = (text: string) => new BuildInfo(this.configName, text, (it) => this.api.getCanonicalFileName(it));
     const before = earlier && read(earlier.buildInfo);
     const start = earlier && before?.after(earlier.changed, options);
-    const result = await this.compile(upstream, start);
+    const result = await this.compile(request, start);
     if (!result || !earlier || !before || start === undefined) return result;
     const kept = before.keptIn(read(result.buildInfo), earlier.outputs, options);
-    return kept ? { ...result, kept } : this.compile(upstream, undefined);
+    return kept ? { ...result, kept } : this.compile(request, undefined);
   }
 
-  private async compile(upstream: readonly Upstream[], start: string | undefined): Promise<PassResult | undefined> {
+  private async compile(
+    { upstream, unlisted }: PassRequest,
+    start: string | undefined,
+  ): Promise<PassResult | undefined> {
     this.served.clear();
     this.written = new Map();
-    const own = { configName: this.configName, buildInfo: start };
-    const configs = await Promise.all([...upstream, own].map((it) => this.serve(it.configName, it.buildInfo)));
+    const own = { configName: this.configName, unlisted, buildInfo: start };
+    const configs = await Promise.all(
+      [...upstream, own].map((it) => this.serve(it.configName, it.unlisted, it.buildInfo)),
+    );
     const orchestrator = await this.api.createBuildOrchestrator([this.configName], {});
     const { diagnostics = [] } = await orchestrator.build();
     await orchestrator.dispose();
@@ -108,11 +114,12 @@ export class Passes {
       if (!known.has(keyOf(problem)) && !(await isRepeat(it))) problems.push(problem);
     }
     for (const it of [...configs.map(buildInfoName), ...upstream.flatMap((it) => it.outputs)]) this.written.delete(it);
-    return { reads: this.reads, problems, outputs: this.written, buildInfo, kept: [], searched: this.searched };
+    const { reads, written: outputs, searched } = this;
+    return { reads, unlisted, problems, outputs, buildInfo, kept: [], searched };
   }
 
   /** Gives the compiler a project's config with covary's own state in it. */
-  private async serve(configName: string, buildInfo: string | undefined): Promise<string> {
+  private async serve(configName: string, unlisted: readonly string[], buildInfo: string | undefined): Promise<string> {
     const config = (await this.api.readConfigFile(configName)).config as { compilerOptions?: object };
     const compilerOptions = {
       checkers: Math.min(MOST_CHECKERS, os.availableParallelism()),
@@ -120,7 +127,9 @@ export class Passes {
       ...OVERRIDES,
       tsBuildInfoFile: buildInfoName(configName),
     };
-    this.served.set(configName, JSON.stringify({ ...config, compilerOptions }));
+    const listed = unlisted.length > 0 ? (await this.api.parseConfigFile(configName)).fileNames : undefined;
+    const files = listed && { files: [...listed, ...unlisted], include: [] };
+    this.served.set(configName, JSON.stringify({ ...config, ...files, compilerOptions }));
     this.served.set(buildInfoName(configName), buildInfo);
     return configName;
   }
