@@ -115,3 +115,9 @@ test("a file that cannot be written is one line, and leaves nothing behind", () 
   });
   expect(fs.readdirSync(project.inside("src")).filter((it) => it.endsWith(".tmp"))).toEqual([]);
 });
+
+test("a file in the place of the output folder is named as the cause", () => {
+  expect(consumer({ ...APP, out: "" }).covary("build").stderr).toMatch(
+    /^error: Cannot write .* Move that file away\.\n$/,
+  );
+});

@@ -7,6 +7,14 @@ import { rebuildWith, type Workspace } from "../../pipeline/workspace.js";
 import { itemsOf } from "./cache/questions.js";
 import { askDisk } from "./recording.js";
 
+const FILE_IN_THE_WAY = "A file has the name of a folder above it. Move that file away";
+const ADVICE: Readonly<Record<string, string>> = {
+  EISDIR: "Move the folder of that name away",
+  EEXIST: FILE_IN_THE_WAY,
+  ENOTDIR: FILE_IN_THE_WAY,
+  ENOSPC: "Make room on the disk",
+};
+
 export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options: Options): Workspace {
   const listings = new Map<string, readonly string[]>();
   return {
@@ -33,7 +41,7 @@ export function applyChanges(
       else writeAtomically(name, text);
     } catch (error) {
       const reason = error instanceof Error && "code" in error ? String(error.code) : String(error);
-      const advice = reason.includes("EISDIR") ? "Move the folder of that name away" : "Make its folder writable";
+      const advice = ADVICE[reason.replace("ERR_FS_", "")] ?? "Make its folder writable";
       throw new UsageError(`Cannot ${text === undefined ? "remove" : "write"} ${name} (${reason}). ${advice}.`);
     }
   }
