@@ -218,3 +218,19 @@ test("a type predicate can be offered on a covariant type", () => {
     export const text = (all: List<string | number>): string | undefined => all.find((it): it is string => it === "");`);
   expect(result.assertionErrors()).toEqual([]);
 });
+
+test("a supertype that an augmentation adds is held like any other", () => {
+  const files = {
+    "node_modules/lib/package.json": JSON.stringify({ name: "lib" }),
+    "node_modules/lib/index.d.ts": "export declare class Far { put(it: string): void }",
+    "near.ts": `export class Near { put(it: string) { it.trim(); } } // error: unsound-override
+      export class Wide { put(it: unknown) { void it; } }`,
+    "both.ts": `class Base {} export class Both extends Base { put(it: string) { it.trim(); } } // error: unsound-override`,
+    "main.ts": `import "./near.js"; import "./both.js"; import "lib";
+      /** @variance - */ export interface Sink<T> { put(it: T): void }
+      declare module "./near.js" { interface Near extends Sink<string | number> {} interface Wide extends Sink<1> {} }
+      declare module "./both.js" { interface Both extends Sink<string | number> {} }
+      declare module "lib" { interface Far extends Sink<string | number> {} } // error: unsound-override`,
+  };
+  check(files, { snapshot: false });
+});

@@ -94,11 +94,14 @@ export function asAncestor(cx: Context, type: ts.Type, wanted: Declared): ts.Typ
   }, type);
 }
 
-/** The types of some files that may have a supertype. */
+/** The types of some files that may have a supertype, and those to which they add one, as an augmentation can. */
 export function subtypesIn(cx: Context, files: Iterable<ts.SourceFile>): Declared[] {
-  return [...files]
+  const isSubtypeIn = (file: ts.SourceFile, declared: Declared): boolean =>
+    supertypesOf(cx, declared).some((it) => declared.file === file || it.node.getSourceFile() === file);
+  const all = [...files]
     .filter((it) => /\b(extends|implements)\b/.test(it.text))
-    .flatMap((file) => declaredIn(cx, file).filter((it) => it.file === file && supertypesOf(cx, it).length > 0));
+    .flatMap((file) => declaredIn(cx, file).filter((it) => isSubtypeIn(file, it)));
+  return [...new Set(all)];
 }
 
 /** The types of the project below each type, at any distance. */

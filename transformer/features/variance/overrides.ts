@@ -18,7 +18,8 @@ export function checkOverrides(cx: Context, file: ts.SourceFile): Finding[] {
   const isChecked = cx.options.checkOverrides || mayHoldAnnotatedSubtype(cx, file);
   const isGuarded = (it: Declared): boolean => cx.options.checkOverrides || isAnnotated(cx, it);
   const narrowed = (isChecked ? subtypesIn(cx, [file]) : []).flatMap((it) => narrowingsOf(cx, it, isGuarded));
-  const isSaid = (at: Place): boolean => [...broken.values()].some((it) => it.at.start === at.start);
+  const isSaid = (at: Place): boolean =>
+    [...broken.values()].some((it) => it.at.file === at.file && it.at.start === at.start);
   return [...broken.values(), ...narrowed.filter((it) => !isSaid(it.at)), ...replacedMembersIn(cx, file)];
 }
 
@@ -86,7 +87,8 @@ function narrowedIndexes(cx: Context, declared: Declared, guardsAbove: GuardsAbo
         { ...names, own: show(cx, type), inherited: show(cx, inherited.type) },
         cure,
       );
-      return [{ name: "unsound-override", at: placeOf(declaration), message }];
+      const at = placeOf(cx.sources.has(declaration.getSourceFile()) ? declaration : supertype.node);
+      return [{ name: "unsound-override", at, message }];
     }),
   );
 }

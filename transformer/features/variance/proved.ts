@@ -52,12 +52,12 @@ export function brokenClaimsIn(cx: Context, file: ts.SourceFile): Map<ts.Node, F
   return findings;
 }
 
-/** The name of a member in the type's own text. */
+/** The name of a member in the type's own text, if that is the user's. */
 export function writtenName(cx: Context, type: Declared, member: ts.Symbol): ts.Node | undefined {
   const written = member.declarations?.find((it) =>
     cx.ts.findAncestor(it, (node) => type.nodes.some((own) => own === node)),
   );
-  return cx.ts.getNameOfDeclaration(written);
+  return written && cx.sources.has(written.getSourceFile()) ? cx.ts.getNameOfDeclaration(written) : undefined;
 }
 
 /** `tsc` lets a method be assigned to, which gives it an implementation that no proof has read. */
@@ -113,7 +113,8 @@ function isHarmless(cx: Context, target: ts.Expression): boolean {
 
 export function proofParts(cx: Context, { file }: Scope): Part[] {
   if (file.isDeclarationFile || !hasClaims(cx)) return [];
-  const types = [...new Set([...(annotatedByFile.get(cx, file) ?? []), ...subtypesIn(cx, [file])])];
+  const own = subtypesIn(cx, [file]).filter((it) => it.file === file);
+  const types = [...new Set([...(annotatedByFile.get(cx, file) ?? []), ...own])];
   const canBeExtended = (it: Declared): boolean =>
     !isSealed(cx, it) && it.form === "class" && isTopLevel(cx.ts, it.node);
   // A file that needs nothing else gets a generated one only if another package could go against its proofs.
