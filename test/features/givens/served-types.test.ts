@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rewriteTransformer } from "../../../transformer/pipeline/rewrites.js";
+import { rewriteTransformer, rewrittenText } from "../../../transformer/pipeline/rewrites.js";
 import { check, execute } from "../../support/check.js";
 
 const result = (files) => {
@@ -30,4 +30,37 @@ test("a test for an object type does not serve one with a further optional prope
     /** @given */ export const testPoint: TypeTest<{ n: number }> = TypeTest.of("point", (it): it is { n: number } => true);
     export const result = is<{ n: number; label?: string }>({ n: 1, label: 2 });`;
   expect(result(source)).toBe(false);
+});
+
+const library = (types) => ({
+  "node_modules/kit/package.json": JSON.stringify({ name: "kit" }),
+  "node_modules/kit/index.d.ts": types,
+});
+
+test.each([
+  ["a namespace that becomes a value", `import * as all from "covary"; export const kit = all;`, "kit.is"],
+  ["a namespace in an export list", `import * as kit from "covary"; export { kit };`, "kit.is"],
+  ["a default import", `import all from "covary"; export const kit = { all };`, "kit.all.is"],
+  ["a required module", `import all = require("covary"); export const kit = all;`, "kit.is"],
+  ["a dynamic import", `export const kit = () => import("covary");`, "(await kit()).is"],
+  ["the type of the module", `export declare const kit: typeof import("covary");`, "kit.is"],
+  ["another name for the package", `export { is as kit } from "#cv";`, "kit"],
+  ["a library's re-export", `export { kit } from "kit";`, "kit", library(`export { is as kit } from "covary";`)],
+  ["a library's namespace", `export * as kit from "kit";`, "kit.is", library(`export * from "covary";`)],
+])("a call of covary's is found behind %s", (_, kit, callee, others) => {
+  const files = {
+    ...others,
+    "package.json": JSON.stringify({ imports: { "#cv": "covary" } }),
+    "kit.ts": kit,
+    "main.ts": `import { kit } from "./kit.js";\nexport const fits = async () => ${callee}<() => 1>(1); // error: unchecked-type`,
+  };
+  check(files, { snapshot: false });
+});
+
+test("covary's functions are filled in where the package has another name", () => {
+  const main = `import { is, using as filled, type Show } from "#cv";
+    const print = (it: number, show: Show<number> = filled()) => show.show(it);
+    export const result = [is<string>(1), print(1)];`;
+  const { cx } = check({ "package.json": JSON.stringify({ imports: { "#cv": "covary" } }), "main.ts": main });
+  expect(rewrittenText(cx, [...cx.sources][0]).code).not.toMatch(/is<string>\(1\)|print\(1\)/);
 });

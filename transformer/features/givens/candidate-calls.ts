@@ -5,9 +5,11 @@ import { allFiles, bind, memoized, type Context } from "../../core/compiler/cont
 import { fact, fileResult } from "../../core/compiler/facts.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { isGenerated } from "../../core/model/generated-files.js";
+import { covarySpecifiersIn } from "../../core/model/own-package.js";
 import { recordsAbout } from "../../core/model/records.js";
 import { seesMarks, sightOf } from "../../core/model/sight.js";
 import { usingParameters, usingPositions } from "./usings.js";
+import { passesOnModule } from "./whole-module.js";
 
 const OWN_NAMES = ["summon", "convert", "is", "checkedCast", "typeTag"];
 const MENTION = new RegExp(`\\b(${OWN_NAMES.join("|")})\\b`);
@@ -18,13 +20,13 @@ interface OwnUses {
   readonly isPassedOn: boolean;
 }
 
-const mentionsCovary = (file: ts.SourceFile): boolean => !file.isDeclarationFile && /["']covary["']/.test(file.text);
+const mentionsCovary = (cx: Context, file: ts.SourceFile): boolean => covarySpecifiersIn(cx, file).length > 0;
 
 const ownUsesIn = memoized((cx: Context, file: ts.SourceFile): OwnUses => {
   const { ts } = cx;
   const calls: ts.CallExpression[] = [];
-  if (!mentionsCovary(file)) return { calls, isPassedOn: false };
-  let isPassedOn = /export\s*\*[^;"']*["']covary["']/.test(file.text);
+  if (!mentionsCovary(cx, file)) return { calls, isPassedOn: false };
+  let isPassedOn = passesOnModule(cx, file);
   if (!MENTION.test(file.text)) return { calls, isPassedOn };
   bind(cx);
   walk(file, (node) => {
@@ -55,7 +57,8 @@ const passesOn = fileResult("passes on", (cx, file) => ownUsesIn(cx, file).isPas
 const mayBeAnywhere = fact("usings anywhere", (cx) => {
   const hasRecord = (file: ts.SourceFile): boolean => isGenerated(file) && recordsUsing(cx, file);
   return (
-    !usingParameters.isEmpty(cx) || allFiles(cx).some((it) => hasRecord(it) || (mentionsCovary(it) && passesOn(cx, it)))
+    !usingParameters.isEmpty(cx) ||
+    allFiles(cx).some((it) => hasRecord(it) || (mentionsCovary(cx, it) && passesOn(cx, it)))
   );
 });
 
