@@ -106,6 +106,27 @@ describe("covary build, beside TypeScript 7", () => {
   });
 });
 
+test.each([
+  ["covary build", "7", (project) => project.covary("build")],
+  ["covary build", "6", (project) => project.covary("build")],
+  ["tspc -b", "6", (project) => project.tspc("-b")],
+])("%s on %s keeps the annotations of a referenced file whose generated one nothing imports", (_, version, build) => {
+  const main = `import { Cell, print } from "../../lib/out/index.js"; console.log(print(1), new Cell(1).it);`;
+  const files = {
+    ...MONOREPO,
+    "lib/src/shape.ts": undefined,
+    "lib/src/index.ts": `import { using, type Show } from "covary";
+      export const print = (it: number, show: Show<number> = using()): string => show.show(it);
+      /** @variance = */ export class Cell<T> { constructor(public it: T) {} }`,
+    "app/src/main.ts": main,
+  };
+  const project = consumer(files, { version });
+  expect(build(project).status).toBe(0);
+  expect(project.node("app/out/main.js").text).toBe("1 1\n");
+  project.write({ "app/src/main.ts": `${main}\nconst one = new Cell(1); export const wide: Cell<unknown> = one;` });
+  expect(build(project).text).toMatch(/app\/src\/main\.ts\(2,\d+\): error TS2322/);
+});
+
 test("generate --watch follows edits, new folders and deletions, and does not answer itself", async () => {
   const project = consumer(APP);
   const watcher = project.start(BINS.covary, "generate", "--watch");

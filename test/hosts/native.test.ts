@@ -345,6 +345,6 @@ test.each([
   expect(outcome("--no-cache")).toEqual(first);
   project.write({ "src/main.ts": `${main}\nconst narrow = new Box(1); export const wide: Box<unknown> = narrow;` });
   expect(outcome()[0]).toContain("TS2322");
-  project.write({ "src/box.ts": box.replace(/^.*\*\//, "") });
+  project.write({ "src/box.ts": "export class Box {}", "src/main.ts": `export * from "./box.js";` });
   expect([outcome()[0], project.read("out/box.covary.js")]).toEqual([expect.stringMatching(/0 errors/), undefined]);
 });
