@@ -18,7 +18,6 @@ import { specifiersIn } from "../core/model/loads.js";
 import { notInstalled } from "../core/model/messages.js";
 import { generateModule, type GeneratedModule } from "./generated-module.js";
 import { Keeper } from "./keeper.js";
-import { withReferencedTwins } from "./referenced.js";
 import type { Results } from "./results.js";
 import { FINDINGS, placed, type StoredFinding } from "./stored-findings.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
@@ -37,7 +36,7 @@ interface Generation {
 
 export function generateAll(workspace: Workspace, initial: ts.Program, earlier?: Results): Generation {
   const overlay = new Map<string, string | undefined>();
-  let cx = contextOf(workspace, withReferencedTwins(workspace, initial));
+  let cx = contextOf(workspace, initial);
   for (let round = 1; ; round++) {
     const keeper = new Keeper(cx, earlier);
     const { files, findings } = generateOnce(workspace, cx);

@@ -39,3 +39,15 @@ test("an extension stands in for no member, however deep", () => {
     const real: readonly Speaker[] = [{ speak: () => "" }];`;
   check(source, { snapshot: false });
 });
+
+test("a spread needs no member that its literal adds", () => {
+  const source = `export interface User { id: number }
+    /** @extension */ export function label(self: User): string { return String(self.id); }
+    interface Labelled { label(): string }
+    declare const user: User, holder: { inner: User };
+    export const added: User & { label: string } = { ...user, label: "x" };
+    export const before: Labelled = { label: () => "x", ...user };
+    export const lacking: User & Labelled = { ...user }; // error: bad-annotation
+    export const inside: { inner: User & Labelled } = { ...holder }; // error: bad-annotation`;
+  check(source, { snapshot: false });
+});

@@ -40,17 +40,21 @@ export function standIns(cx: Context, file: ts.SourceFile): Finding[] {
     const value = node as ts.Expression;
     const targets = new Set([checker.getContextualType(value) ?? [], destinationsOf(cx, value)].flat());
     const type = checker.getTypeAtLocation(value);
-    const message = [...targets].map((it) => standInFor(cx, type, it, isWhole ? 0 : MAX_FLOW_DEPTH)).find((it) => it);
+    // The literal around a spread may add the member, and is checked itself.
+    const isPart = ts.isSpreadAssignment(node.parent);
+    const message = [...targets]
+      .map((it) => standInFor(cx, type, it, isWhole ? 0 : MAX_FLOW_DEPTH, isPart))
+      .find((it) => it);
     if (message) findings.push({ name: "bad-annotation", at: placeOf(node), message });
   });
   return findings;
 }
 
-function standInFor(cx: Context, type: ts.Type, wanted: ts.Type, depth: number): string | undefined {
+function standInFor(cx: Context, type: ts.Type, wanted: ts.Type, depth: number, isPart = false): string | undefined {
   const { checker } = cx;
   const expected = checker.getNonNullableType(checker.getBaseConstraintOfType(wanted) ?? wanted);
   if (depth < 0 || type === wanted || type === expected || expected.isUnion()) return undefined;
-  if (type.isUnion()) return type.types.map((it) => standInFor(cx, it, expected, depth)).find((it) => it);
+  if (type.isUnion()) return type.types.map((it) => standInFor(cx, it, expected, depth, isPart)).find((it) => it);
   const isReal = (owner: ts.Type, name: string): boolean | undefined =>
     checker
       .getPropertyOfType(checker.getApparentType(owner), name)
@@ -59,7 +63,7 @@ function standInFor(cx: Context, type: ts.Type, wanted: ts.Type, depth: number):
     const member = expected.getProperty(it);
     return member && !isOptional(cx, member) && isReal(expected, it) && isReal(type, it) === false;
   });
-  if (name)
+  if (name && !isPart)
     return `'${show(cx, expected)}' needs a member '${name}', and '${show(cx, type)}' has only an extension of that name, which does not exist at run time. Pass a value that has the member, or rename the extension.`;
   const typeOf = (member: ts.Symbol | undefined): ts.Type | undefined => member && checker.getTypeOfSymbol(member);
   const pairs = [

@@ -154,9 +154,6 @@ export class Analyser {
       reportable(cx, findings).map((it) => problemOf(toDiagnostic(compiler, it)));
     const { parsed } = this.configOf(configName);
     const listed = new Set(parsed.fileNames);
-    const generated = [...files.keys(), ...cx.program.getRootFileNames()].filter(
-      (it) => isGeneratedName(it) && cx.program.getSourceFile(it),
-    );
     // The ts-patch plugin adds generated files to the program itself.
     const mayBeExcluded = isCurrent && files.size > 0 && !pluginEntry(parsed.options);
     const stale = isCurrent ? [] : staleFindings(workspace, analysis);
@@ -167,7 +164,7 @@ export class Analyser {
       errors: errorsOf(analysis).map(problemOf),
       excluded: mayBeExcluded ? problems(excludedFindings(analysis, parsed.fileNames)) : [],
       stale: problems([...stale, ...unpublishedFindings(workspace, analysis, configName)]),
-      unlisted: [...new Set(generated)].filter((it) => !listed.has(it)).sort(),
+      unlisted: [...files].flatMap(([name, text]) => (text === undefined || listed.has(name) ? [] : name)).sort(),
       generated: files,
       changes,
       ...outputs,
