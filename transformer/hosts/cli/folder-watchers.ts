@@ -4,6 +4,8 @@ import { UsageError } from "../../pipeline/options.js";
 
 /** An editor's save is often several events. */
 export const SETTLE_MS = 30;
+/** A config that cannot be read names no files to watch. */
+export const RETRY_MS = 500;
 
 export class FolderWatchers {
   private watchers = new Map<string, fs.FSWatcher>();

@@ -4,7 +4,7 @@ import { UsageError } from "../../pipeline/options.js";
 import { findConfig } from "../common/config.js";
 import { Session } from "../common/session.js";
 import type { Flags } from "./flags.js";
-import { FolderWatchers, SETTLE_MS } from "./folder-watchers.js";
+import { FolderWatchers, RETRY_MS, SETTLE_MS } from "./folder-watchers.js";
 import { finish, reportFault } from "./report.js";
 
 const IDLE_MS = 1500;
@@ -18,10 +18,12 @@ export function watch(flags: Flags): Promise<never> {
   });
   let timer: NodeJS.Timeout | undefined;
   let [isFirst, hasFailed] = [true, false];
-  const schedule = (): void => {
+  let lastRefusal: string | undefined;
+  const runAfter = (ms: number): void => {
     clearTimeout(timer);
-    timer = setTimeout(run, SETTLE_MS);
+    timer = setTimeout(run, ms);
   };
+  const schedule = (): void => runAfter(SETTLE_MS);
   const watchers = new FolderWatchers(schedule);
 
   function run(): void {
@@ -29,11 +31,13 @@ export function watch(flags: Flags): Promise<never> {
       // First, so that no edit falls between the update and a new watcher.
       watchers.renew();
       if (session.update() || hasFailed) finish(session.errors(), flags, "watching for changes");
-      hasFailed = false;
+      [hasFailed, lastRefusal] = [false, undefined];
     } catch (error) {
       if (isFirst && error instanceof UsageError) throw error;
-      hasFailed = true;
-      reportFault(error, flags);
+      const refusal = error instanceof UsageError ? error.message : undefined;
+      if (refusal === undefined || refusal !== lastRefusal) reportFault(error, flags);
+      [hasFailed, lastRefusal] = [true, refusal];
+      if (refusal !== undefined) runAfter(RETRY_MS);
     }
     try {
       // After a fault too, so that the edit which mends it is seen.

@@ -2,11 +2,8 @@
 import path from "node:path";
 import { UsageError } from "../../../pipeline/options.js";
 import { entriesOf, realNameOf, statsOf, walk, type Tree } from "../../common/cache/tree.js";
-import { FolderWatchers, SETTLE_MS } from "../folder-watchers.js";
+import { FolderWatchers, RETRY_MS, SETTLE_MS } from "../folder-watchers.js";
 import { ask, changesSince, noReads, SOURCE_NAME, type Reads } from "./reads.js";
-
-/** A config that cannot be read names no files to watch. */
-const RETRY_MS = 500;
 
 interface Watched {
   readonly configName: string;
