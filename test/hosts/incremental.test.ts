@@ -110,21 +110,27 @@ test.each([
   ["covary build", "7", (project) => project.covary("build")],
   ["covary build", "6", (project) => project.covary("build")],
   ["tspc -b", "6", (project) => project.tspc("-b")],
-])("%s on %s keeps the annotations of a referenced file whose generated one nothing imports", (_, version, build) => {
-  const main = `import { Cell, print } from "../../lib/out/index.js"; console.log(print(1), new Cell(1).it);`;
+])("%s on %s fills in a using() of a referenced file whose generated one nothing imports", (_, version, build) => {
+  const main = `import { print, type User } from "../../lib/out/index.js";
+    export const option = (it: User): { id: number; label?: string } => it;
+    console.log(print(1));`;
   const files = {
     ...MONOREPO,
     "lib/src/shape.ts": undefined,
     "lib/src/index.ts": `import { using, type Show } from "covary";
       export const print = (it: number, show: Show<number> = using()): string => show.show(it);
-      /** @variance = */ export class Cell<T> { constructor(public it: T) {} }`,
+      export interface User { id: number }
+      /** @extension */ export function label(self: User): string { return String(self.id); }`,
     "app/src/main.ts": main,
   };
   const project = consumer(files, { version });
   expect(build(project).status).toBe(0);
-  expect(project.node("app/out/main.js").text).toBe("1 1\n");
-  project.write({ "app/src/main.ts": `${main}\nconst one = new Cell(1); export const wide: Cell<unknown> = one;` });
-  expect(build(project).text).toMatch(/app\/src\/main\.ts\(2,\d+\): error TS2322/);
+  expect(project.node("app/out/main.js").text).toBe("1\n");
+  // A generated file of its own makes it build the program once more.
+  project.write({
+    "app/src/main.ts": `${main}\nconsole.log(print(2));\n/** @derive Eq */ export interface Own { a: 1 }`,
+  });
+  expect([build(project).status, project.node("app/out/main.js").text]).toEqual([0, "1\n2\n"]);
 });
 
 test("generate --watch follows edits, new folders and deletions, and does not answer itself", async () => {
@@ -158,4 +164,15 @@ test.each(["generate", "build"])("%s --watch stops with one line where the syste
   });
   const { status, stderr } = project.node("-r", "./full.cjs", BINS.covary, command, "--watch");
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: Cannot watch .* \(ENOSPC\)\..*\n$/m)]);
+});
+
+test("generate --watch goes on when a referenced project comes back", async () => {
+  const project = consumer(MONOREPO);
+  const watcher = project.start(BINS.covary, "generate", "--watch", "-p", "app");
+  await watcher.next(/errors?, watching/);
+  fs.renameSync(project.inside("lib"), project.inside("away"));
+  project.write({ "app/src/new.ts": "export {};" });
+  await watcher.next(/error: .*lib\/tsconfig\.json/);
+  fs.renameSync(project.inside("away"), project.inside("lib"));
+  expect(await watcher.next(/errors?, watching/)).not.toContain("lib/tsconfig.json");
 });

@@ -18,6 +18,7 @@ import { specifiersIn } from "../core/model/loads.js";
 import { notInstalled } from "../core/model/messages.js";
 import { generateModule, type GeneratedModule } from "./generated-module.js";
 import { Keeper } from "./keeper.js";
+import { referencedUsings } from "./referenced.js";
 import type { Results } from "./results.js";
 import { FINDINGS, placed, type StoredFinding } from "./stored-findings.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
@@ -37,6 +38,8 @@ interface Generation {
 export function generateAll(workspace: Workspace, initial: ts.Program, earlier?: Results): Generation {
   const overlay = new Map<string, string | undefined>();
   let cx = contextOf(workspace, initial);
+  const standIns = referencedUsings(workspace, cx);
+  if (standIns.length > 0) cx = contextOf(workspace, workspace.rebuild(initial, new Map(standIns)));
   for (let round = 1; ; round++) {
     const keeper = new Keeper(cx, earlier);
     const { files, findings } = generateOnce(workspace, cx);
@@ -53,7 +56,7 @@ export function generateAll(workspace: Workspace, initial: ts.Program, earlier?:
         findings: [...findings, ...unsettled.map(neverSettles)],
       };
     }
-    cx = contextOf(workspace, workspace.rebuild(cx.program, overlay));
+    cx = contextOf(workspace, workspace.rebuild(cx.program, new Map([...standIns, ...overlay])));
   }
 }
 
