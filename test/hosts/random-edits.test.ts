@@ -119,10 +119,10 @@ const entriesOf = (project) => fs.readdirSync(project.inside(CACHE)).map((it) =>
 
 /** All that a host could get from an outcome, wherever the project is. */
 function textOf(project, { errors, excluded, stale, sources, rewrites }) {
-  // A source that the config has come to leave out keeps its generated file, since another project may have it.
-  const isLeftOut = (name) => fs.existsSync(name) && !sources.has(name);
+  // A folder that the config has come to leave out keeps its generated files, since another project may have it.
+  const { exclude = [] } = JSON.parse(project.read("tsconfig.json"));
   const generated = filesIn(project, "src", /\.covary\.ts$/).filter(
-    ([name]) => !isLeftOut(project.inside(`src/${name.replace(".covary", "")}`)),
+    ([it]) => !exclude.some((folder) => `src/${it}`.startsWith(folder)),
   );
   const all = [errors, excluded, stale, [...sources], [...rewrites], generated];
   return JSON.stringify(all, undefined, 1).replaceAll(project.folder, "");
