@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { consumer, markedErrors, reportedErrors, tsconfig } from "../support/consumer.js";
+import { consumer, expectMarked, tsconfig } from "../support/consumer.js";
 
 const mapping = (files) =>
   consumer(
@@ -14,12 +14,6 @@ const mapping = (files) =>
     },
     { version: "7" },
   );
-
-function expectMarked(project, command) {
-  const { text } = project.covary(command);
-  expect(reportedErrors(text), text).toEqual(markedErrors(project, "src"));
-  return text;
-}
 
 const script = (text) => `<script>\n${text}\n</script>`;
 const APP = script("export interface Props { size: number }");
@@ -63,6 +57,8 @@ test("a call in a mapped file that would stay unfilled is refused", () => {
 test("a sign is refused only if it rests on a mapped type", () => {
   const project = mapping({
     "src/main.ts": `import type { Props } from "./App.vue";
+      import { match } from "covary";
+      export const pick = (it: 1 | 2) => match(it).with(1, () => "one").with(2, () => "two").exhaustive();
       /** @variance + */ export interface Box<T> { readonly item: T; readonly props: Props<string> }`,
   });
   expectMarked(project, "generate");

@@ -2,18 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { DRIVERS } from "../../bench/support/drivers.mjs";
-import { consumer, markedErrors, reportedErrors, tsconfig } from "../support/consumer.js";
+import { consumer, expectMarked, reportedErrors, tsconfig } from "../support/consumer.js";
 import { repository } from "../support/paths.js";
 
 const config = (options = {}, rest = {}) => tsconfig({ plugins: [], ...options }, rest);
 const onSeven = (files, options = {}, packages = []) =>
   consumer({ "tsconfig.json": config(options), ...files }, { version: "7", packages });
-
-function expectMarked(project, command = "generate") {
-  const { text } = project.covary(command);
-  expect(reportedErrors(text), text).toEqual(markedErrors(project, "src"));
-  return text;
-}
 
 const MATCHING = `import { match } from "covary";
 export const pick = (it: 1 | 2) => match(it).with(1, () => "one").with(2, () => "two").exhaustive();`;

@@ -49,7 +49,10 @@ const filesIn = (project, folder, pattern) =>
     .map((it) => [it, project.read(`${folder}/${it}`)]);
 
 function clean(project) {
-  for (const [name] of filesIn(project, "src", /\.covary\.ts$/)) project.write({ [`src/${name}`]: undefined });
+  // No run touches a folder that the config has come to leave out, since another project may have it.
+  const { exclude = [] } = JSON.parse(project.read("tsconfig.json"));
+  const names = filesIn(project, "src", /\.covary\.ts$/).map(([it]) => `src/${it}`);
+  for (const name of names) if (!exclude.some((it) => name.startsWith(it))) project.write({ [name]: undefined });
   fs.rmSync(project.inside("out"), { recursive: true, force: true });
 }
 
@@ -119,12 +122,7 @@ const entriesOf = (project) => fs.readdirSync(project.inside(CACHE)).map((it) =>
 
 /** All that a host could get from an outcome, wherever the project is. */
 function textOf(project, { errors, excluded, stale, sources, rewrites }) {
-  // A folder that the config has come to leave out keeps its generated files, since another project may have it.
-  const { exclude = [] } = JSON.parse(project.read("tsconfig.json"));
-  const generated = filesIn(project, "src", /\.covary\.ts$/).filter(
-    ([it]) => !exclude.some((folder) => `src/${it}`.startsWith(folder)),
-  );
-  const all = [errors, excluded, stale, [...sources], [...rewrites], generated];
+  const all = [errors, excluded, stale, [...sources], [...rewrites], filesIn(project, "src", /\.covary\.ts$/)];
   return JSON.stringify(all, undefined, 1).replaceAll(project.folder, "");
 }
 

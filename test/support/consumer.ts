@@ -111,3 +111,10 @@ export function reportedErrors(text) {
   const reported = [...text.matchAll(/^(\S+)\((\d+),\d+\): error (TS\d+): .*?(?:\[covary\/(.*)\])?$/gm)];
   return reported.map(([, file, line, code, error]) => `${file}:${line} ${error ?? code}`).sort();
 }
+
+/** Runs a command, which has to report exactly the errors marked in `src`. */
+export function expectMarked(project, command = "generate") {
+  const { text } = project.covary(command);
+  expect(reportedErrors(text), text).toEqual(markedErrors(project, "src"));
+  return text;
+}
