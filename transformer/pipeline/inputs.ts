@@ -1,4 +1,4 @@
-// What work reads of the program itself: all of it, a file's syntax, its text with its types, its surface, or some of its bodies.
+// What work reads of the program itself: all of it, or a file's syntax, text with types, surface or bodies.
 import type ts from "typescript";
 import type { Answer } from "../core/compiler/facts.js";
 import { isUnbound } from "../core/compiler/lazy-binding.js";

@@ -2,10 +2,8 @@
 // one that it refers to may not import that too. It gets those records alone: the rest would change its types.
 import type { Context } from "../core/compiler/context.js";
 import { isGenerated } from "../core/model/generated-files.js";
-import { recordsText, twinOf } from "../core/model/records.js";
+import { recordsIn, recordsText, twinOf } from "../core/model/records.js";
 import type { Workspace } from "./workspace.js";
-
-const USING_RECORD = /^\s*("using (?:[^"\\]|\\.)*"): true;/gm;
 
 /** A stand-in for each such generated file, by its name. */
 export function referencedUsings(workspace: Workspace, cx: Context): [name: string, text: string][] {
@@ -13,9 +11,10 @@ export function referencedUsings(workspace: Workspace, cx: Context): [name: stri
   return cx.program.getSourceFiles().flatMap((file) => {
     const name = file.fileName.replace(/\.d\.[cm]?ts$/, ".covary$&");
     if (name === file.fileName || name.includes("/node_modules/") || isGenerated(file) || twinOf(cx, file)) return [];
-    const keys = [...(workspace.read(name) ?? "").matchAll(USING_RECORD)].map(
-      (it) => JSON.parse(it[1] ?? "") as string,
-    );
+    const text = workspace.read(name);
+    if (!text?.includes('"using ')) return [];
+    const generated = cx.ts.createSourceFile(name, text, cx.ts.ScriptTarget.Latest);
+    const keys = recordsIn(cx, generated).filter((it) => it.startsWith("using "));
     return keys.length > 0 ? [[name, recordsText(keys)]] : [];
   });
 }

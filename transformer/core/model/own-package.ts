@@ -11,3 +11,5 @@ export const covarySpecifiersIn = memoized((cx: Context, file: ts.SourceFile): r
     name === "covary" || (!name.startsWith(".") && targets.some(isEntry));
   return [...linksIn(cx, file).bySpecifier].flatMap(([name, targets]) => (isOurs(name, targets) ? [name] : []));
 });
+
+export const importsCovary = (cx: Context, file: ts.SourceFile): boolean => covarySpecifiersIn(cx, file).length > 0;

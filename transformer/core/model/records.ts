@@ -29,12 +29,16 @@ export const twinOf = memoized((cx: Context, file: ts.SourceFile): ts.SourceFile
 /** What is recorded about a file, whether it is the generated one or its source. */
 export const recordsAbout = memoized((cx: Context, file: ts.SourceFile): ReadonlySet<string> => {
   const generated = isGenerated(file) ? file : twinOf(cx, file);
-  const holders = generated?.text.includes(RECORDS)
-    ? outlineOf(cx.ts, generated).types.filter(cx.ts.isInterfaceDeclaration)
-    : [];
-  const members = holders.flatMap((it) => (it.name.text === RECORDS ? [...it.members] : []));
-  return new Set(members.flatMap(({ name }) => (name && cx.ts.isStringLiteral(name) ? [name.text] : [])));
+  return new Set(generated ? recordsIn(cx, generated) : []);
 });
+
+export function recordsIn({ ts }: Context, generated: ts.SourceFile): string[] {
+  const types = generated.text.includes(RECORDS) ? outlineOf(ts, generated).types : [];
+  const members = types
+    .filter(ts.isInterfaceDeclaration)
+    .flatMap((it) => (it.name.text === RECORDS ? [...it.members] : []));
+  return members.flatMap(({ name }) => (name && ts.isStringLiteral(name) ? [name.text] : []));
+}
 
 /**
  * The names that lead from a file to a declaration, with `()` for a function's result. They are the same in the source

@@ -5,7 +5,7 @@ import { allFiles, bind, memoized, type Context } from "../../core/compiler/cont
 import { fact, fileResult } from "../../core/compiler/facts.js";
 import { walk } from "../../core/compiler/syntax.js";
 import { isGenerated } from "../../core/model/generated-files.js";
-import { covarySpecifiersIn } from "../../core/model/own-package.js";
+import { importsCovary } from "../../core/model/own-package.js";
 import { recordsAbout } from "../../core/model/records.js";
 import { seesMarks, sightOf } from "../../core/model/sight.js";
 import { usingParameters, usingPositions } from "./usings.js";
@@ -20,12 +20,10 @@ interface OwnUses {
   readonly isPassedOn: boolean;
 }
 
-const mentionsCovary = (cx: Context, file: ts.SourceFile): boolean => covarySpecifiersIn(cx, file).length > 0;
-
 const ownUsesIn = memoized((cx: Context, file: ts.SourceFile): OwnUses => {
   const { ts } = cx;
   const calls: ts.CallExpression[] = [];
-  if (!mentionsCovary(cx, file)) return { calls, isPassedOn: false };
+  if (!importsCovary(cx, file)) return { calls, isPassedOn: false };
   let isPassedOn = passesOnModule(cx, file);
   if (!MENTION.test(file.text)) return { calls, isPassedOn };
   bind(cx);
@@ -58,7 +56,7 @@ const mayBeAnywhere = fact("usings anywhere", (cx) => {
   const hasRecord = (file: ts.SourceFile): boolean => isGenerated(file) && recordsUsing(cx, file);
   return (
     !usingParameters.isEmpty(cx) ||
-    allFiles(cx).some((it) => hasRecord(it) || (mentionsCovary(cx, it) && passesOn(cx, it)))
+    allFiles(cx).some((it) => hasRecord(it) || (importsCovary(cx, it) && passesOn(cx, it)))
   );
 });
 

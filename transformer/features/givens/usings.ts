@@ -8,7 +8,7 @@ import { declaredAt } from "../../core/model/declared.js";
 import { exportFrom } from "../../core/model/exports.js";
 import { extensionBehind } from "../../core/model/extensions.js";
 import { markOf } from "../../core/model/marks.js";
-import { covarySpecifiersIn } from "../../core/model/own-package.js";
+import { importsCovary } from "../../core/model/own-package.js";
 import { hasOwnTag, pathOf, recordsAbout } from "../../core/model/records.js";
 import { seesMarks } from "../../core/model/sight.js";
 import { supertypesOf } from "../../core/model/supertypes.js";
@@ -29,7 +29,7 @@ const usingsOf = perProgram((cx): Usings => {
   // A project that never says `using` cannot have it under another name either, short of a library's alias.
   const files = allFiles(cx).filter((it) => !it.isDeclarationFile);
   const mayImport = (it: ts.SourceFile): boolean =>
-    /\busing\b/.test(it.text) && (it.text.includes("covary") || covarySpecifiersIn(cx, it).length > 0);
+    /\busing\b/.test(it.text) && (it.text.includes("covary") || importsCovary(cx, it));
   if (!files.some((it) => mayImport(it) || /\busing\(/.test(it.text))) return { parameters, findings };
   bind(cx);
   for (const file of files.filter((it) => seesMarks(cx, it))) {

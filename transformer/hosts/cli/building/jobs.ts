@@ -50,6 +50,8 @@ export interface PassResult extends Omit<Pass, "settings"> {
   readonly searched: readonly string[];
 }
 
+export type EmitInput = Pick<Outcome, "rewrites" | "unlisted">;
+
 export interface Emitted {
   /** The JavaScript of one rewritten source, and its map. */
   readonly outputs: ReadonlyMap<string, string>;
@@ -70,7 +72,7 @@ export interface Jobs {
   settings(): Promise<Settings | undefined>;
   pass(request: PassRequest): Promise<PassResult | undefined>;
   /** Reads the project with these texts in place of their sources. A second call parses only what has changed. */
-  open(outcome: Pick<Outcome, "rewrites" | "unlisted">): Promise<void>;
+  open(input: EmitInput): Promise<void>;
   emit(sources: readonly string[]): Promise<EmitResult>;
 }
 

@@ -8,7 +8,7 @@ import { digestOf, type Outcome, type Rewrite } from "../../common/outcome.js";
 import { relativeName, type Problem } from "../../common/problem.js";
 import { progress } from "../../common/progress.js";
 import { Driver } from "./driver.js";
-import type { EmitResult, Emitted, Pass, PassRequest, PassResult, Upstream } from "./jobs.js";
+import type { EmitInput, EmitResult, Emitted, Pass, PassRequest, PassResult, Upstream } from "./jobs.js";
 import type { State } from "./memory.js";
 import { entriesOfApi } from "./native-api.js";
 import type { Built, Run } from "./run.js";
@@ -156,9 +156,7 @@ class NativeBuild {
   }
 
   /** It starts a compiler only once there is something to emit. */
-  private emitterOf(
-    input: Pick<Outcome, "rewrites" | "unlisted">,
-  ): (sources: string[]) => Promise<EmitResult> | undefined {
+  private emitterOf(input: EmitInput): (sources: string[]) => Promise<EmitResult> | undefined {
     let opening: Promise<void> | undefined;
     return (sources) => {
       if (sources.length === 0) return undefined;

@@ -1,8 +1,8 @@
 // Emits rewritten sources. They are read with the rest of the project, which decides on imports and constants.
 import path from "node:path";
 import type { SharedModule } from "../../../core/edits/shared-module.js";
-import type { Outcome, Rewrite } from "../../common/outcome.js";
-import type { EmitResult, Emitted } from "./jobs.js";
+import type { Rewrite } from "../../common/outcome.js";
+import type { EmitInput, EmitResult, Emitted } from "./jobs.js";
 import type { Api, Native, NativeProgram } from "./native-api.js";
 import { problemOfNative } from "./native-problems.js";
 import { withMapToSource } from "./source-maps.js";
@@ -18,7 +18,7 @@ export class Emitter {
   static async open(
     native: Native,
     configName: string,
-    { rewrites, unlisted }: Pick<Outcome, "rewrites" | "unlisted">,
+    { rewrites, unlisted }: EmitInput,
     earlier?: Emitter,
   ): Promise<Emitter> {
     const api = earlier?.api ?? new native.API({ cwd: path.dirname(configName) });

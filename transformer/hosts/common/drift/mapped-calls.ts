@@ -11,7 +11,7 @@ import { mappedFilesOf } from "./content-mappers.js";
 const IMPORT = /\bimport\s*(?:[\w$]+\s*,\s*)?\{[^{}]*\}\s*from\s*(["']).*?\1/g;
 const LONGEST_CALL = 2000;
 
-/** How many arguments each needs if none is filled. No TypeScript file may import covary, so the checker cannot say. */
+/** How many arguments each needs if none is filled. The checker cannot say where only mapped files import covary. */
 const OWN_ARGUMENTS = new Map(Object.entries({ is: 2, checkedCast: 2, convert: 2, summon: 1, typeTag: 1, using: 1 }));
 
 const statementIn = (text: string): ts.Statement | undefined =>
