@@ -68,11 +68,27 @@ test.each([
   expect(Object.values(generated)[0]).toContain(`from ${specifier}`);
 });
 
-test("a file with no relative import follows the project's", () => {
-  const files = { "box.ts": `/** @variance + */ export class Box<T> {}`, "main.ts": `import "./box.js";` };
-  expect(
-    check(files, { compilerOptions: { module: "esnext", moduleResolution: "bundler" } }).generated["box.covary.ts"],
-  ).toContain(`from "./box.js"`);
+const TOOL_MADE = `import * as box from "../../lib/box.js"; export const has = "a" in box;`;
+
+test.each([
+  ["the project's imports", false, { "main.ts": `import "./lib/box.js";` }, "./box.js"],
+  ["the nearest imports", false, { "main.ts": `import "./lib/box.js";`, "lib/a.ts": `import "./box";` }, "./box"],
+  ["the ending, where tsc emits both", false, { "a.ts": `import "./lib/box"; import "./lib/box.js";` }, "./box.js"],
+  ["no file of a hidden folder", false, { ".next/types/box.ts": TOOL_MADE }, "./box"],
+  ["an alias before a tool's file", true, { "out/types/a.ts": TOOL_MADE, "a.ts": `import "@/lib/box";` }, "./box"],
+  ["no declaration file", true, { "env.d.ts": `import "./lib/box.js";` }, "./box"],
+  ["no import of JavaScript", true, { "a.ts": `import "./old.js";`, "old.js": "export {};" }, "./box"],
+  [
+    "values before types",
+    true,
+    { "main.ts": `import "./lib/box.js";`, "lib/a.ts": `export type { Box } from "./box";` },
+    "./box.js",
+  ],
+])("a file with no relative import follows %s", (_, noEmit, others, specifier) => {
+  const files = { "lib/box.ts": `/** @variance + */ export class Box<T> {}`, ...others };
+  const settings = { module: "esnext", moduleResolution: "bundler", allowJs: true, paths: { "@/*": ["/project/*"] } };
+  const { generated } = compile(files, { compilerOptions: { ...settings, noEmit } });
+  expect(generated["lib/box.covary.ts"]).toContain(`from "${specifier}"`);
 });
 
 describe("what is stored", () => {

@@ -33,7 +33,7 @@ export function contextOf(
   program: ts.Program,
 ): SearchContext {
   const roots = new Set(program.getRootFileNames().map((it) => program.getSourceFile(it)));
-  const referenced = new Set(program.getResolvedProjectReferences()?.flatMap((it) => it?.commandLine.fileNames ?? []));
+  const referenced = new Set(referencesOf(program).flatMap((it) => it.commandLine.fileNames));
   const isSource = (file: ts.SourceFile): boolean => {
     if (!/\.[cm]?tsx?$/.test(file.fileName) || isGenerated(file)) return false;
     if (roots.has(file)) return true;
@@ -56,6 +56,13 @@ export function contextOf(
       return (checker ??= checkerOf(ts, program, checksFirst ? sources.values() : []));
     },
   };
+}
+
+/** The projects that a program refers to, at any depth. */
+export function referencesOf(program: ts.Program): ts.ResolvedProjectReference[] {
+  const all = new Set(program.getResolvedProjectReferences());
+  for (const reference of all) for (const it of reference?.references ?? []) all.add(it);
+  return [...all].filter((it) => it !== undefined);
 }
 
 function checkerOf(compiler: Compiler, program: ts.Program, toCheck: Iterable<ts.SourceFile>): ts.TypeChecker {
