@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/stacks/**"],
     globalSetup: ["test/support/pack.ts"],
     // Each worker loads the compiler and parses the standard library once.
     isolate: false,
