@@ -177,6 +177,23 @@ test("a loader asks for one file, also one that the tsconfig leaves out", () => 
   expect(JSON.parse(made.node("ask.cjs", "edit").stdout)[3]).toEqual(rewritten("renamed"));
 });
 
+test("an error fails its own file, or those that import a file without code", () => {
+  const pen = "/** @variance + */ export interface Pen<T> { put(it: T): void }";
+  const made = project({
+    "src/pen.ts": pen,
+    "src/barrel.ts": `export type * from "./pen.js";`,
+    "src/farm.ts": `import type { Pen } from "./barrel.js"; export const pens: Pen<1>[] = [];`,
+    "src/yard.ts": `${pen} export const size = 1;`,
+    "src/town.ts": `export { pens } from "./farm.js"; export { size } from "./yard.js";`,
+    "ask.cjs": `const { fileOutcomeOf } = require("./node_modules/covary/dist/cjs/transformer/hosts/common/file-outcome.js");
+      const ask = (name) => fileOutcomeOf(name, require("fs").readFileSync(name, "utf8"));
+      const files = (name) => ask("src/" + name + ".ts").errors.map((it) => it.file.split("/").pop());
+      console.log(JSON.stringify(["farm", "yard", "town"].map(files)));`,
+  });
+  for (const _ of ["cold", "warm"])
+    expect(JSON.parse(made.node("ask.cjs").stdout)).toEqual([["pen.ts"], ["yard.ts"], []]);
+});
+
 test("a watcher that starts from the cache follows edits, and leaves its last outcome", async () => {
   const made = project();
   made.covary("generate");

@@ -27,7 +27,9 @@ export function report(): string {
     /** `non-exhaustive`, in a nested case that `tsc` alone lets pass. */
     missingArm: { [`${folder}/report.ts`]: report.replace(/.*frame.*\n/, "") },
     /** `variance`, in a file that holds only types and so is never loaded. */
-    wrongSign: { [`${folder}/shape.ts`]: `${shape}/** @variance + */\nexport interface Pen<T> {\n  put(it: T): void;\n}\n` },
+    wrongSign: {
+      [`${folder}/shape.ts`]: `${shape}/** @variance + */\nexport interface Pen<T> {\n  put(it: T): void;\n}\n`,
+    },
     /** Changes the rewrite of `report.ts` and not its text: `report()` then throws, since a radius has to be 1. */
     narrower: { [`${folder}/shape.ts`]: shape.replace("radius: number", "radius: 1") },
   };

@@ -17,7 +17,8 @@ const QUIET = {
 
 /** Nothing of this test run, or of this repository's own tools, may show in a project. */
 export function environment(bins = []) {
-  const isOurs = /^(VITEST|TEST$|NODE_ENV$|NODE_PATH$|FORCE_COLOR$|INIT_CWD$|(MODE|DEV|PROD|SSR|BASE_URL)$|COVARY_STACKS$)/;
+  const isOurs =
+    /^(VITEST|TEST$|NODE_ENV$|NODE_PATH$|FORCE_COLOR$|INIT_CWD$|(MODE|DEV|PROD|SSR|BASE_URL)$|COVARY_STACKS$)/;
   const ofNpmRun = /^npm_(package|lifecycle|command|execpath|config_(local_prefix|user_agent))/;
   const inherited = Object.entries(process.env).filter(([name]) => !isOurs.test(name) && !ofNpmRun.test(name));
   const folders = process.env.PATH.split(path.delimiter).filter((it) => !it.startsWith(path.resolve(repository)));

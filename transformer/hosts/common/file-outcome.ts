@@ -16,8 +16,10 @@ export interface FileRequest {
 }
 
 export interface FileOutcome {
-  /** Of the whole project, since a file that holds only types is never loaded. */
+  /** Those that fail this file. */
   readonly errors: readonly Problem[];
+  /** Those of the whole project, which fail a build. */
+  readonly all: readonly Problem[];
   /** `undefined` if the file stays as it is. It needs no shared module. */
   readonly rewrite: Rewrite | undefined;
 }
@@ -38,5 +40,5 @@ export function fileOutcomeOf(fileName: string, text: string, request: FileReque
   const source = session.find(name);
   if (source?.rewrite && !isTextOf(source, text))
     throw new UsageError(`covary has to see ${name} as it is on disk, but it was changed first. Let covary run first.`);
-  return { errors: session.errors(), rewrite: source?.rewrite };
+  return { errors: session.errorsOf(name), all: session.errors(), rewrite: source?.rewrite };
 }

@@ -21,6 +21,7 @@ import type { Store } from "./cache/store.js";
 import { loadConfig, loadConfigs, type Config } from "./config.js";
 import { applyChanges } from "./disk.js";
 import { standInOf } from "./drift/newer-syntax.js";
+import { importersOf } from "./error-reach.js";
 import { NO_OUTPUTS, type Outcome, type Outputs, type Request, type Rewrite } from "./outcome-data.js";
 import type { Subject } from "./outcome-entry.js";
 import { problemOf, relativeName, type Problem } from "./problem.js";
@@ -156,12 +157,17 @@ export class Analyser {
     const listed = new Set(parsed.fileNames);
     // The ts-patch plugin adds generated files to the program itself.
     const mayBeExcluded = isCurrent && files.size > 0 && !pluginEntry(parsed.options);
+    const errors = errorsOf(analysis);
     const stale = isCurrent ? [] : staleFindings(workspace, analysis);
     return {
       configName,
       references: (parsed.projectReferences ?? []).map((it) => compiler.resolveProjectReferencePath(it)),
       sources: new Map([...cx.sources].map((it) => [it.fileName, inputs.digestOf(it.fileName) ?? ""])),
-      errors: errorsOf(analysis).map(problemOf),
+      errors: errors.map(problemOf),
+      importers: importersOf(
+        cx,
+        errors.map((it) => it.file),
+      ),
       excluded: mayBeExcluded ? problems(excludedFindings(analysis, parsed.fileNames)) : [],
       stale: problems([...stale, ...unpublishedFindings(workspace, analysis, configName)]),
       unlisted: [...files].flatMap(([name, text]) => (text === undefined || listed.has(name) ? [] : name)).sort(),

@@ -22,6 +22,9 @@ export interface Rewrite {
   readonly shared: readonly SharedModule[];
 }
 
+/** Files without run-time code, each with the sources that import it. */
+export type Importers = readonly (readonly [file: string, importers: readonly string[]])[];
+
 export interface Verdict {
   readonly configName: string;
   /** The configs that it refers to directly. */
@@ -30,6 +33,7 @@ export interface Verdict {
   readonly sources: ReadonlyMap<string, string>;
   /** Syntax errors and covary's own. */
   readonly errors: readonly Problem[];
+  readonly importers: Importers;
   /** Generated files that the tsconfig leaves out, so that a plain `tsc` would not see them. */
   readonly excluded: readonly Problem[];
   /** Generated files that are still out of date, or do not reach the package's consumers. */

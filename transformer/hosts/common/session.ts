@@ -84,6 +84,20 @@ export class Session {
   }
 
   /**
+   * Those that fail one file in a dev server or a test run: its own, those of the files without run-time code that it
+   * imports, and those that lie in no source.
+   */
+  errorsOf(fileName: string): Problem[] {
+    const [errors, name] = [this.errors(), this.find(fileName)?.name];
+    if (errors.length === 0 || name === undefined) return [];
+    const links = this.outcomes.flatMap((it) => it.importers);
+    const reached = new Set([name]);
+    for (const it of reached) for (const [file, importers] of links) if (importers.includes(it)) reached.add(file);
+    const isPlaced = (file: string): boolean => !!this.find(file) || links.some(([it]) => it === file);
+    return errors.filter(({ file }) => file === undefined || reached.has(file) || !isPlaced(file));
+  }
+
+  /**
    * Every file whose change could matter, those that hold only types too. They are known even if the analysis fails.
    * Ours are left out, or writing would loop.
    */
