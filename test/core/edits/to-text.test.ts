@@ -26,9 +26,9 @@ test.each([
   [
     "main.ts",
     `import own = require("./half.cjs");\nexport = [own, (4).half()];`,
-    /(const|import) \$half\d+ = require\(/,
+    /(const|import) fromHalf\d+ = require\(/,
   ],
-  ["main.ts", `export const two = (4).half();`, /import \* as \$half\d+ from/],
+  ["main.ts", `export const two = (4).half();`, /import \* as fromHalf\d+ from/],
 ])("under module: preserve, %s imports in its own format", (name, text, added) => {
   const files = { "half.cts": `/** @extension */ export function half(self: number) {}`, [name]: text };
   const { cx } = check(files, { compilerOptions: { module: "preserve" }, typeErrors: "allowed" });

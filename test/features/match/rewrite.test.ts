@@ -32,8 +32,8 @@ const REWRITTEN = {
     [1, 1, 2, 2, 8, 4],
   ],
   "shadowed names": [
-    `function f(Array: 0, Object: 0, undefined: number, Circle: 0, $value1: string) {
-      return [match<unknown>([2]).with([undefined], () => $value1).run(), match<unknown>({}).with({ a: P.optional(1) }, () => 1).run(),
+    `function f(Array: 0, Object: 0, undefined: number, Circle: 0, value1: string) {
+      return [match<unknown>([2]).with([undefined], () => value1).run(), match<unknown>({}).with({ a: P.optional(1) }, () => 1).run(),
         matchShape(circle, { Circle: (it) => it.radius + Circle, Square: () => 0 }), match(one).otherwise((one) => match(2).otherwise((one) => one) + one)];
     }
     export const result = f(0, 0, 2, 0, "own");`,

@@ -36,5 +36,5 @@ test("a class of a package is found through the files that bring it", () => {
       export declare const Nulls: { Db: typeof DbNull };`,
   }).text();
   expect(text).toContain('require("client")');
-  expect(new Set(text.match(/(?<=instanceof \$client\d+\.)[\w.]+/g))).toEqual(new Set(["Decimal", "Nulls.Db"]));
+  expect(new Set(text.match(/(?<=instanceof fromClient\d+\.)[\w.]+/g))).toEqual(new Set(["Decimal", "Nulls.Db"]));
 });

@@ -9,6 +9,7 @@ import { isDefinition } from "../model/references.js";
 import { meaningAt } from "../model/scope-names.js";
 import { Scope, SUPPORT_MODULE, Unnameable } from "../printing/scope.js";
 import { sourceFirst } from "../printing/specifiers.js";
+import { camelCase, freshNamesIn } from "./fresh-names.js";
 import { keepsRequire } from "./import-anchor.js";
 import type { SharedModule } from "./shared-module.js";
 
@@ -36,14 +37,12 @@ export class Edits extends Scope {
   private readonly importedFirst = new Set<string>();
   private readonly loaded = new Set<string>();
   private readonly accessors = new Map<ts.Node, string>();
-  private readonly prefix: string;
-  private count = 0;
+  /** A name that nothing in the file has. */
+  readonly fresh: (hint: string) => string;
 
   constructor(cx: Context, file: ts.SourceFile) {
     super(cx, file);
-    this.prefix = "$".repeat(
-      1 + Math.max(0, ...new Set(file.text.match(/\$+(?=[a-zA-Z]*\d)/g)?.map((it) => it.length))),
-    );
+    this.fresh = freshNamesIn(cx, file);
   }
 
   get isEmpty(): boolean {
@@ -73,11 +72,6 @@ export class Edits extends Scope {
   /** Assigns an expression of the user's. The comma keeps a function or class from taking the variable's name. */
   assignment(variable: string, value: ts.Expression): string {
     return `${variable} = (${isDefinition(this.cx, value) ? "0, " : ""}${this.embed(value)})`;
-  }
-
-  /** A name that nothing in the file has. */
-  fresh(hint: string): string {
-    return `${this.prefix}${hint.replace(/[^a-zA-Z]/g, "")}${++this.count}`;
   }
 
   /** Adds a statement to the start of a function's body, or of a namespace or the file. */
@@ -200,7 +194,7 @@ export class Edits extends Scope {
   }
 
   private accessor(name: ts.Node): string {
-    const accessor = this.fresh(name.getText());
+    const accessor = this.fresh(camelCase("get", name.getText()));
     this.hoisted.push(`function ${accessor}() { return ${this.embed(name)}; }`);
     return accessor;
   }
@@ -210,8 +204,9 @@ export class Edits extends Scope {
   }
 
   protected override aliasOf(specifier: string): string {
+    const stem = specifier.replace(/^.*\/(covary-)?|-[0-9a-f]{12}|\..*$/g, "");
     return remember(this.imports, specifier, () => ({
-      alias: this.fresh(specifier.replace(/^.*\/(covary-)?|-[0-9a-f]{12}|\..*$/g, "")),
+      alias: this.fresh(specifier === SUPPORT_MODULE ? "covary" : camelCase("from", stem)),
       isValue: true,
     })).alias;
   }
