@@ -4,7 +4,7 @@ import { UsageError } from "../../pipeline/options.js";
 import { findConfig } from "../common/config.js";
 import { Session } from "../common/session.js";
 import type { Flags } from "./flags.js";
-import { FolderWatchers, RETRY_MS, SETTLE_MS } from "./folder-watchers.js";
+import { FolderWatchers, RETRY_MS, SETTLE_MS } from "../common/folder-watchers.js";
 import { finish, reportFault } from "./report.js";
 
 const IDLE_MS = 1500;

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { UsageError } from "../../../pipeline/options.js";
 import { entriesOf, realNameOf, statsOf, walk, type Tree } from "../../common/cache/tree.js";
-import { FolderWatchers, RETRY_MS, SETTLE_MS } from "../folder-watchers.js";
+import { FolderWatchers, RETRY_MS, SETTLE_MS } from "../../common/folder-watchers.js";
 import { ask, changesSince, noReads, SOURCE_NAME, type Reads } from "./reads.js";
 
 interface Watched {

@@ -10,7 +10,11 @@ export const RETRY_MS = 500;
 export class FolderWatchers {
   private watchers = new Map<string, fs.FSWatcher>();
 
-  constructor(private readonly onEvent: () => void) {}
+  /** `persistent` is whether they keep the process alive. */
+  constructor(
+    private readonly onEvent: () => void,
+    private readonly persistent = true,
+  ) {}
 
   /** It returns whether any of them is new. */
   watch(folders: Iterable<string>): boolean {
@@ -35,7 +39,10 @@ export class FolderWatchers {
 
   private open(folder: string): void {
     try {
-      this.watchers.set(folder, fs.watch(folder, this.onEvent).on("error", this.onEvent));
+      this.watchers.set(
+        folder,
+        fs.watch(folder, { persistent: this.persistent }, this.onEvent).on("error", this.onEvent),
+      );
     } catch (error) {
       const { code = "" } = error as NodeJS.ErrnoException;
       // The watcher of the folder above sees it come.
