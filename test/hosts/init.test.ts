@@ -65,10 +65,11 @@ test("explain takes a name or a code", () => {
   });
 });
 
-test("it names the tools in the scripts that get no rewrite", () => {
-  const scripts = { dev: "tsx watch src/main.tsx", test: "jest", lint: "eslint src/app.tsx" };
-  const { stdout } = consumer({ ...APP, "tsconfig.json": CONFIG, "package.json": manifest(scripts) }).covary("init");
-  expect(stdout.match(/'\w+'(?= does not fill in)/g)).toEqual(["'tsx'", "'jest'"]);
+test("it checks before a compiler that it cannot get into, and says so", () => {
+  const scripts = { build: "swc src -d out", lint: "eslint src/swc" };
+  const project = consumer({ ...APP, "tsconfig.json": CONFIG, "package.json": manifest(scripts) });
+  expect(project.covary("init").stdout).toMatch(/'swc' does not fill in .* Compile with 'covary build'/);
+  expect(scriptsOf(project)).toEqual({ ...scripts, build: "covary generate && swc src -d out" });
 });
 
 test("it counts the @sealed tags that are already there", () => {

@@ -1,0 +1,23 @@
+import type { Recipe } from "../setup.js";
+import { esbuild } from "./esbuild.js";
+import { otherCompilers } from "./other-compilers.js";
+import { prettier } from "./prettier.js";
+import { rollup } from "./rollup.js";
+import { tsc } from "./tsc.js";
+import { vite } from "./vite.js";
+import { webpack } from "./webpack.js";
+
+// prettier-ignore
+export const RECIPES: readonly Recipe[] = [
+  vite,
+
+  rollup,
+  esbuild,
+
+  webpack,
+
+  otherCompilers,
+
+  tsc,
+  prettier,
+];
