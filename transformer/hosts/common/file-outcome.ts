@@ -13,6 +13,8 @@ export interface FileRequest {
   readonly cache?: boolean;
   /** For a process that ends after one run: it looks at the disk again only if this file's text is new to it. */
   readonly isOneRun?: boolean;
+  /** If no project lists the file: the others to adopt with it, in one analysis. */
+  readonly companionsOf?: (fileName: string, configName: string) => readonly string[];
 }
 
 export interface FileOutcome {
@@ -22,6 +24,7 @@ export interface FileOutcome {
   readonly all: readonly Problem[];
   /** `undefined` if the file stays as it is. It needs no shared module. */
   readonly rewrite: Rewrite | undefined;
+  readonly session: Session;
 }
 
 const sessions = new Map<string, Session>();
@@ -35,10 +38,10 @@ export function fileOutcomeOf(fileName: string, text: string, request: FileReque
   // One that throws is not kept, or its last outcome would answer for a project that is now at fault.
   sessions.delete(key);
   if (!request.isOneRun || !isTextOf(session.find(name), text)) session.update();
-  if (!session.find(name)) session.adopt(name);
+  if (!session.find(name)) session.adopt(name, request.companionsOf?.(name, configName));
   sessions.set(key, session);
   const source = session.find(name);
   if (source?.rewrite && !isTextOf(source, text))
     throw new UsageError(`covary has to see ${name} as it is on disk, but it was changed first. Let covary run first.`);
-  return { errors: session.errorsOf(name), all: session.errors(), rewrite: source?.rewrite };
+  return { errors: session.errorsOf(name), all: session.errors(), rewrite: source?.rewrite, session };
 }

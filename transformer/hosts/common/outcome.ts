@@ -17,7 +17,7 @@ export type { Outcome, Request, Rewrite } from "./outcome-data.js";
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- On demand, and yet synchronously.
 const analysis = (): typeof Analysis => require("./outcome-analysis.js") as typeof Analysis;
 
-/** Each set of adopted files has an entry of its own. */
+/** Each set of adopted files has an entry of its own, and a host that adopts them one by one goes through many. */
 const MAX_STORED_ADOPTIONS = 16;
 
 const waiting = (meter: Meter, configName: string) => (): void =>
@@ -84,6 +84,7 @@ export class LiveProject {
   outcome: Outcome | undefined;
   private isCurrent = false;
   private adopted: readonly string[] = [];
+  private adoptions = 0;
   private analyser: Analysis.Analyser | undefined;
   private readonly store: Store | undefined;
 
@@ -99,11 +100,14 @@ export class LiveProject {
   update(adopted: readonly string[] = []): Outcome {
     const outdated = this.isCurrent && !this.inputs.isSpoiled ? this.inputs.dropOutdated() : undefined;
     if (this.outcome && outdated?.length === 0 && adopted.join() === this.adopted.join()) return this.outcome;
+    // Other processes of the same test run adopt the same files.
+    const isOnlyAdoption = outdated?.length === 0;
     [this.isCurrent, this.adopted] = [false, adopted];
     const subject = { configName: this.configName, adopted };
-    const store = adopted.length > MAX_STORED_ADOPTIONS ? undefined : this.store;
+    if (isOnlyAdoption) this.adoptions++;
+    const store = this.adoptions > MAX_STORED_ADOPTIONS ? undefined : this.store;
     const entry = metered((meter) => {
-      if (store && !this.analyser) return this.findOrAnalyse(store, subject, meter);
+      if (store && (!this.analyser || isOnlyAdoption)) return this.findOrAnalyse(store, subject, meter);
       // With a program in memory, an edit is done sooner than another process could be waited for.
       const done = this.analyse(subject, meter, outdated);
       if (store) later(JSON.stringify([subject, this.request]), this.saver(store, subject, done));
@@ -127,7 +131,12 @@ export class LiveProject {
 
   private findOrAnalyse(store: Store, subject: Subject, meter: Meter): Entry {
     return findOrMake(store.nameOf("lock", [this.configName]), {
-      find: () => findEntry(store, subject, this.request),
+      find: () => {
+        const entry = findEntry(store, subject, this.request);
+        // Its program is not that of the entry.
+        if (entry) this.analyser = undefined;
+        return entry;
+      },
       make: (touch) => {
         const entry = this.analyse(subject, (describe) => (touch(), meter(describe)));
         this.saver(store, subject, entry)();

@@ -46,14 +46,16 @@ export class Session {
     const open = (name: string): LiveProject =>
       this.projects.get(name) ?? new LiveProject(name, { ...this.request, writes: true });
     this.projects = new Map(this.list.update().map((it) => [it, open(it)]));
-    const [known, [first, ...others]] = [this.sources, this.projects.values()];
+    const known = this.sources;
     this.sources = undefined;
-    const isListed = (name: string): boolean => others.some((it) => it.outcome?.sources.has(name));
-    const unlisted = (): string[] => [...this.adopted].filter((it) => !isListed(it)).sort();
-    const adopted = unlisted();
-    first?.update(adopted);
-    for (const it of others) it.update();
-    if (unlisted().join() !== adopted.join()) first?.update(unlisted());
+    const given = [...this.projects].map(([name, project]) => {
+      const adopted = this.adoptedBy(name);
+      project.update(adopted);
+      return { name, project, adopted };
+    });
+    // A later project may have come to list one of them.
+    for (const { name, project, adopted } of given)
+      if (this.adoptedBy(name).join() !== adopted.join()) project.update(this.adoptedBy(name));
     const after = this.outcomes;
     const hasChanged = after.length !== before.length || after.some((it, at) => it !== before[at]);
     if (!hasChanged) this.sources = known;
@@ -65,10 +67,10 @@ export class Session {
     for (const it of this.projects.values()) it.prepare();
   }
 
-  /** Adds a file that no project lists to the first one. */
-  adopt(fileName: string): void {
+  /** Adds a file that no project lists to the nearest one, along with others that are likely to follow. */
+  adopt(fileName: string, companions: readonly string[] = []): void {
     if (!fs.existsSync(fileName)) return;
-    this.adopted.add(withSlashes(fileName));
+    for (const it of [fileName, ...companions.filter((it) => !this.find(it))]) this.adopted.add(withSlashes(it));
     this.update();
   }
 
@@ -116,8 +118,25 @@ export class Session {
     return [...trees].flatMap((it) => walk(JSON.parse(it) as Tree).folders);
   }
 
-  private facts(): Fact[] {
+  /** What the analysis has asked of the disk. */
+  facts(): Fact[] {
     return [this.list, ...this.projects.values()].flatMap((it) => it.inputs.all());
+  }
+
+  private adoptedBy(configName: string): string[] {
+    const others = [...this.projects].flatMap(([name, it]) => (name === configName ? [] : (it.outcome ?? [])));
+    return [...this.adopted]
+      .filter((it) => this.homeOf(it) === configName && !others.some(({ sources }) => sources.has(it)))
+      .sort();
+  }
+
+  /** The project in the nearest folder above a file. Among equals it is the session's own, or else the first. */
+  private homeOf(fileName: string): string | undefined {
+    const nearness = (configName: string): number => {
+      const folder = `${withSlashes(path.dirname(configName))}/`;
+      return (fileName.startsWith(folder) ? 2 * folder.length : 0) + Number(configName === this.configName);
+    };
+    return [...this.projects.keys()].sort((a, b) => nearness(b) - nearness(a))[0];
   }
 
   /** The first project that has a file owns it. */

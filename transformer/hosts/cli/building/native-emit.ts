@@ -5,7 +5,7 @@ import type { Rewrite } from "../../common/outcome.js";
 import type { EmitInput, EmitResult, Emitted } from "./jobs.js";
 import type { Api, Native, NativeProgram } from "./native-api.js";
 import { problemOfNative } from "./native-problems.js";
-import { withMapToSource } from "./source-maps.js";
+import { withMapToSource } from "../../common/source-maps.js";
 
 export class Emitter {
   private constructor(

@@ -8,15 +8,20 @@ import { statsOf } from "./tree.js";
 const MINUTE_MS = 60_000;
 /** The oldest entries go first. */
 const LIMITS = { bytes: 256 * 2 ** 20, entries: 2000, ageMs: 30 * 24 * 60 * MINUTE_MS, leftoverAgeMs: 10 * MINUTE_MS };
+const PER_FILE_ENTRIES = 20_000;
 /** Nothing else is ever removed, since the user may name a folder that holds other files. */
-const OWN_NAME = /^[0-9a-f]{32}\.(?:projects|outcome|results|heads|code|build|written|(lock|[\w-]+\.tmp))$/;
+const OWN_NAME =
+  /^[0-9a-f]{32}\.(?:projects|outcome|results|heads|code|build|settings|script|written|(lock|[\w-]+\.tmp))$/;
 const NEW_LINE = 10;
 
-type Kind = "projects" | "outcome" | "results" | "heads" | "code" | "build";
+type Kind = "projects" | "outcome" | "results" | "heads" | "code" | "build" | "settings" | "script";
 type Key = readonly unknown[];
 
 export class Store {
-  private constructor(readonly folder: string) {}
+  private constructor(
+    readonly folder: string,
+    private readonly maxEntries = LIMITS.entries,
+  ) {}
 
   /** `undefined` where the cache is turned off, or the project has no `node_modules` at or above it. */
   static of(configName: string, isWanted = true): Store | undefined {
@@ -28,6 +33,11 @@ export class Store {
       if (statsOf(modules)?.isDirectory()) return new Store(path.join(modules, ".cache", "covary"));
     }
     return undefined;
+  }
+
+  /** For entries of which there is one for each file, and which would crowd the others out. */
+  perFile(): Store {
+    return new Store(path.join(this.folder, "files"), PER_FILE_ENTRIES);
   }
 
   /** Another build of covary writes to the same name, so an upgrade leaves nothing behind. */
@@ -79,7 +89,7 @@ export class Store {
     let bytes = 0;
     for (const [at, { name, size, age }] of files.sort((a, b) => a.age - b.age).entries()) {
       bytes += size;
-      const isOverLimit = bytes > LIMITS.bytes || at >= LIMITS.entries;
+      const isOverLimit = bytes > LIMITS.bytes || at >= this.maxEntries;
       // One project may be larger than the limit, and keeps what it has just written.
       const goes = OWN_NAME.exec(name)?.[1]
         ? age > LIMITS.leftoverAgeMs

@@ -12,7 +12,8 @@ export function withMapToSource(name: string, text: string, rewrite: string): st
   );
 }
 
-function composed(emitted: string, rewrite: string): string {
+/** `emitted` leads to the text that `rewrite` leads on from. */
+export function composed(emitted: string, rewrite: string): string {
   const outer = JSON.parse(emitted) as EncodedSourceMap;
   const inner = new TraceMap(rewrite);
   const map = new GenMapping();
