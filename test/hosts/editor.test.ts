@@ -1,40 +1,10 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { consumer, PLUGIN, tsconfig } from "../support/consumer.js";
+import { tsserver } from "./tsserver.js";
 
-function editor(files, version = "6") {
-  const project = consumer({ "src/main.ts": "export {};", ...files }, { version });
-  const server = project.start(
-    "node_modules/typescript/lib/tsserver.js",
-    "--disableAutomaticTypingAcquisition",
-    "--pluginProbeLocations",
-    project.folder,
-  );
-  const file = project.inside("src/main.ts");
-  let seq = 0;
-  const ask = async (command, rest) => {
-    server.send(JSON.stringify({ seq: ++seq, type: "request", command, arguments: { file, ...rest } }));
-    const text = await server.next(new RegExp(`\\{[^\\n]*"request_seq":${seq},[^\\n]*\\n`));
-    return JSON.parse(text.trim().split("\n").at(-1)).body;
-  };
-  const errorsIn = async (unsaved) => {
-    await ask("updateOpen", { openFiles: [{ file, fileContent: unsaved }] });
-    return ask("semanticDiagnosticsSync");
-  };
-  /** The text after the first quick fix for its first error. */
-  const fixed = async (unsaved) => {
-    const [{ start, end, code }] = await errorsIn(unsaved);
-    const span = { startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
-    const [fix] = await ask("getCodeFixes", { ...span, errorCodes: [code] });
-    const lines = unsaved.split("\n");
-    for (const { start: at, newText } of fix.changes[0].textChanges.toReversed()) {
-      lines[at.line - 1] =
-        lines[at.line - 1].slice(0, at.offset - 1) + newText + lines[at.line - 1].slice(at.offset - 1);
-    }
-    return lines.join("\n");
-  };
-  return { project, errorsIn, fixed };
-}
+const editor = (files, version = "6", ...flags) =>
+  tsserver(consumer({ "src/main.ts": "export {};", ...files }, { version }), ...flags);
 
 test.each(["5.9", "6"])("on %s, unsaved text gets errors, and each quick fix mends its own", async (version) => {
   const { project, errorsIn, fixed } = editor(
@@ -72,4 +42,11 @@ test("an overflow in the editor's own checker is too-complex", async () => {
   const constants = Array.from({ length: 3000 }, (_, at) => `function f${at}() { return [f${at + 1}()][0]; }`);
   const errors = await editor({}).errorsIn(`export {};\n${constants.join("\n")}\nfunction f3000() { return 1; }`);
   expect(errors.map((it) => it.code)).toEqual([77015]);
+});
+
+test("it can be loaded with --globalPlugins", async () => {
+  const { errorsIn } = editor({ "tsconfig.json": tsconfig({ plugins: [] }) }, "6", "--globalPlugins", "covary/editor");
+  expect(await errorsIn(`/** @variance + */ export interface Pen<T> { put(it: T): void }`)).toMatchObject([
+    { code: 77002 },
+  ]);
 });

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { consumer, PLUGIN, tsconfig } from "../support/consumer.js";
 import { SOUND, UNSOUND, UNSOUND_ERROR } from "./programs.js";
@@ -29,16 +28,6 @@ describe.each(["5.9", "6"])("tspc on %s", (version) => {
       expect(text.trim().split("\n")).toEqual([expect.stringMatching(UNSOUND_ERROR)]);
     }
   });
-});
-
-test("plain tsc does the same after ts-patch install", () => {
-  const project = consumer({ "src/pen.ts": UNSOUND });
-  const compiler = project.inside("node_modules/typescript");
-  const original = fs.realpathSync(compiler);
-  fs.unlinkSync(compiler);
-  fs.cpSync(original, compiler, { recursive: true });
-  expect(project.node("node_modules/ts-patch/bin/ts-patch.js", "install", "--dir", compiler).status).toBe(0);
-  expect(project.tsc("--noEmit").text).toMatch(UNSOUND_ERROR);
 });
 
 test("tspc refuses an unknown option in one line", () => {

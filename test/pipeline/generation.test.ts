@@ -1,6 +1,8 @@
 import ts5 from "typescript-5";
 import { describe, expect, test } from "vitest";
+import { analyze } from "../../transformer/pipeline/analyze.js";
 import { check, compile } from "../support/check.js";
+import { openProject, ROOT } from "../support/memory.js";
 
 const SOURCE = `
   import * as generated from "./main.covary.js";
@@ -121,6 +123,15 @@ describe("what is stored", () => {
       "gone.covary.ts": mine,
     });
     expect(result.changes).toStrictEqual({});
+  });
+
+  test.each([
+    ["ignores case", (name) => name.replace("main.covary", "Main.covary"), [], ["stale-generated"]],
+    ["heeds case", (name) => name, [`${ROOT}/main.covary.ts`], []],
+  ])("under a name in another case, on a disk that %s", (_, onDisk, written, errors) => {
+    const { workspace, program } = openProject({ "main.ts": source, "Main.covary.ts": "export const mine = 1;" });
+    const { changes, findings } = analyze({ ...workspace, read: (name) => workspace.read(onDisk(name)) }, program);
+    expect([[...changes.keys()], findings.map((it) => it.name)]).toEqual([written, errors]);
   });
 });
 

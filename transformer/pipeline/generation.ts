@@ -84,7 +84,8 @@ const generatedFor = fileResult(
 function generateOnce(workspace: Workspace, cx: SearchContext): Pick<Generation, "files" | "findings"> {
   const files = new Map(orphansOf(workspace, cx).map((name): [string, string | undefined] => [name, undefined]));
   const findings: Finding[] = [];
-  const siblings = new Set(generatedBeside(workspace, [...cx.sources]));
+  // On a disk that ignores case, `Shape.covary.ts` is the file that `shape.ts` would write.
+  const siblings = new Set(generatedBeside(workspace, [...cx.sources]).map((it) => it.toLowerCase()));
   for (const [at, file] of [...cx.sources].entries()) {
     workspace.onFile?.("generating for", at, cx.sources.size);
     // What is generated from a file that cannot be read in full would be wrong, so the last good one stays.
@@ -92,7 +93,7 @@ function generateOnce(workspace: Workspace, cx: SearchContext): Pick<Generation,
     const module = generatedFor(cx, file);
     findings.push(...module.findings);
     const name = generatedNameOf(file.fileName);
-    const stored = siblings.has(name) ? workspace.read(name) : undefined;
+    const stored = siblings.has(name.toLowerCase()) ? workspace.read(name) : undefined;
     const isForeign = stored !== undefined && !hasHeader(stored);
     if (module.text === undefined) {
       if (stored !== undefined && !isForeign && !module.isUnknown && !files.has(name)) files.set(name, undefined);
@@ -104,7 +105,7 @@ function generateOnce(workspace: Workspace, cx: SearchContext): Pick<Generation,
 
 function generatedBeside(workspace: Workspace, files: readonly ts.SourceFile[]): string[] {
   return [...new Set(files.map((it) => path.posix.dirname(it.fileName)))].flatMap((folder) => {
-    const names = workspace.list(folder).filter((it) => isGeneratedName(it) && !it.includes(".covary.d."));
+    const names = workspace.list(folder).filter((it) => /\.covary\.[cm]?ts$/i.test(it));
     return names.map((it) => path.posix.join(folder, it));
   });
 }
@@ -117,7 +118,7 @@ function orphansOf(workspace: Workspace, cx: Context): string[] {
   const hasSource = (name: string): boolean =>
     sourceNamesOf(name).some((it) => cx.program.getSourceFile(it) ?? workspace.read(it) !== undefined);
   return generatedBeside(workspace, [...cx.sources, ...generated]).filter(
-    (name) => !hasSource(name) && hasHeader(workspace.read(name) ?? ""),
+    (name) => isGeneratedName(name) && !hasSource(name) && hasHeader(workspace.read(name) ?? ""),
   );
 }
 

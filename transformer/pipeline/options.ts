@@ -10,6 +10,7 @@ export class UsageError extends Error {}
 /** The keys that tsserver and ts-patch read. */
 const HOST_KEYS = [
   "name",
+  "global",
   "transform",
   "transformProgram",
   "import",

@@ -1,12 +1,18 @@
 // The only code that changes users' files.
 import fs from "node:fs";
+import path from "node:path";
 import type ts from "typescript";
 import type { Compiler, Options } from "../../core/compiler/context.js";
+import { isGeneratedName } from "../../core/model/generated-files.js";
+import type { Analysis } from "../../pipeline/analyze.js";
 import { UsageError } from "../../pipeline/options.js";
 import { rebuildWith, type Workspace } from "../../pipeline/workspace.js";
+import { isRunning } from "./cache/lock.js";
 import { itemsOf } from "./cache/questions.js";
+import { entriesOf, statsOf } from "./cache/tree.js";
 import { askDisk } from "./recording.js";
 
+const LONGEST_WRITE_MS = 60_000;
 const FILE_IN_THE_WAY = "A file has the name of a folder above it. Move that file away";
 const ADVICE: Readonly<Record<string, string>> = {
   EISDIR: "Move the folder of that name away",
@@ -45,6 +51,34 @@ export function applyChanges(
       throw new UsageError(`Cannot ${text === undefined ? "remove" : "write"} ${name} (${reason}). ${advice}.`);
     }
   }
+}
+
+/** Removes what a write has left in these folders, where its process was killed before the rename. */
+export function removeTemporaries(folders: Iterable<string>, isOurs: (target: string) => boolean): void {
+  const names = [...new Set(folders)].flatMap((folder) => entriesOf(folder).files.map((it) => `${folder}/${it}`));
+  for (const name of names) {
+    const [, target, pid] = /^(.*)\.(\d+)-[a-z\d]*\.tmp$/.exec(name) ?? [];
+    if (target === undefined || !isOurs(target) || isWriting(Number(pid), name)) continue;
+    try {
+      fs.rmSync(name);
+    } catch {
+      // It does no harm, and the next run tries again.
+    }
+  }
+}
+
+/** A process's number may have gone to another since, so an old file is given up whatever that says. */
+function isWriting(pid: number, temporary: string): boolean {
+  return isRunning(pid) && Date.now() - (statsOf(temporary)?.mtimeMs ?? 0) < LONGEST_WRITE_MS;
+}
+
+/** Brings the generated files up to date. */
+export function writeGenerated({ cx, changes }: Analysis, only = changes): void {
+  applyChanges(only);
+  removeTemporaries(
+    [...cx.sources].map((it) => path.posix.dirname(it.fileName)),
+    isGeneratedName,
+  );
 }
 
 /** The temporary file lies beside its target, since a rename is atomic only within one file system. */

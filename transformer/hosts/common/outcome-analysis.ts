@@ -19,7 +19,7 @@ import { itemsOf } from "./cache/questions.js";
 import { readHeads, readSeed, writeHeads, writeSeed, type Heads, type SeedKey } from "./cache/seeds.js";
 import type { Store } from "./cache/store.js";
 import { loadConfig, loadConfigs, type Config } from "./config.js";
-import { applyChanges } from "./disk.js";
+import { writeGenerated } from "./disk.js";
 import { standInOf } from "./drift/newer-syntax.js";
 import { importersOf } from "./error-reach.js";
 import { NO_OUTPUTS, type Outcome, type Outputs, type Request, type Rewrite } from "./outcome-data.js";
@@ -178,9 +178,10 @@ export class Analyser {
   }
 
   /** The analysis has already seen these files as they will be, so its outcome holds for the disk with them. */
-  private write({ cx, files, changes }: Analysis, inputs: Inputs): void {
+  private write(analysis: Analysis, inputs: Inputs): void {
+    const { cx, files, changes } = analysis;
     const comesOrGoes = [...changes].some(([name, text]) => text === undefined || inputs.read(name) === undefined);
-    applyChanges(changes);
+    writeGenerated(analysis);
     inputs.amend(changes);
     if (comesOrGoes) this.configs.clear();
     const isSettled = [...files].every(([name, text]) => isSameText(cx.program.getSourceFile(name)?.text, text));

@@ -2,6 +2,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import { compiler } from "./bundled-compiler.js";
+import { realNameOf } from "./cache/tree.js";
 
 export interface Problem {
   /** Absolute, since the next run may start in another folder. An error in the options has none. */
@@ -69,5 +70,8 @@ export function sortedProblems(problems: readonly Problem[]): Problem[] {
     a.length - b.length ||
     a.code - b.code ||
     compare(a.message, b.message);
-  return [...problems].sort(order).filter((it, at, all) => order(it, all[at - 1] ?? { ...it, code: -1 }) !== 0);
+  // A linked folder can bring one file under two names.
+  const keyOf = (it: Problem): string => [realNameOf(it.file ?? "\0"), it.start, it.length, it.code, it.message].join();
+  const seen = new Set<string>();
+  return [...problems].sort(order).filter((it) => seen.size < seen.add(keyOf(it)).size);
 }

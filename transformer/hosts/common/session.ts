@@ -1,10 +1,12 @@
 // A config's projects, for a host that stays running: the watcher, the bundlers and loaders.
 import fs from "node:fs";
 import path from "node:path";
+import { remember } from "../../core/compiler/context.js";
 import { isGeneratedName } from "../../core/model/generated-files.js";
 import type { Fact } from "./cache/inputs.js";
 import { itemsOf } from "./cache/questions.js";
-import { walk, type Tree } from "./cache/tree.js";
+import { realNameOf, walk, type Tree } from "./cache/tree.js";
+import { markHosted } from "./hosted.js";
 import { digestOf, LiveProject, ProjectList, type Outcome, type Request, type Rewrite } from "./outcome.js";
 import { sortedProblems, type Problem } from "./problem.js";
 
@@ -34,6 +36,7 @@ export class Session {
     private readonly request: Pick<Request, "sharing" | "cache" | "rewrites"> = {},
   ) {
     this.list = new ProjectList(configName, request.cache);
+    markHosted();
   }
 
   get outcomes(): Outcome[] {
@@ -96,7 +99,8 @@ export class Session {
     const reached = new Set([name]);
     for (const it of reached) for (const [file, importers] of links) if (importers.includes(it)) reached.add(file);
     const isPlaced = (file: string): boolean => !!this.find(file) || links.some(([it]) => it === file);
-    return errors.filter(({ file }) => file === undefined || reached.has(file) || !isPlaced(file));
+    const real = new Set([...reached].map(realNameOf));
+    return errors.filter(({ file }) => file === undefined || real.has(realNameOf(file)) || !isPlaced(file));
   }
 
   /**
@@ -142,13 +146,16 @@ export class Session {
   /** The first project that has a file owns it. */
   private indexOfSources(): Map<string, Source> {
     const index = new Map<string, Source>();
+    const real = new Map<string, Source>();
     for (const { sources, rewrites } of this.outcomes) {
       for (const [name, digest] of sources) {
         const source = { name, digest, rewrite: rewrites.get(name) };
         for (const key of mayIgnoreCase ? [name, name.toLowerCase()] : [name])
           if (!index.has(key)) index.set(key, source);
+        remember(real, withSlashes(realNameOf(name)), () => source);
       }
     }
-    return index;
+    // A file in a linked folder is known to the compiler by the link's name.
+    return new Map([...real, ...index]);
   }
 }

@@ -8,20 +8,22 @@ import { inFile, Overflow } from "../../core/diagnostics/internal-error.js";
 import { withoutPhantoms } from "../../core/diagnostics/plain-messages.js";
 import { findingsIn } from "../../pipeline/analyze.js";
 import { repeatsCheck } from "../../pipeline/checks.js";
-import { assertSupported, readOptions } from "../../pipeline/options.js";
+import { assertSupported, pluginEntry, readOptions } from "../../pipeline/options.js";
 import { contextOf } from "../../pipeline/workspace.js";
 import { quickFixFor } from "./quick-fixes.js";
 
 function init({ typescript: compiler }: { typescript: Compiler }): ts.server.PluginModule {
   const create = ({ languageService: service, config, project }: ts.server.PluginCreateInfo): ts.LanguageService => {
     const contexts = new WeakMap<ts.Program, SearchContext>();
+    // One that `--globalPlugins` has loaded is given none of the project's options.
+    const entryOf = (program: ts.Program): object => pluginEntry(program.getCompilerOptions()) ?? (config as object);
     const findingsOf = (fileName: string): readonly Finding[] => {
       const program = service.getProgram();
       const file = program?.getSourceFile(fileName);
       if (!program || !file) return [];
       assertSupported(compiler);
       const cx = remember(contexts, program, () =>
-        contextOf({ ts: compiler, options: readOptions(config as object) }, program),
+        contextOf({ ts: compiler, options: readOptions(entryOf(program)) }, program),
       );
       return cx.sources.has(file) ? findingsIn(cx, file) : [];
     };

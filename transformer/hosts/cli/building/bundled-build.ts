@@ -8,7 +8,7 @@ import { compiler } from "../../common/bundled-compiler.js";
 import { digestOf } from "../../common/cache/digest.js";
 import { Inputs } from "../../common/cache/inputs.js";
 import { loadConfig } from "../../common/config.js";
-import { applyChanges } from "../../common/disk.js";
+import { writeGenerated } from "../../common/disk.js";
 import { mappedExtensionsOf, namingMapper } from "../../common/drift/content-mappers.js";
 import { mappedCallFindings } from "../../common/drift/mapped-calls.js";
 import { unemittableErrorsOf } from "../../common/drift/syntax-errors.js";
@@ -30,7 +30,7 @@ export function buildWithBundled(configName: string): Built {
   const { workspace, program: read } = loadProject(config, { isBuilt: true });
   progress(`covary: checking ${name}…`);
   const analysis = analyze({ ...workspace, sharing: "files" }, read);
-  applyChanges(analysis.changes);
+  writeGenerated(analysis);
   const program = attach(analysis);
   const tooNew = unemittableErrorsOf(analysis.cx);
   const syntax = tooNew.length > 0 ? tooNew : program.getSyntacticDiagnostics();

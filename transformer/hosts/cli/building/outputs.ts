@@ -2,8 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { digestOf } from "../../common/cache/digest.js";
-import { entriesOf } from "../../common/cache/tree.js";
-import { applyChanges } from "../../common/disk.js";
+import { applyChanges, removeTemporaries } from "../../common/disk.js";
 import type { Built, Run } from "./run.js";
 
 function bytesOf(name: string): Buffer | undefined {
@@ -19,7 +18,11 @@ export function writeOutputs({ outputs, settings }: Built, { memory, built }: Ru
   const before = new Map(memory.readLedger());
   // A ledger lists the config itself while its run is writing.
   const wasKilled = before.delete(memory.configName);
-  if (wasKilled) removeTemporaries(new Set(before.keys()));
+  if (wasKilled)
+    removeTemporaries(
+      [...before.keys()].map((it) => path.posix.dirname(it)),
+      (it) => before.has(it),
+    );
   const changed = new Map([...outputs].filter(([name, text]) => !bytesOf(name)?.equals(Buffer.from(text))));
   // A folder that the project no longer builds into may hold another of its builds.
   const folderOf = (name: string): string | undefined => settings.outputFolders.find((it) => name.startsWith(`${it}/`));
@@ -50,12 +53,4 @@ function removeEmptyFolders(deepest: string, top: string | undefined): void {
   } catch {
     // It holds something.
   }
-}
-
-/** What a write leaves that is killed before its rename. */
-function removeTemporaries(outputs: ReadonlySet<string>): void {
-  const folders = new Set([...outputs].map((it) => path.posix.dirname(it)));
-  const names = [...folders].flatMap((folder) => entriesOf(folder).files.map((it) => `${folder}/${it}`));
-  const left = names.filter((it) => outputs.has(/^(.*)\.\d+-\w+\.tmp$/.exec(it)?.[1] ?? ""));
-  applyChanges(new Map(left.map((it) => [it, undefined])));
 }

@@ -116,12 +116,19 @@ function isDead(holder: string): boolean {
   try {
     const { pid, machine: where } = JSON.parse(holder) as { pid: number; machine: string };
     if (!(pid > 0)) return true;
-    if (where !== machine()) return false;
+    return where === machine() && !isRunning(pid);
+  } catch {
+    return true;
+  }
+}
+
+export function isRunning(pid: number): boolean {
+  try {
     // This sends nothing, and throws if there is no such process.
     process.kill(pid, 0);
     // A killed process keeps its number until its parent has asked for its exit code.
-    return process.platform === "linux" && /\) Z [^)]*$/.test(holderOf(`/proc/${pid}/stat`) ?? "");
+    return process.platform !== "linux" || !/\) Z [^)]*$/.test(holderOf(`/proc/${pid}/stat`) ?? "");
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== "EPERM";
+    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }

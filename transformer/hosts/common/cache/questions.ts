@@ -23,7 +23,7 @@ export const QUESTIONS = {
   },
   folders: (folder: string): string => joined(entriesOf(folder).folders),
   /** The names in a folder that covary could have generated. */
-  generated: (folder: string): string => joined(entriesOf(folder).files.filter((it) => /\.covary\.[cm]?ts$/.test(it))),
+  generated: (folder: string): string => joined(entriesOf(folder).files.filter((it) => /\.covary\.[cm]?ts$/i.test(it))),
   tree: (tree: string): string => joined(walk(JSON.parse(tree) as Tree).files),
   /** The file that Node loads for a specifier, from another file. */
   module: (request: string): string => {
