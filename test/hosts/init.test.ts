@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { consumer } from "../support/consumer.js";
+import { consumer, tsconfig } from "../support/consumer.js";
 import { APP, PRINTED } from "./programs.js";
 
 const CONFIG = `{
@@ -79,4 +79,100 @@ test("it counts the @sealed tags that are already there", () => {
     "src/b.ts": `/**\n * Prose.\n * @sealed\n */ export class B {}`,
   });
   expect(project.covary("init").text).toContain("Found 3 @sealed tags, in src/a.ts and src/b.ts.");
+});
+
+const initialised = (files, version = "7") => {
+  const project = consumer({ ...APP, "tsconfig.json": CONFIG, ...files }, { version });
+  const { status, text } = project.covary("init");
+  expect(status, text).toBe(0);
+  expect(project.covary("init").stdout).toMatch(/^Nothing to change/);
+  return { project, text };
+};
+
+test("each tsc that emits becomes a build, wherever it stands in its script", () => {
+  const scripts = [
+    ["tsc --watch --preserveWatchOutput", "covary build --watch"],
+    [`concurrently "tsc -w" "node --watch out"`, `concurrently "covary build --watch" "node --watch out"`],
+    ["rm -rf out; A=1 pnpm exec tsc -b . > log", "rm -rf out; A=1 pnpm exec covary build -p . > log"],
+    ["test -f ok || tsc --noEmit", "test -f ok || (covary generate && tsc --noEmit)"],
+    ["tsc --emitDeclarationOnly", "covary generate && tsc --emitDeclarationOnly"],
+    ["tsc -b --clean && echo tsc", "tsc -b --clean && echo tsc"],
+    ["tsc src/main.ts --ignoreConfig", "covary generate && tsc src/main.ts --ignoreConfig"],
+  ];
+  const { project, text } = initialised({
+    "package.json": manifest(Object.fromEntries(scripts.map(([it], at) => [`s${at}`, it]))),
+    "vitest.config.ts": "export default {};",
+  });
+  expect(Object.values(scriptsOf(project))).toEqual(scripts.map(([, it]) => it));
+  expect(text.match(/^.*does not fill in/gm)).toEqual([expect.stringContaining("'tsc src/main.ts")]);
+});
+
+test("the flags of a second build move to a tsconfig", () => {
+  const { project } = initialised({ "package.json": manifest({ "build:es": "tsc --outDir es --lib es2022,dom -d" }) });
+  expect(scriptsOf(project)).toEqual({ "build:es": "covary build -p tsconfig.build-es.json" });
+  expect(JSON.parse(project.read("tsconfig.build-es.json")).compilerOptions).toEqual({
+    outDir: "es",
+    lib: ["es2022", "dom"],
+    declaration: true,
+  });
+  expect(project.covary("build", "-p", "tsconfig.build-es.json").status).toBe(0);
+  expect(project.node("es/main.js").text).toBe(PRINTED);
+});
+
+test.each([
+  [{ "pnpm-lock.yaml": "" }, "pnpm exec covary build"],
+  [{ "package.json": { packageManager: "yarn@4.0.0" }, "package-lock.json": "" }, "yarn covary build"],
+  [{ "bun.lock": "" }, "bunx covary build"],
+])("its advice is in the words of the package manager of %j", (files, command) => {
+  expect(initialised(files).text).toContain(`Build with '${command}'.`);
+});
+
+test("it advises no build where none would emit", () => {
+  expect(initialised({ "tsconfig.json": tsconfig({ noEmit: true }) }).text).not.toContain("Build with");
+});
+
+test("generated files are kept from the formatters, and a file keeps its encoding", () => {
+  const { project } = initialised({
+    "package.json": `\uFEFF${manifest({ format: "prettier --ignore-path .gitignore -w ." })}`,
+    ".prettierignore": "out\r\nlog",
+    "biome.json": { files: { includes: ["src/**"] } },
+  });
+  expect(project.read(".prettierignore")).toBe("out\r\nlog\r\n*.covary.ts\r\n*.covary.[cm]ts\r\n");
+  expect(project.read("package.json")).toMatch(/^\uFEFF[^]*prettier --ignore-path .prettierignore --ignore-path .git/);
+  expect(JSON.parse(project.read("biome.json")).files.includes).toEqual(["src/**", "!**/*.covary.*"]);
+});
+
+test("at the root of a workspace, it sets up the packages that list covary, and names the others", () => {
+  const member = (name, dependencies) => ({
+    [`packages/${name}/package.json`]: { scripts: { build: "tsc" }, dependencies },
+    [`packages/${name}/tsconfig.json`]: CONFIG,
+  });
+  const { project, text } = initialised({
+    "package.json": { workspaces: ["packages/*"] },
+    "tsconfig.json": undefined,
+    ...member("a", { covary: "*" }),
+    ...member("b", {}),
+  });
+  const builds = ["a", "b"].map((it) => JSON.parse(project.read(`packages/${it}/package.json`)).scripts.build);
+  expect(builds).toEqual(["covary build", "tsc"]);
+  expect(text).toContain("Not set up: packages/b.");
+});
+
+test("under a Nest builder that takes no transformer, it checks first and says what is left", () => {
+  const { project, text } = initialised(
+    {
+      "package.json": manifest({ build: "nest build", make: "nest generate service" }),
+      "nest-cli.json": { compilerOptions: { builder: { type: "swc" } } },
+    },
+    "6",
+  );
+  expect(scriptsOf(project)).toEqual({ build: "covary generate && nest build", make: "nest generate service" });
+  expect(text).toContain(`Nest's builder "swc" does not fill in`);
+});
+
+test("it names a main script whose program it does not know", () => {
+  const { text } = initialised({
+    "package.json": manifest({ build: "rm -rf out && gulp", test: "echo none && exit 1" }),
+  });
+  expect(text.match(/The script "\w+" in .*?,/g)).toEqual([`The script "build" in package.json runs 'gulp',`]);
 });

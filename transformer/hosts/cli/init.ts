@@ -1,28 +1,29 @@
 // `covary init`.
-import fs from "node:fs";
-import path from "node:path";
-import { findConfig, installedMajor, loadConfigs } from "../common/config.js";
+import { installedMajor } from "../common/config.js";
+import { relativeName } from "../common/problem.js";
 import { EXIT, type Flags } from "./flags.js";
 import { Draft } from "./init/draft.js";
-import { foldersAbove } from "./init/package-manager.js";
+import { packagesOf } from "./init/packages.js";
 import { addEntries } from "./init/plugin-entry.js";
 import { Setup } from "./init/setup.js";
 import { RECIPES } from "./init/tools/index.js";
 import { configsOf, emitsScripts } from "./init/tools/tsc.js";
+import { reportUnknownTools } from "./init/unknown-tools.js";
 import { sealedTagNotice } from "./sealed-tags.js";
 
 export async function init(flags: Flags): Promise<number> {
   const { parse } = await import("unbash");
   const draft = new Draft();
-  const configName = findConfig(flags.project);
-  const configs = loadConfigs(configName, true);
-  const above = [...foldersAbove(path.dirname(configName))];
-  const folder = above.find((it) => fs.existsSync(path.join(it, "package.json"))) ?? path.dirname(configName);
-  const setup = new Setup(draft, folder, configName, configs, parse);
-  const named = setup.commands("tsc", "tspc").flatMap(configsOf);
+  const packages = packagesOf(draft, flags.project);
+  const setups = packages.map((it) => new Setup(draft, it.folder, it.configName, it.configs, parse));
+  const configs = [...new Map(packages.flatMap((it) => it.configs).map((it) => [it.fileName, it])).values()];
+  const named = setups.flatMap((it) => it.commands("tsc", "tspc")).flatMap(configsOf);
   addEntries(draft, [...configs, ...named.flatMap((it) => it.configs)]);
-  for (const recipe of RECIPES) recipe(setup);
-  advise(setup);
+  for (const setup of setups) for (const recipe of RECIPES) recipe(setup);
+  setups.forEach(reportUnknownTools);
+  for (const setup of setups.filter((it) => !it.has("covary") && it.versionOf("covary") === undefined))
+    draft.leave(`Add covary to the dependencies in ${relativeName(setup.manifestName)}, where it cannot be found.`);
+  if (setups[0]) advise(setups[0]);
   for (const it of sealedTagNotice(configs)) draft.leave(it);
   draft.write();
   console.log(draft.report());

@@ -1,6 +1,7 @@
 // One package, as a tool's recipe sees it.
 import fs from "node:fs";
 import path from "node:path";
+import { entriesOf } from "../../common/cache/tree.js";
 import type { Config } from "../../common/config.js";
 import { relativeName } from "../../common/problem.js";
 import { commandsOf, valuesOf, type Command, type ParseShell, type Span } from "./commands.js";
@@ -28,6 +29,8 @@ const MAX_DEPTH = 3;
 export class Setup {
   readonly manifestName: string;
   readonly manager: PackageManager;
+  /** The programs that a recipe has asked for. */
+  readonly known = new Set<string>();
 
   constructor(
     readonly draft: Draft,
@@ -62,6 +65,7 @@ export class Setup {
 
   /** Those in the scripts as they now stand that run one of these programs, or all. */
   commands(...programs: string[]): Command[] {
+    for (const it of programs) this.known.add(it);
     const { scripts } = this.manifest;
     const [names, { folder }] = [Object.keys(scripts ?? {}), this];
     return Object.entries(scripts ?? {})
@@ -91,6 +95,18 @@ export class Setup {
     this.draft.set(this.manifestName, ["scripts", name], text, `the script "${name}" now runs '${text}'`);
   }
 
+  addDevDependency(name: string, range: string): void {
+    const sorted = Object.entries({ ...this.manifest.devDependencies, [name]: range }).sort(([a], [b]) =>
+      a.localeCompare(b, "en"),
+    );
+    this.draft.set(
+      this.manifestName,
+      ["devDependencies"],
+      Object.fromEntries(sorted),
+      `added ${name} to devDependencies`,
+    );
+  }
+
   /** The edits that run `line` before a command, unless its script already starts those two words before it. */
   before(command: Command, line: string): TextEdit[] {
     const [program = "", verb] = line.split(" ");
@@ -111,17 +127,15 @@ export class Setup {
    * or `-c`. Another package within this one has its own.
    */
   configFiles(name: RegExp, programs: readonly string[] = [], options = ["--config", "-c"]): string[] {
-    const within = (folder: string, depth: number): string[] =>
-      fs.readdirSync(folder, { withFileTypes: true }).flatMap((it) => {
-        const full = path.join(folder, it.name);
-        if (!it.isDirectory()) return name.test(it.name) && !/\.d\.[cm]?ts$|\.timestamp-/.test(it.name) ? full : [];
-        const isOurs = depth < MAX_DEPTH && !NO_CONFIGS.test(it.name) && !fs.existsSync(`${full}/package.json`);
-        return isOurs ? within(full, depth + 1) : [];
-      });
+    const isOurs = (folder: string): boolean => !fs.existsSync(path.join(folder, "package.json"));
+    const named = (it: string): boolean => name.test(it) && !/\.d\.[cm]?ts$|\.timestamp-/.test(it);
+    const within = foldersWithin(this.folder, isOurs).flatMap((folder) =>
+      entriesOf(folder).files.flatMap((it) => (named(it) ? path.join(folder, it) : [])),
+    );
     const commands = programs.length > 0 ? this.commands(...programs) : [];
-    const named = commands.flatMap((it) => valuesOf(it, ...options).map((value) => path.resolve(it.folder, value)));
+    const given = commands.flatMap((it) => valuesOf(it, ...options).map((value) => path.resolve(it.folder, value)));
     const isFile = (it: string): boolean => !!fs.statSync(it, { throwIfNoEntry: false })?.isFile();
-    return [...new Set([...within(this.folder, 0), ...named].filter(isFile))];
+    return [...new Set([...within, ...given].filter(isFile))];
   }
 
   /** Puts `covary()` from an entry such as `covary/vite` first in a config's `key`, or asks the user to. */
@@ -130,6 +144,15 @@ export class Setup {
     if (text !== undefined) this.draft.change(fileName, text, `added the plugin from "${entry}"`);
     else this.draft.leave(`Add covary() from "${entry}" as the first of the ${key} in ${relativeName(fileName)}.`);
   }
+}
+
+/** A folder and those near below it that `enters` lets in, but for dependencies, output and fixtures. */
+export function foldersWithin(folder: string, enters: (folder: string) => boolean, depth = 0): string[] {
+  const names = depth < MAX_DEPTH ? entriesOf(folder).folders.filter((it) => !NO_CONFIGS.test(it)) : [];
+  const below = names
+    .map((it) => path.join(folder, it))
+    .filter((it) => !fs.lstatSync(it).isSymbolicLink() && enters(it));
+  return [folder, ...below.flatMap((it) => foldersWithin(it, enters, depth + 1))];
 }
 
 export function insert(pos: number, text: string): TextEdit {

@@ -1,5 +1,6 @@
 import type { Recipe } from "../setup.js";
 import { esbuild } from "./esbuild.js";
+import { nest } from "./nest.js";
 import { otherCompilers } from "./other-compilers.js";
 import { prettier } from "./prettier.js";
 import { rollup } from "./rollup.js";
@@ -18,6 +19,7 @@ export const RECIPES: readonly Recipe[] = [
 
   otherCompilers,
 
+  nest,
   tsc,
   prettier,
 ];

@@ -6,7 +6,7 @@ export const NO_REWRITE = "does not fill in summon(), using(), is() or checkedCa
 const FROM_BUILT = "Give it the output of 'covary build' in place of the sources.";
 const UNDER_VITE = `Add covary() from "covary/vite" as the first of vite.plugins in its config.`;
 const WAYS_OUT = new Map([
-  ...["swc", "babel", "sucrase"].map((it) => [it, "Compile with 'covary build' in its place."] as const),
+  ...["swc", "babel", "sucrase", "tsc-watch"].map((it) => [it, "Compile with 'covary build' in its place."] as const),
   ...[
     "parcel",
     "ng",

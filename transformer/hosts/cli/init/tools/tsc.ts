@@ -8,6 +8,7 @@ import { relativeName } from "../../../common/problem.js";
 import { hasFlag, type Command, type Word } from "../commands.js";
 import type { Recipe, Setup, TextEdit } from "../setup.js";
 import { NO_REWRITE } from "./other-compilers.js";
+import { configForFlags } from "./tsc-flags.js";
 
 const COMPILES_NOTHING = ["--clean", "--init", "--version", "-v", "--help", "-h", "--showConfig", "--dry"];
 /** They change what `tsc` prints or skips, and not its output. */
@@ -62,16 +63,22 @@ export const tsc: Recipe = (setup) => {
 function unpatched(setup: Setup, command: Command): TextEdit[] {
   const { projects, others } = invocationOf(command);
   const flags = compiler.parseCommandLine(others.map((it) => it.value));
-  const configs = configsOf(command).flatMap((it) => it.configs);
+  const targets = configsOf(command);
+  const configs = targets.flatMap((it) => it.configs);
   const emits = (configs.length > 0 ? configs.map((it) => it.parsed.options) : [{}]).some((it) =>
     emitsScripts({ ...it, ...flags.options }),
   );
   const watches = hasFlag(command, "-w", "--watch");
-  const named = projects.length > 0 ? projects.map((it) => ` -p ${it.text}`) : [""];
+  let named = projects.length > 0 ? projects.map((it) => ` -p ${it.text}`) : [""];
   // In this idiom `tsc` is there for its errors.
   const isBeforeVite = setup.commands("vite").some((it) => it.script === command.script && it.pos > command.pos);
   const isAlone = named.length === 1 || (!watches && !command.bindsTightly);
-  if (others.length === 0 && isAlone && (watches || (emits && !isBeforeVite))) {
+  const replaces = isAlone && (watches || (emits && !isBeforeVite));
+  const base = configs.find((it) => path.resolve(it.fileName) === path.resolve(targets[0]?.name ?? ""));
+  const mayMove = replaces && others.length > 0 && named.length === 1 && !hasFlag(command, "-b", "--build");
+  const holder = mayMove && base ? configForFlags(setup.draft, command, base, others) : undefined;
+  if (holder !== undefined) named = [` -p ${holder}`];
+  if (replaces && (others.length === 0 || holder !== undefined)) {
     const text = named.map((it) => `covary build${it}${watches ? " --watch" : ""}`).join(" && ");
     return [{ pos: command.name.pos, end: (command.args.at(-1) ?? command.name).end, text }];
   }
