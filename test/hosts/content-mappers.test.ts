@@ -4,7 +4,10 @@ import { consumer, expectMarked, tsconfig } from "../support/consumer.js";
 const mapping = (files) =>
   consumer(
     {
-      "tsconfig.json": tsconfig({ plugins: [] }, { contentMappers: [{ package: "mapper", extensions: [".vue"] }] }),
+      "tsconfig.json": tsconfig(
+        { plugins: [] },
+        { contentMappers: [{ package: "mapper", extensions: [".astro", ".vue"] }] },
+      ),
       "node_modules/mapper/package.json": {
         name: "mapper",
         version: "1.0.0",
@@ -17,11 +20,11 @@ const mapping = (files) =>
 
 const script = (text) => `<script>\n${text}\n</script>`;
 const APP = script("export interface Props { size: number }");
-const MAIN = `import { is } from "covary"; export { Props } from "./App.vue"; console.log(is<string>("a"));`;
+const MAIN = `import { is } from "covary"; export { Props } from "./App.astro"; console.log(is<string>("a"));`;
 
 test("an import of a mapped file stops only the build, which names the cause", () => {
   const project = mapping({
-    "src/App.vue": APP,
+    "src/App.astro": APP,
     "src/main.ts": `export * from "./other.js"; // error: TS2307\n${MAIN} // error: TS2307`,
   });
   expect(project.covary("check").status).toBe(0);
@@ -34,7 +37,7 @@ test("a call in a mapped file that would stay unfilled is refused", () => {
       export const print = (it: number, show: Show<number> = using()) => show.show(it);
       export const plain = (it: number, radix = 10) => it.toString(radix);`,
     "src/barrel.ts": `export * from "./print.js"; export { checkedCast as cast } from "covary";`,
-    "src/App.vue": script(`import { is, match, summon as get, type Show, type TypeTest } from "covary";
+    "src/App.astro": script(`import { is, match, summon as get, type Show, type TypeTest } from "covary";
       import { cast, plain, print } from "./barrel.js";
       declare const show: Show<number>, test: TypeTest<string>;
       is<Record<string, () => void>>(1) && 1; // error: unfilled-using
@@ -48,23 +51,38 @@ test("a call in a mapped file that would stay unfilled is refused", () => {
   });
   for (const command of ["generate", "build"])
     expect(expectMarked(project, command)).toContain("Move the call to a TypeScript file");
-  project.write({ "src/App.vue": APP });
+  project.write({ "src/App.astro": APP });
   expectMarked(project, "generate");
-  project.write({ "src/New.vue": script(`import { typeTag } from "covary"; typeTag<1>(); // error: unfilled-using`) });
+  project.write({
+    "src/New.astro": script(`import { typeTag } from "covary"; typeTag<1>(); // error: unfilled-using`),
+  });
   expectMarked(project, "generate");
 });
 
 test("a sign is refused only if it rests on a mapped type", () => {
   const project = mapping({
-    "src/main.ts": `import type { Props } from "./App.vue";
+    "src/main.ts": `import type { Props } from "./App.astro";
       import { match } from "covary";
       export const pick = (it: 1 | 2) => match(it).with(1, () => "one").with(2, () => "two").exhaustive();
       /** @variance + */ export interface Box<T> { readonly item: T; readonly props: Props<string> }`,
   });
   expectMarked(project, "generate");
   project.write({
-    "src/held.ts": `import type { Props } from "./App.vue";\nexport type Held<T> = Props<T[]>; // error: newer-syntax`,
+    "src/held.ts": `import type { Props } from "./App.astro";\nexport type Held<T> = Props<T[]>; // error: newer-syntax`,
     "src/signed.ts": `import type { Held } from "./held.js";\n/** @variance + */ export interface Signed<T> { readonly it: Held<T> }`,
   });
   expect(expectMarked(project, "generate")).toContain("content mapper");
+});
+
+test("a component is read by covary itself, also under a mapper", () => {
+  const project = mapping({
+    "src/main.ts": "export {};",
+    "src/App.vue": `<script setup lang="ts">
+      import { is, match } from "covary";
+      declare const it: { on: boolean };
+      is<string>(it);
+      match(it).with({ on: true }, () => 1).exhaustive(); // error: non-exhaustive
+      </script>`,
+  });
+  for (const command of ["generate", "build"]) expectMarked(project, command);
 });

@@ -6,6 +6,9 @@ import { fileResult, type Storage } from "../core/compiler/facts.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { baseName, placeOf, startOf, type Finding } from "../core/diagnostics/finding.js";
 import { inFile } from "../core/diagnostics/internal-error.js";
+import { namePlace } from "../core/model/annotations.js";
+import { isComponentName } from "../core/model/component-files.js";
+import type { Declared } from "../core/model/declared.js";
 import {
   generatedNameOf,
   hasHeader,
@@ -16,6 +19,7 @@ import {
 } from "../core/model/generated-files.js";
 import { specifiersIn } from "../core/model/loads.js";
 import { notInstalled } from "../core/model/messages.js";
+import { targetsIn } from "../core/printing/targets.js";
 import { generateModule, type GeneratedModule } from "./generated-module.js";
 import { Keeper } from "./keeper.js";
 import { referencedUsings } from "./referenced.js";
@@ -75,6 +79,8 @@ const generatedFor = fileResult(
   (cx: SearchContext, file): Generated => {
     const unresolved = missingPackage(cx, file);
     if (unresolved) return { text: undefined, findings: [unresolved], isUnknown: true };
+    if (isComponentName(file.fileName))
+      return { text: undefined, findings: placed(inFile(file, () => targetsIn(cx, file)).map(needsGeneratedFile)) };
     const module = inFile(file, () => generateModule(cx, file));
     return { ...module, findings: placed(module.findings) };
   },
@@ -92,6 +98,7 @@ function generateOnce(workspace: Workspace, cx: SearchContext): Pick<Generation,
     if (file.isDeclarationFile || cx.program.getSyntacticDiagnostics(file).length > 0) continue;
     const module = generatedFor(cx, file);
     findings.push(...module.findings);
+    if (isComponentName(file.fileName)) continue;
     const name = generatedNameOf(file.fileName);
     const stored = siblings.has(name.toLowerCase()) ? workspace.read(name) : undefined;
     const isForeign = stored !== undefined && !hasHeader(stored);
@@ -132,6 +139,11 @@ function missingPackage(cx: Context, file: ts.SourceFile): Finding | undefined {
 function nameIsTaken(file: ts.SourceFile, name: string): Finding {
   const message = `This file needs ${baseName(name)}, but that name is taken by a file that covary did not write for it. Rename that file, then run 'covary generate'.`;
   return { name: "stale-generated", at: startOf(file), message };
+}
+
+function needsGeneratedFile(target: Declared): Finding {
+  const message = `'${target.name}' needs generated code, and a component gets no generated file. Move it to a .ts file, and import it here.`;
+  return { name: "bad-annotation", at: namePlace(target), message };
 }
 
 function neverSettles(file: ts.SourceFile): Finding {

@@ -11,6 +11,7 @@ import { cutLongChains } from "../core/edits/long-chains.js";
 import type { SharedModule } from "../core/edits/shared-module.js";
 import { piecesOf, sourceMapOf } from "../core/edits/to-text.js";
 import { applyToTree } from "../core/edits/to-tree.js";
+import { isFrameworkCode } from "../core/model/component-files.js";
 import { runsOnLoad, writtenLoads, type Load } from "../core/model/loads.js";
 import { FEATURES } from "./features.js";
 import { withSharedModules } from "./shared-output.js";
@@ -26,7 +27,9 @@ const editsOf = memoized((cx: SearchContext, file: ts.SourceFile): Edits | undef
     for (const it of FEATURES) it.rewrite?.(cx, edits);
     // For ES5, `tsc` renames block-scoped variables by where they stood in the source.
     if ((cx.program.getCompilerOptions().target ?? cx.ts.ScriptTarget.ES2015) >= cx.ts.ScriptTarget.ES2015) {
-      const plans = FEATURES.flatMap((it) => it.branchings?.(edits) ?? []);
+      const plans = FEATURES.flatMap((it) => it.branchings?.(edits) ?? []).filter(
+        ([call]) => !isFrameworkCode(cx.ts, call),
+      );
       rewriteBranchings(edits, new Map(plans.sort(([a], [b]) => a.pos - b.pos || b.end - a.end)));
     }
     cutLongChains(edits);

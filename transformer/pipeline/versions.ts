@@ -4,6 +4,7 @@ import type ts from "typescript";
 import { memoized, perProgram, type Context } from "../core/compiler/context.js";
 import { isUnbound, onSyntaxAlone } from "../core/compiler/lazy-binding.js";
 import { digestOf } from "../core/compiler/text.js";
+import { holdsTypeScript } from "../core/model/component-files.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { twinOf } from "../core/model/records.js";
 import { linksIn } from "../core/model/sight.js";
@@ -16,7 +17,7 @@ import { countUpTo, surfaceOf, textDigestOf, wordsOf } from "./surface.js";
 function globalPartOf(cx: Context, file: ts.SourceFile): string[] {
   const { ts } = cx;
   if (isUnbound(file) || file.fileName.endsWith(".json")) return [];
-  const isPlain = /\.([cm]?tsx?)$/.test(file.fileName) && !file.statements.some(ts.isNamespaceExportDeclaration);
+  const isPlain = holdsTypeScript(file.fileName) && !file.statements.some(ts.isNamespaceExportDeclaration);
   if (!isPlain || !ts.isExternalModule(file)) return [closureOf(cx, wholeOf(cx, file))];
   // An augmentation of a barrel lands in whichever file declares the name.
   const isOurs = isGenerated(file) && twinOf(cx, file) !== undefined;

@@ -5,6 +5,7 @@ import { note, SHARING, Sources } from "../core/compiler/reads.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { faultAmong, inFile, parseFault } from "../core/diagnostics/internal-error.js";
 import type { Sharing } from "../core/edits/shared-module.js";
+import { holdsTypeScript, isComponentName } from "../core/model/component-files.js";
 import { isGenerated } from "../core/model/generated-files.js";
 import { FEATURES } from "./features.js";
 
@@ -19,6 +20,8 @@ export interface Workspace {
   readonly sharing?: Sharing | undefined;
   /** Whether the checker has to go through every source, as `tsc` would, before it is asked anything. */
   readonly checksFirst?: boolean;
+  /** Whether the program's components are our stand-ins. In an editor they are another tool's. */
+  readonly readsComponents?: boolean | undefined;
   /** Hears of each file before a step of the work turns to it. */
   readonly onFile?: (step: string, done: number, total: number) => void;
   read(fileName: string): string | undefined;
@@ -29,13 +32,20 @@ export interface Workspace {
 }
 
 export function contextOf(
-  { ts, options, sharing, checksFirst }: Pick<Workspace, "ts" | "options" | "sharing" | "checksFirst">,
+  {
+    ts,
+    options,
+    sharing,
+    checksFirst,
+    readsComponents,
+  }: Pick<Workspace, "ts" | "options" | "sharing" | "checksFirst" | "readsComponents">,
   program: ts.Program,
 ): SearchContext {
   const roots = new Set(program.getRootFileNames().map((it) => program.getSourceFile(it)));
   const referenced = new Set(referencesOf(program).flatMap((it) => it.commandLine.fileNames));
   const isSource = (file: ts.SourceFile): boolean => {
-    if (!/\.[cm]?tsx?$/.test(file.fileName) || isGenerated(file)) return false;
+    if (!holdsTypeScript(file.fileName) || isGenerated(file)) return false;
+    if (isComponentName(file.fileName) && !readsComponents) return false;
     if (roots.has(file)) return true;
     return !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !referenced.has(file.fileName);
   };

@@ -5,6 +5,7 @@ import { fact, index } from "../compiler/facts.js";
 import { isTypeDeclaration } from "../compiler/syntax.js";
 import { resolveAlias } from "../compiler/types.js";
 import { placeOf, type Finding, type Place } from "../diagnostics/finding.js";
+import { holdsTypeScript, isComponentName } from "./component-files.js";
 import { declaredAt, declaredOf, modifierSign, ownParameters, type Declared } from "./declared.js";
 import { exportFrom } from "./exports.js";
 import * as say from "./messages.js";
@@ -53,7 +54,7 @@ const modelOf = perProgram((cx): Model => {
     findings: [],
   };
   for (const file of allFiles(cx)) {
-    if (cx.program.isSourceFileDefaultLibrary(file) || !/\.[cm]?tsx?$/.test(file.fileName)) continue;
+    if (cx.program.isSourceFileDefaultLibrary(file) || !holdsTypeScript(file.fileName)) continue;
     for (const written of rawAnnotationsIn(cx, file)) {
       const message = record(cx, model, written);
       // A dependency's comments are not the user's to mend.
@@ -95,6 +96,7 @@ function record(cx: Context, model: Model, written: RawAnnotation): string | und
   const { name, form, owner, at } = written;
   if (name === "stored") return say.stored();
   if (name === "misspelled") return say.misspelled(at.file.text.slice(at.start, at.start + at.length));
+  if (name !== "given" && isComponentName(at.file.fileName)) return say.inComponent(name);
   if (name === "given" || name === "extension") return recordValue(cx, model, name, written);
   const takesArguments = name === "variance" || name === "derive";
   const closesProject = name === "sealed" && written.words[0] === "project";

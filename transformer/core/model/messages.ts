@@ -94,3 +94,6 @@ export function unnameable(type: string, user: string): string {
 export function notInstalled(): string {
   return `The module "covary" cannot be found, so this file's decorators cannot be read. Install covary in this project.`;
 }
+
+export const inComponent = (name: string): string =>
+  `@${name} cannot stand in a component, which gets no generated file. Move this declaration to a .ts file, and import it here.`;

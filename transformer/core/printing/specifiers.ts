@@ -3,6 +3,7 @@ import path from "node:path";
 import type ts from "typescript";
 import { fileNamed, type Context } from "../compiler/context.js";
 import { quote } from "../compiler/text.js";
+import { isComponentName } from "../model/component-files.js";
 import { sourceNamesOf } from "../model/generated-files.js";
 import { styleOf } from "./import-style.js";
 
@@ -11,6 +12,7 @@ export function relativeSpecifier(cx: Context, from: ts.SourceFile, target: stri
   const relative = path.posix.relative(path.posix.dirname(from.fileName), target);
   const [, stem = relative, declaration, format = "", jsx] = /^(.*?)(\.d)?\.([cm]?)ts(x?)$/.exec(relative) ?? [];
   const bare = stem.startsWith("../") ? stem : `./${stem}`;
+  if (isComponentName(target)) return bare;
   const style = styleOf(cx, from);
   if (style === "ts" && !declaration) return `${bare}.${format}ts${jsx}`;
   if (style === "bare" && !format) return bare;

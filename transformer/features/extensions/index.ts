@@ -9,3 +9,5 @@ export const extensionsFeature: Feature = {
   fileParts: extensionParts,
   rewrite: rewriteExtensionCalls,
 };
+
+export { extensionCallsIn };

@@ -20,4 +20,4 @@ export { filledCallsIn } from "./filled-calls.js";
 export { candidateByRule } from "./last-level.js";
 export { givensInReach } from "./levels.js";
 export { searchWith, type SearchFailure } from "./resolve.js";
-export { usingPositions } from "./usings.js";
+export { usingParameters, usingPositions } from "./usings.js";

@@ -4,15 +4,17 @@ import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import { UsageError } from "../../pipeline/options.js";
 import { compiler } from "../common/bundled-compiler.js";
+import { contentOf } from "../common/cache/questions.js";
 import { findConfig } from "../common/config.js";
 import { faultLine } from "../common/faults.js";
 import { digestOf } from "../common/outcome.js";
-import { plainText } from "../common/problem.js";
+import { plainText, sortedProblems, type Problem } from "../common/problem.js";
 import { isTextOf, Session } from "../common/session.js";
+import { fileOf, isSourceId, SOURCE, SOURCE_OR_COMPONENT } from "./module-ids.js";
 import type { PluginOptions } from "./plugin-options.js";
 import { moduleHooks, VirtualModules, type ModuleHooks } from "./virtual-modules.js";
 
-export const SOURCE = /\.[cm]?tsx?$/;
+export { SOURCE };
 
 /** A bundler that leaves this import out would leave out those of shared modules too. */
 export const UNKNOWN_MODULE = "./covary-shared.js";
@@ -27,10 +29,14 @@ export class Bundling {
   root = process.cwd();
   /** A bundler that only compiles each file would never ask for a shared module. */
   followsImports = true;
+  /** Whether the bundler hands us a component before its framework's plugin has read it. */
+  takesComponents = false;
   readonly modules = new VirtualModules();
   private opened: Session | undefined;
   /** Until the next start, no file is handed on, rewritten or not. */
   private fault: string | undefined;
+  /** What kept the last start from analysing the project, be it a fault or a bad config. */
+  private stop: string | undefined;
 
   constructor(private readonly options: PluginOptions = {}) {}
 
@@ -45,12 +51,12 @@ export class Bundling {
 
   /** Generates, and returns the errors as `tsc` prints them. */
   start(): string[] {
-    this.fault = undefined;
+    this.fault = this.stop = undefined;
     try {
       this.session.update();
       return this.errorsNow();
     } catch (error) {
-      return [this.lineFor(error)];
+      return [(this.stop = this.lineFor(error))];
     }
   }
 
@@ -61,7 +67,22 @@ export class Bundling {
 
   private errorsNow(): string[] {
     for (const it of this.session.outcomes) this.modules.learn(it);
-    return this.session.errors().map(plainText);
+    const unrewritten = this.takesComponents ? [] : this.session.outcomes.flatMap((it) => it.unrewritten);
+    return sortedProblems([...this.session.errors(), ...unrewritten]).map(plainText);
+  }
+
+  /** Why no file can be served. */
+  get stopped(): string | undefined {
+    return this.stop ?? this.fault;
+  }
+
+  problems(): Problem[] {
+    return this.opened?.errors() ?? [];
+  }
+
+  /** Those that fail one module in a dev server or a test run. */
+  problemsOf(id: string): Problem[] {
+    return this.opened?.errorsOf(fileOf(id)) ?? [];
   }
 
   private lineFor(error: unknown): string {
@@ -75,21 +96,43 @@ export class Bundling {
   }
 
   owns(id: string): boolean {
-    return this.opened?.find(id) !== undefined;
+    return this.opened?.find(fileOf(id)) !== undefined;
   }
 
   /** Changes when a file's rewrite does. That can follow from an edit elsewhere, which no bundler would notice. */
   fingerprintOf(id: string): string {
-    const rewrite = this.opened?.find(id)?.rewrite;
+    const rewrite = this.opened?.find(fileOf(id))?.rewrite;
     return this.fault ?? (rewrite ? digestOf(rewrite.code, ...rewrite.shared.map((it) => it.version)) : "");
   }
 
   /** Whether a file is new, or differs from what was last read. */
   isBehind(code: string, id: string): boolean {
-    return !/[\\/]node_modules[\\/]|\.covary\./.test(id) && !isTextOf(this.opened?.find(id), code);
+    return !/[\\/]node_modules[\\/]|\.covary\./.test(fileOf(id)) && !isTextOf(this.opened?.find(fileOf(id)), code);
+  }
+
+  /** Whether a module's code is a source's. Under a query, it may be a part of a component or a plugin's own making. */
+  takes(code: string, id: string): boolean {
+    if (!isSourceId(id, this.takesComponents)) return false;
+    const file = fileOf(id);
+    return (
+      file === id || isTextOf(this.opened?.find(file), code) || contentOf(file).text() === code.replace(/^\uFEFF/, "")
+    );
+  }
+
+  /** Catches up, and takes in a file that the tsconfig leaves out, such as a test. Skipping it would leave using() unfilled. */
+  admit(id: string): string[] {
+    const errors = this.start();
+    if (this.stop !== undefined || this.owns(id)) return errors;
+    try {
+      this.session.adopt(fileOf(id));
+      return this.errorsNow();
+    } catch (error) {
+      return [(this.stop = this.lineFor(error))];
+    }
   }
 
   transform(code: string, id: string): Rewritten | undefined {
+    if (!this.takes(code, id)) return undefined;
     let line = this.fault;
     try {
       if (line === undefined) return this.rewrite(code, id);
@@ -104,13 +147,10 @@ export class Bundling {
     if (!this.opened) return undefined;
     if (this.isBehind(code, id)) {
       const before = new Set(this.errorsNow());
-      this.opened.update();
-      // A bundler may load what the tsconfig leaves out, such as tests. Skipping it would leave using() unfilled.
-      if (!this.owns(id)) this.opened.adopt(id);
-      const fresh = this.errorsNow().filter((it) => !before.has(it));
+      const fresh = this.admit(id).filter((it) => !before.has(it));
       if (fresh.length > 0) throw new UsageError(fresh.join("\n"));
     }
-    const found = this.opened.find(id);
+    const found = this.opened.find(fileOf(id));
     if (!found?.rewrite) return undefined;
     if (!isTextOf(found, code)) {
       throw new UsageError(
@@ -124,7 +164,10 @@ export class Bundling {
     return {
       name: "covary",
       enforce: "pre",
-      transform: { filter: { id: SOURCE }, handler: (code, id) => this.transform(code, id) },
+      transform: {
+        filter: { id: this.takesComponents ? SOURCE_OR_COMPONENT : SOURCE },
+        handler: (code, id) => this.transform(code, id),
+      },
       ...extra,
     };
   }
@@ -148,6 +191,7 @@ function leavesOut(external: unknown, root: string): boolean {
 
 /** The hooks that Rollup and Vite share for a build. */
 export function buildHooks(bundling: Bundling): BuildHooks {
+  bundling.takesComponents = true;
   return {
     ...moduleHooks(bundling.modules),
     options: ({ external }) => void (bundling.followsImports = !leavesOut(external, bundling.root)),
@@ -157,6 +201,6 @@ export function buildHooks(bundling: Bundling): BuildHooks {
       if (errors.length > 0) this.error(errors.join("\n"));
     },
     // A file's rewrite can change while the file does not.
-    shouldTransformCachedModule: ({ id }) => (SOURCE.test(id) ? true : null),
+    shouldTransformCachedModule: ({ id }) => (SOURCE_OR_COMPONENT.test(id) ? true : null),
   };
 }

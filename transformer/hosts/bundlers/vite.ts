@@ -1,17 +1,18 @@
 // `covary/vite`, for builds, the dev server and Vitest.
-import path from "node:path";
 import { createVitePlugin } from "unplugin";
-import { buildHooks, Bundling, SOURCE } from "./bundling.js";
+import { isComponentName } from "../../core/model/component-files.js";
+import { buildHooks, Bundling } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
 import { moduleHooks } from "./virtual-modules.js";
+import { Serving } from "./vite-serving.js";
 
-/** How long a dev server has to be left alone before it loads the compiler for edits to come. */
-const IDLE_MS = 1500;
+const GENERATED = "**/*.covary.?(c|m)ts";
 
-interface Server {
-  readonly config: { readonly server: { readonly watch?: unknown } };
-  readonly moduleGraph: { onFileChange(file: string): void };
-  readonly watcher: { add(files: string[]): unknown; emit(event: "change", file: string): unknown };
+/** What Vitest gives to `configureVitest`. */
+interface VitestContext {
+  readonly project: { readonly config: { exclude: string[] } };
+  readonly vitest: { readonly config: { readonly coverage: { exclude?: string[] } } };
+  readonly experimental_defineCacheKeyGenerator?: (keyOf: (module: { id: string }) => string) => void;
 }
 
 /**
@@ -22,34 +23,23 @@ interface Server {
  */
 function covary(options?: PluginOptions): { name: string } {
   const bundling = new Bundling(options);
-  let server: Server | undefined;
-  let errors = "";
-  /** What each file was last served with. */
-  const served = new Map<string, string>();
-  const stateOf = (id: string): string => errors + bundling.fingerprintOf(id);
-
-  const watched = new Set<string>();
-  /** The changes that we have told the watcher of. They come back, but are no news. */
-  const announced = new Set<string>();
-  let idle: NodeJS.Timeout | undefined;
-
-  const catchUp = (): void => {
-    errors = bundling.start().join("\n");
-    // The watcher reads each file's state again, even of one that it has.
-    const added = bundling.inputs().filter((it) => !watched.has(it));
-    for (const it of added) watched.add(it);
-    if (added.length > 0) server?.watcher.add(added);
-    for (const [id, state] of served) {
-      if (state === stateOf(id)) continue;
-      served.delete(id);
-      server?.moduleGraph.onFileChange(id);
-      announced.add(id);
-      server?.watcher.emit("change", id);
-    }
-  };
-  const inWorker = (code: string, id: string): ReturnType<Bundling["transform"]> =>
-    SOURCE.test(id) ? bundling.transform(code, id) : undefined;
+  let serving: Serving | undefined;
   const [hooks, modules] = [buildHooks(bundling), moduleHooks(bundling.modules)];
+  /** Merged configs can each bring the plugin. A second one would take the first one's output for another tool's. */
+  let isRepeat = false;
+  const rewrite = (code: string, id: string): ReturnType<Bundling["transform"]> =>
+    isRepeat ? undefined : bundling.transform(code, id);
+  const inWorker = { order: "pre", handler: rewrite } as const;
+
+  const forVitest = {
+    configureVitest({ project, vitest, ...more }: VitestContext): void {
+      const { coverage } = vitest.config;
+      project.config.exclude = [...project.config.exclude, GENERATED];
+      coverage.exclude = [...new Set([...(coverage.exclude ?? []), GENERATED])];
+      // Its cache on disk goes by a file's own text.
+      more.experimental_defineCacheKeyGenerator?.(({ id }) => serving?.stateOf(id) ?? "");
+    },
+  };
 
   return createVitePlugin(() =>
     bundling.plugin({
@@ -58,41 +48,41 @@ function covary(options?: PluginOptions): { name: string } {
         config: () => ({
           worker: { plugins: () => [{ name: "covary", enforce: "pre", transform: inWorker, ...modules }] },
         }),
-        configResolved: ({ root }) => void (bundling.root = root),
-        configureServer(given) {
-          server = given;
-          watched.clear();
-          clearTimeout(idle);
-          // One run of Vitest watches nothing.
-          idle =
-            server.config.server.watch === null ? undefined : setTimeout(() => bundling.prepare(), IDLE_MS).unref();
+        api: { bundling },
+        configResolved({ root, plugins }) {
+          bundling.root = root;
+          const first = plugins.find((it) => it.name === "covary")?.api as { bundling?: unknown } | undefined;
+          isRepeat = (first?.bundling ?? bundling) !== bundling;
         },
+        configureServer(server) {
+          serving?.end();
+          serving = isRepeat ? undefined : new Serving(bundling, server);
+        },
+        ...forVitest,
         ...modules,
         options: (given) => hooks.options(given),
         buildStart() {
-          if (server) catchUp();
-          else hooks.buildStart.call(this);
+          if (serving) serving.start();
+          else if (!isRepeat) hooks.buildStart.call(this);
         },
-        buildEnd() {
-          clearTimeout(idle);
-          idle = undefined;
+        buildEnd: () => serving?.end(),
+        watchChange: (id, { event }) => serving?.onChange(id, event === "delete"),
+        // A framework's plugin goes by the text on disk, and so takes a component with a new rewrite for unchanged.
+        handleHotUpdate: {
+          order: "post",
+          handler({ file, modules: chosen, server }) {
+            if (!serving?.outdated.delete(file) || !isComponentName(file)) return undefined;
+            const parts = [...(server.moduleGraph.getModulesByFile(file) ?? [])];
+            return [...new Set([...chosen, ...parts.filter((it) => !/[?&]type=(?!script)/.test(it.url))])];
+          },
         },
-        watchChange(id, { event }) {
-          const isInput = SOURCE.test(id) || id.endsWith(".json") || watched.has(path.resolve(id));
-          // The watcher may let go of a file that is gone.
-          if (event === "delete") watched.delete(path.resolve(id));
-          if (server && !announced.delete(id) && isInput) catchUp();
-        },
-        transform(code, id) {
-          idle?.refresh();
-          if (!SOURCE.test(id)) return undefined;
-          if (server && bundling.isBehind(code, id)) catchUp();
-          if (server && bundling.owns(id)) {
-            served.set(id, stateOf(id));
-            // A file that holds only types is never served, so any file has to bring its errors.
-            if (errors) this.error(errors);
-          }
-          return bundling.transform(code, id);
+        transform: {
+          // Svelte's preprocessors and Vue's devtools would change a component first.
+          order: "pre",
+          handler(code, id) {
+            const error = bundling.takes(code, id) ? serving?.errorOf(code, id) : undefined;
+            return error ? this.error(error) : rewrite(code, id);
+          },
         },
       },
     }),

@@ -1,7 +1,9 @@
 // How the bundled compiler reads a project's files.
 import type ts from "typescript";
 import { parseHead } from "../../core/compiler/lazy-parsing.js";
+import { isComponentName } from "../../core/model/component-files.js";
 import { compiler } from "./bundled-compiler.js";
+import { parseComponent } from "./components/parse.js";
 import { libraryOf, nameLibrariesBy } from "./drift/libraries.js";
 import { parseWithNewerSyntax } from "./drift/newer-syntax.js";
 import { nativeOf } from "./drift/own-compiler.js";
@@ -28,6 +30,7 @@ export function createHost(
     const needsComments = !/\.[cm]?tsx?$/.test(name) || options.noUnusedLocals || options.noUnusedParameters;
     const how = typeof version === "object" ? version : { languageVersion: version };
     const jsDocParsingMode = needsComments ? ParseForTypeErrors : ParseNone;
+    if (isComponentName(name)) return parseComponent(name, text, { ...how, jsDocParsingMode });
     const parse = (it: string): ts.SourceFile => compiler.createSourceFile(name, it, { ...how, jsDocParsingMode });
     const headEnd = headEndOf?.(name);
     if (headEnd !== undefined) return parseHead(text, headEnd, parse);

@@ -3,8 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
 import type { Options } from "../../core/compiler/context.js";
+import { COMPONENT_EXTENSIONS, isComponentName } from "../../core/model/component-files.js";
 import { pluginEntry, readOptions, UsageError } from "../../pipeline/options.js";
 import { compiler } from "./bundled-compiler.js";
+import { asExtraFiles } from "./drift/content-mappers.js";
 import { libraryOf, nameLibrariesBy } from "./drift/libraries.js";
 import { adoptNewerOptions } from "./drift/newer-options.js";
 import { installedOf, nativeOf } from "./drift/own-compiler.js";
@@ -13,6 +15,8 @@ import { AS_NATIVE } from "./drift/native-checker.js";
 export interface Config {
   readonly fileName: string;
   readonly parsed: ts.ParsedCommandLine;
+  /** The Vue and Svelte files that it selects. They are not among `parsed.fileNames`, since no `tsc` reads them. */
+  readonly components: readonly string[];
   readonly options: Options;
 }
 
@@ -46,7 +50,7 @@ export function loadConfigs(fileName: string, mayBeEmpty = false, seen = new Set
   const references = (config.parsed.projectReferences ?? []).map((it) => compiler.resolveProjectReferencePath(it));
   return [
     ...references.flatMap((it) => loadConfigs(it, mayBeEmpty, seen)),
-    ...(config.parsed.fileNames.length > 0 || references.length === 0 ? [config] : []),
+    ...(config.parsed.fileNames.length + config.components.length > 0 || references.length === 0 ? [config] : []),
   ];
 }
 
@@ -61,7 +65,8 @@ export function loadConfig(fileName: string, mayBeEmpty = false): Config {
   const library = libraryOf(native);
   const restoreNames = nameLibrariesBy(library);
   const host = { ...compiler.sys, onUnRecoverableConfigFileDiagnostic: refuse };
-  const parsed = compiler.getParsedCommandLineOfConfigFile(fileName, undefined, host);
+  const further = asExtraFiles(COMPONENT_EXTENSIONS);
+  const parsed = compiler.getParsedCommandLineOfConfigFile(fileName, undefined, host, undefined, undefined, further);
   restoreNames();
   if (!parsed) throw new UsageError(`Cannot read ${fileName}.`);
   // Its only files may be those of a content mapper.
@@ -74,7 +79,12 @@ export function loadConfig(fileName: string, mayBeEmpty = false): Config {
   if (problem) refuse(problem);
   if (native) parsed.options[AS_NATIVE] = true;
   if (installedMajor(fileName) === 5) parsed.options = withOlderDefaults(parsed.options);
-  return { fileName, parsed: { ...parsed, errors: [] }, options: readOptions(pluginEntry(parsed.options)) };
+  return {
+    fileName,
+    parsed: { ...parsed, fileNames: parsed.fileNames.filter((it) => !isComponentName(it)), errors: [] },
+    components: parsed.fileNames.filter(isComponentName),
+    options: readOptions(pluginEntry(parsed.options)),
+  };
 }
 
 export function installedMajor(configName: string): number | undefined {

@@ -18,6 +18,8 @@ import type { Fact, Inputs } from "./cache/inputs.js";
 import { itemsOf } from "./cache/questions.js";
 import { readHeads, readSeed, writeHeads, writeSeed, type Heads, type SeedKey } from "./cache/seeds.js";
 import type { Store } from "./cache/store.js";
+import { unrewrittenErrorsOf, withComponents } from "./components/errors.js";
+import { inOwnText } from "./components/restore.js";
 import { loadConfig, loadConfigs, type Config } from "./config.js";
 import { writeGenerated } from "./disk.js";
 import { standInOf } from "./drift/newer-syntax.js";
@@ -34,7 +36,9 @@ export function listProjects(configName: string, inputs: Inputs): string[] {
   recordOwnPackages(inputs);
   const configs = recording(inputs, () => loadConfigs(configName));
   // A listing matters here only in that it is not empty, which one file shows. So adding a file changes nothing.
-  const witnesses = configs.flatMap((it) => it.parsed.fileNames.find((name) => !isGeneratedName(name)) ?? []);
+  const witnesses = configs.flatMap(
+    (it) => [...it.parsed.fileNames, ...it.components].find((name) => !isGeneratedName(name)) ?? [],
+  );
   for (const fact of inputs.all().filter((it) => it.kind === "tree")) {
     const witness = itemsOf(fact.answer).find((it) => witnesses.includes(it) && !it.endsWith(".json"));
     if (witness !== undefined && inputs.ask("kind", witness) === "file") inputs.drop(fact);
@@ -127,12 +131,15 @@ export class Analyser {
     else for (const it of [this.configs, this.scripts]) it.clear();
     const config = this.configOf(subject.configName);
     const listed = new Set(config.parsed.fileNames);
-    const added = subject.adopted.filter((it) => !listed.has(it) && compiler.sys.fileExists(it));
+    const added = subject.adopted.filter(
+      (it) => !listed.has(it) && !config.components.includes(it) && compiler.sys.fileExists(it),
+    );
     const heads = this.store && !this.files ? readHeads(this.store, seedKeyOf(subject)) : {};
     const loaded = loadProject(
       { ...config, parsed: { ...config.parsed, fileNames: [...listed, ...added] } },
       {
         isBuilt: this.request.isBuilt,
+        readsComponents: true,
         earlier: this.files,
         resolved: isResolved ? old : undefined,
         configOf: (it) => this.configOf(it),
@@ -157,16 +164,17 @@ export class Analyser {
     const listed = new Set(parsed.fileNames);
     // The ts-patch plugin adds generated files to the program itself.
     const mayBeExcluded = isCurrent && files.size > 0 && !pluginEntry(parsed.options);
-    const errors = errorsOf(analysis);
+    const errors = withComponents(cx, errorsOf(analysis));
     const stale = isCurrent ? [] : staleFindings(workspace, analysis);
     return {
       configName,
       references: (parsed.projectReferences ?? []).map((it) => compiler.resolveProjectReferencePath(it)),
       sources: new Map([...cx.sources].map((it) => [it.fileName, inputs.digestOf(it.fileName) ?? ""])),
       errors: errors.map(problemOf),
+      unrewritten: unrewrittenErrorsOf(cx).map(problemOf),
       importers: importersOf(
         cx,
-        errors.map((it) => it.file),
+        errors.map((it) => it.file && cx.program.getSourceFile(it.file.fileName)),
       ),
       excluded: mayBeExcluded ? problems(excludedFindings(analysis, parsed.fileNames)) : [],
       stale: problems([...stale, ...unpublishedFindings(workspace, analysis, configName)]),
@@ -192,7 +200,7 @@ export class Analyser {
     const [rewrites, scripts] = [new Map<string, Rewrite>(), new Map<string, string>()];
     for (const [at, file] of [...analysis.cx.sources].entries()) {
       onFile?.("rewriting", at, analysis.cx.sources.size);
-      const output = outputOf(analysis, file);
+      const output = inOwnText(file, outputOf(analysis, file));
       if (output) rewrites.set(file.fileName, output);
       for (const it of this.request.sharing === "virtual" ? (output?.shared ?? []) : [])
         remember(scripts, it.name, () => this.scripts.get(it.name) ?? javaScriptOf(analysis.cx, it, true));

@@ -33,6 +33,8 @@ export interface Verdict {
   readonly sources: ReadonlyMap<string, string>;
   /** Syntax errors and covary's own. */
   readonly errors: readonly Problem[];
+  /** The calls in components that are errors too, under a bundler that cannot rewrite them. */
+  readonly unrewritten: readonly Problem[];
   readonly importers: Importers;
   /** Generated files that the tsconfig leaves out, so that a plain `tsc` would not see them. */
   readonly excluded: readonly Problem[];

@@ -1,11 +1,13 @@
 import type ts from "typescript";
 import { bindLazily } from "../../core/compiler/lazy-binding.js";
 import { toDiagnostic } from "../../core/diagnostics/finding.js";
+import { isComponentName } from "../../core/model/component-files.js";
 import { isGeneratedName } from "../../core/model/generated-files.js";
 import type { Analysis } from "../../pipeline/analyze.js";
 import { parsing, type Overlay, type Workspace } from "../../pipeline/workspace.js";
 import { compiler } from "./bundled-compiler.js";
 import { createHost } from "./compiler-host.js";
+import { resolvingComponents } from "./components/resolution.js";
 import { loadConfig, type Config } from "./config.js";
 import { diskWorkspace } from "./disk.js";
 import { linkAttributes } from "./drift/import-attributes.js";
@@ -26,6 +28,8 @@ export interface LoadedProject {
 interface Loading {
   /** Reads referenced projects through their declaration files, as an emit has to. Otherwise they need not be built. */
   readonly isBuilt?: boolean | undefined;
+  /** For a host that can place their errors. The compiler gets a stand-in for each, which must never be written. */
+  readonly readsComponents?: boolean;
   /** Texts to read in place of what is on disk. */
   readonly unsaved?: ReadonlyMap<string, string>;
   /** A file that has not changed since it was parsed. */
@@ -37,7 +41,9 @@ interface Loading {
   readonly configOf?: (fileName: string) => Config;
 }
 
-export function loadProject({ fileName, parsed: line, options }: Config, loading: Loading = {}): LoadedProject {
+export function loadProject(config: Config, loading: Loading = {}): LoadedProject {
+  const lineOf = (it: Config): ts.ParsedCommandLine => (loading.readsComponents ? withComponentsListed(it) : it.parsed);
+  const [{ fileName, options }, line] = [config, lineOf(config)];
   const { isBuilt = false, unsaved, parsed, earlier, resolved, headEndOf, configOf = loadConfig } = loading;
   const settings = JSON.stringify({ ...line.options, configFile: undefined });
   const files: ParsedFiles = { settings, byName: new Map() };
@@ -49,7 +55,7 @@ export function loadProject({ fileName, parsed: line, options }: Config, loading
   const parse = base.getSourceFile.bind(base);
   const host = Object.assign(base, {
     useSourceOfProjectReferenceRedirect: () => !isBuilt,
-    getParsedCommandLine: (fileName: string) => configOf(fileName).parsed,
+    getParsedCommandLine: (fileName: string) => (isBuilt ? configOf(fileName).parsed : lineOf(configOf(fileName))),
     readFile: (name: string) => (overlay.has(name) ? overlay.get(name) : (unsaved?.get(name) ?? readFile(name))),
     fileExists: (name: string) =>
       overlay.has(name) ? overlay.get(name) !== undefined : unsaved?.has(name) || fileExists(name),
@@ -68,6 +74,7 @@ export function loadProject({ fileName, parsed: line, options }: Config, loading
   });
   const create = (names: readonly string[], oldProgram: ts.Program | undefined): ts.Program => {
     const { options, projectReferences } = line;
+    if (loading.readsComponents) Object.assign(host, resolvingComponents(host, options));
     const made = compiler.createProgram({ rootNames: inOrder(names), options, projectReferences, host, oldProgram });
     return bindLazily(compiler, linkAttributes(made));
   };
@@ -81,7 +88,18 @@ export function loadProject({ fileName, parsed: line, options }: Config, loading
   const program = create(line.fileNames, resolved);
   // Or each program would keep all those before it alive.
   older = undefined;
-  return { workspace: { ...diskWorkspace(compiler, host, options), rebuild }, program, files };
+  return {
+    workspace: { ...diskWorkspace(compiler, host, options), rebuild, readsComponents: loading.readsComponents },
+    program,
+    files,
+  };
+}
+
+function withComponentsListed({ parsed, components }: Config): ts.ParsedCommandLine {
+  const fileNames = [...parsed.fileNames, ...components];
+  if (!fileNames.some(isComponentName)) return parsed;
+  // In place, since a copy would lose the config's file.
+  return { ...parsed, fileNames, options: Object.assign(parsed.options, { allowNonTsExtensions: true }) };
 }
 
 /** The order of files can show in a type's spelling, so it must not depend on which generated ones are on disk yet. */

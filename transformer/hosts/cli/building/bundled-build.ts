@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import type ts from "typescript";
 import { toDiagnostic } from "../../../core/diagnostics/finding.js";
+import { isComponentName } from "../../../core/model/component-files.js";
 import { analyze } from "../../../pipeline/analyze.js";
 import { attach } from "../../common/attach.js";
 import { compiler } from "../../common/bundled-compiler.js";
@@ -12,6 +13,7 @@ import { writeGenerated } from "../../common/disk.js";
 import { mappedExtensionsOf, namingMapper } from "../../common/drift/content-mappers.js";
 import { mappedCallFindings } from "../../common/drift/mapped-calls.js";
 import { unemittableErrorsOf } from "../../common/drift/syntax-errors.js";
+import { outcomeOf } from "../../common/outcome.js";
 import { problemOf, relativeName } from "../../common/problem.js";
 import { progress } from "../../common/progress.js";
 import { loadProject } from "../../common/project.js";
@@ -49,6 +51,11 @@ export function buildWithBundled(configName: string): Built {
   for (const it of program.getSourceFiles())
     if (!it.fileName.includes("/node_modules/") && !program.isSourceFileDefaultLibrary(it))
       reads.text.set(it.fileName, digestOf(it.text));
+  // This program has no components, since it could not emit them.
+  const whole =
+    config.components.length > 0 ? outcomeOf(configName, { cache: false, rewrites: "unneeded" }) : undefined;
+  const inComponents = whole?.errors.filter((it) => isComponentName(it.file ?? "")) ?? [];
+  for (const it of config.components) ask(reads, "text", it);
   return {
     settings: {
       emits: noEmit ? "nothing" : emitDeclarationOnly ? "declarations" : "all",
@@ -57,7 +64,10 @@ export function buildWithBundled(configName: string): Built {
       outputFolders: outDir === undefined ? [] : [outDir, declarationDir ?? outDir],
       tsBuildInfoFile: compiler.getTsBuildInfoEmitOutputFilePath(options),
     },
-    errors: [...errors, ...late].map((it) => problemOf(namingMapper(mappedExtensionsOf(analysis.cx), it))),
+    errors: [
+      ...[...errors, ...late].map((it) => problemOf(namingMapper(mappedExtensionsOf(analysis.cx), it))),
+      ...inComponents,
+    ],
     outputs,
     reads,
   };

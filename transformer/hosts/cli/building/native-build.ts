@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { nameOfCode } from "../../../core/diagnostics/catalog.js";
 import { InternalError } from "../../../core/diagnostics/internal-error.js";
+import { isComponentName } from "../../../core/model/component-files.js";
 import { generatedNameOf } from "../../../core/model/generated-files.js";
 import { digestOf, type Outcome, type Rewrite } from "../../common/outcome.js";
 import { relativeName, type Problem } from "../../common/problem.js";
@@ -109,7 +110,9 @@ class NativeBuild {
     }
     passing ??= driver?.call("pass", this.requestAfter(changes, unlisted));
 
-    const rewrites = settings.emits === "all" ? outcome.rewrites : new Map<string, Rewrite>();
+    const rewrites = new Map<string, Rewrite>(
+      settings.emits === "all" ? [...outcome.rewrites].filter(([it]) => !isComponentName(it)) : [],
+    );
     const versions = new Map([...rewrites].map(([source, it]) => [source, versionOf(it)]));
     const stale = [...versions].filter(([it, version]) => earlier?.emitted.get(it)?.version !== version);
     const emit = this.emitterOf({ rewrites, unlisted });

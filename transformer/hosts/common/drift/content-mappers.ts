@@ -1,9 +1,11 @@
-// A content mapper lets TypeScript 7 read a file such as `App.vue`. Neither the bundled compiler nor the build API
+// A content mapper lets TypeScript 7 read a file such as `Page.astro`. Neither the bundled compiler nor the build API
 // of 7.1 can run one.
 import type ts from "typescript";
 import { perProgram } from "../../../core/compiler/context.js";
 import { configNameOf } from "../../../core/compiler/parser-internals.js";
+import { isComponentName } from "../../../core/model/component-files.js";
 import { compiler } from "../bundled-compiler.js";
+import { plainFile } from "../components/restore.js";
 
 const CANNOT_FIND_MODULE = 2307;
 
@@ -18,24 +20,22 @@ export const mappedExtensionsOf = perProgram(({ program }): string[] => {
   });
 });
 
-/** Those that the config selects, with their text but no syntax. */
+/** Has a config select files with these extensions too. */
+export function asExtraFiles(extensions: readonly string[]): ts.FileExtensionInfo[] {
+  return extensions.map((extension) => ({ extension, isMixedContent: true, scriptKind: compiler.ScriptKind.Deferred }));
+}
+
+/** Those that the config selects, with their text but no syntax. Components are left out, since covary reads them itself. */
 export const mappedFilesOf = perProgram((cx): ts.SourceFile[] => {
-  const extensions = mappedExtensionsOf(cx);
+  const extensions = mappedExtensionsOf(cx).filter((it) => !isComponentName(it));
   if (extensions.length === 0) return [];
   const host = { ...compiler.sys, onUnRecoverableConfigFileDiagnostic: () => {} };
-  const extra = extensions.map((extension) => ({
-    extension,
-    isMixedContent: true,
-    scriptKind: compiler.ScriptKind.Deferred,
-  }));
+  const extra = asExtraFiles(extensions);
   const name = configNameOf(cx.program);
   const parsed = compiler.getParsedCommandLineOfConfigFile(name, undefined, host, undefined, undefined, extra);
   return (parsed?.fileNames ?? [])
     .filter((it) => extensions.some((extension) => it.endsWith(extension)))
-    .map((it) => {
-      const text = compiler.sys.readFile(it) ?? "";
-      return Object.assign(compiler.createSourceFile(it, "", compiler.ScriptTarget.Latest), { text, end: text.length });
-    });
+    .map((it) => plainFile(it, compiler.sys.readFile(it) ?? ""));
 });
 
 /** An error of the bundled compiler's, with its real cause if that is a mapped file. */
