@@ -4,6 +4,7 @@ import { fileResult, programResult } from "../core/compiler/facts.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { inFile } from "../core/diagnostics/internal-error.js";
 import { badAnnotations } from "../core/model/annotations.js";
+import { bundledFindings } from "./bundled.js";
 import { FEATURES } from "./features.js";
 import { loadsOf } from "./rewrites.js";
 import { FINDINGS, placed } from "./stored-findings.js";
@@ -11,7 +12,7 @@ import { FINDINGS, placed } from "./stored-findings.js";
 export const checkFile = fileResult(
   "findings",
   (cx: SearchContext, file) => {
-    const bad = badAnnotations.get(cx, file) ?? [];
+    const bad = [...(badAnnotations.get(cx, file) ?? []), ...bundledFindings(cx, file)];
     return inFile(file, () => placed([...bad, ...FEATURES.flatMap((it) => it.check?.(cx, file) ?? [])]));
   },
   FINDINGS,

@@ -5,6 +5,7 @@ import { emitsDeclarations, type Context } from "../core/compiler/context.js";
 import { baseName, startOf, type Finding, type Fix } from "../core/diagnostics/finding.js";
 import { generatedNameOf } from "../core/model/generated-files.js";
 import { specifiersIn } from "../core/model/loads.js";
+import { entriesOf, manifestAbove, packagesIn, stringsIn } from "../core/model/manifest.js";
 import { relativeSpecifier } from "../core/printing/specifiers.js";
 import type { Analysis } from "./analyze.js";
 import type { Workspace } from "./workspace.js";
@@ -23,7 +24,7 @@ export function excludedFindings(analysis: Analysis, roots: readonly string[]): 
 
 export function unpublishedFindings(workspace: Workspace, analysis: Analysis, configName: string): Finding[] {
   const { cx } = analysis;
-  if (!emitsDeclarations(cx) || analysis.files.size === 0) return [];
+  if (analysis.files.size === 0) return [];
   // A plain import may be dropped from the declaration file, so only these surely lead on.
   const survives = (statement: ts.Node): boolean => !cx.ts.isImportDeclaration(statement) || !statement.importClause;
   return entryPoints(workspace, cx, configName).flatMap((entry) => {
@@ -65,36 +66,31 @@ function closureOf(
   return reached;
 }
 
-/** The sources whose output the nearest package.json names. */
+const DECLARING = ["tsdown", "tsup", "rollup-plugin-dts", "rolldown-plugin-dts", "vite-plugin-dts", "unplugin-dts"];
+
+/** The sources that the nearest package.json names, or whose output it names, if others get types from them. */
 function entryPoints(workspace: Workspace, cx: Context, configName: string): ts.SourceFile[] {
-  const manifest = cx.ts.findConfigFile(
-    path.dirname(configName),
-    (it) => workspace.read(it) !== undefined,
-    "package.json",
+  const manifest = manifestAbove((it) => workspace.read(it), configName);
+  if (!manifest) return [];
+  const { fields } = manifest;
+  const stem = (name: string): string => path.resolve(name).replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
+  const sources = [...cx.sources].filter((it) => !it.isDeclarationFile);
+  const parsed = { options: cx.program.getCompilerOptions(), fileNames: sources.map((it) => it.fileName), errors: [] };
+  const named = entriesOf(manifest);
+  const hasTypes = stringsIn([fields["types"], fields["typings"], fields["exports"]]).some((it) =>
+    /\.[cm]?tsx?$/.test(it),
   );
-  if (manifest === undefined) return [];
-  const { config = {} } = cx.ts.parseConfigFileTextToJson(manifest, workspace.read(manifest) ?? "") as {
-    config?: Record<string, unknown>;
-  };
-  const strings = (value: unknown): string[] =>
-    typeof value === "string"
-      ? [value]
-      : typeof value === "object" && value !== null
-        ? Object.values(value).flatMap(strings)
-        : [];
-  const stem = (name: string): string => name.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
-  const named = strings(config["exports"] ?? [config["types"], config["typings"], config["main"]]).map((it) =>
-    stem(path.resolve(manifest, "..", it)),
-  );
-  const parsed = {
-    options: cx.program.getCompilerOptions(),
-    fileNames: [...cx.sources].map((it) => it.fileName),
-    errors: [],
-  };
-  return [...cx.sources].filter((file) => {
-    const outputs = file.isDeclarationFile
-      ? []
-      : [file.fileName, ...cx.ts.getOutputFileNames(parsed, file.fileName, false)];
-    return outputs.some((it) => named.includes(stem(path.resolve(it))));
-  });
+  const isBundled = packagesIn(manifest, "devDependencies").some((it) => DECLARING.includes(it));
+  const isSource = named.some((it) => /(?<!\.d)\.[cm]?tsx?$/.test(it));
+  if (!emitsDeclarations(cx) && !(hasTypes && (isBundled || isSource))) return [];
+  const byStem = new Map(sources.map((it) => [stem(it.fileName), it]));
+  for (const file of sources)
+    for (const it of cx.ts.getOutputFileNames(parsed, file.fileName, false)) byStem.set(stem(it), file);
+  // A bundler does not go by `outDir`. It names an output after its entry, which is nearly always in `src`.
+  const folder = path.posix.dirname(manifest.fileName);
+  const likeliest = (name: string): string =>
+    path.join(folder, path.posix.relative(folder, name).replace(/^[^/]+\/((esm?|cjs|types)\/)?/, "src/"));
+  const sourceOf = (name: string): ts.SourceFile | undefined =>
+    byStem.get(stem(name)) ?? (isBundled ? byStem.get(stem(likeliest(name))) : undefined);
+  return [...new Set(named.flatMap((it) => sourceOf(it) ?? []))];
 }

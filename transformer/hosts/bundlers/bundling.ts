@@ -7,7 +7,7 @@ import { compiler } from "../common/bundled-compiler.js";
 import { contentOf } from "../common/cache/questions.js";
 import { findConfig } from "../common/config.js";
 import { faultLine } from "../common/faults.js";
-import { digestOf } from "../common/outcome.js";
+import { digestOf, type Outcome } from "../common/outcome.js";
 import { plainText, sortedProblems, type Problem } from "../common/problem.js";
 import { isTextOf, Session } from "../common/session.js";
 import { fileOf, isSourceId, SOURCE, SOURCE_OR_COMPONENT } from "./module-ids.js";
@@ -89,6 +89,10 @@ export class Bundling {
     const line = faultLine(compiler, error, "");
     if (!(error instanceof UsageError)) this.fault = line;
     return line;
+  }
+
+  get outcomes(): readonly Outcome[] {
+    return this.opened?.outcomes ?? [];
   }
 
   inputs(): string[] {

@@ -1,19 +1,35 @@
 // `covary/esbuild`.
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { createEsbuildPlugin } from "unplugin";
 import { SHARED_NAME } from "../../core/edits/shared-module.js";
+import { relativeName } from "../common/problem.js";
 import { Bundling, SOURCE, UNKNOWN_MODULE } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
+import { isTsupCommand, TsupBuild } from "./tsup.js";
+
+interface Plugin {
+  name: string;
+  setup(build: object): void | Promise<void>;
+}
 
 /**
- * covary as an esbuild plugin.
+ * covary as a plugin of esbuild, or one of tsup's `esbuildPlugins`.
  *
  * @example
  * await esbuild.build({ entryPoints: ["src/main.ts"], bundle: true, plugins: [covary()] });
  */
-function covary(options?: PluginOptions): { name: string; setup(build: object): void | Promise<void> } {
+function covary(options?: PluginOptions): Plugin {
   const bundling = new Bundling(options);
+  const tsup = new TsupBuild(bundling);
+  // tsup starts on the declarations before it sets up any plugin, and they need the generated files.
+  if (isTsupCommand()) new Bundling(options).start();
+  return { name: "covary", setup: (build) => pluginFor(bundling, tsup).setup(build) };
+}
+
+/** For one build. tsup runs one for each format, all at once. */
+function pluginFor(bundling: Bundling, tsup: TsupBuild): Plugin {
   let isWatching = false;
+  const loaded = new Set<string>();
   return createEsbuildPlugin(() =>
     bundling.plugin({
       transform: {
@@ -23,6 +39,7 @@ function covary(options?: PluginOptions): { name: string; setup(build: object): 
           if (!isWatching) for (const it of bundling.inputs()) this.addWatchFile(it);
           const isFirst = !isWatching;
           isWatching = true;
+          loaded.add(resolve(id));
           return bundling.transform(code, id) ?? (isFirst ? code : undefined);
         },
       },
@@ -46,12 +63,26 @@ function covary(options?: PluginOptions): { name: string; setup(build: object): 
           build.onStart(async () => {
             bundling.followsImports = build.initialOptions.bundle === true && !(await isLeftOut(UNKNOWN_MODULE));
             isWatching = false;
+            loaded.clear();
             return { errors: bundling.start().map((text) => ({ text })) };
+          });
+          build.initialOptions.metafile = true;
+          build.onEnd(({ metafile, errors }) => {
+            if (!metafile || errors.length > 0) return undefined;
+            const read = Object.keys(metafile.inputs).map((it) => resolve(bundling.root, it));
+            const missed = read.filter((it) => !loaded.has(it) && bundling.fingerprintOf(it) !== "");
+            const { define, outdir } = build.initialOptions;
+            if (define?.["TSUP_FORMAT"] !== undefined && outdir !== undefined) tsup.ended(metafile, outdir);
+            return { errors: missed.map((it) => ({ text: loadedElsewhere(it) })) };
           });
         },
       },
     }),
   )(undefined);
+}
+
+function loadedElsewhere(fileName: string): string {
+  return `covary has to rewrite ${relativeName(fileName)}, but another plugin loaded it first. Put covary before that plugin, or keep that one to other files. tsup adds such a plugin under "emitDecoratorMetadata": there, turn that off or build with 'covary build'.`;
 }
 
 export = covary;

@@ -18,6 +18,8 @@ export interface Repair {
   /** One line for each edit that was kept, and for each that was not. */
   readonly made: readonly string[];
   readonly refused: readonly string[];
+  /** The entries that have come to re-export a generated file. */
+  readonly entries: readonly string[];
 }
 
 type RemedySet = readonly Remedy[];
@@ -27,6 +29,7 @@ export function repair(configs: readonly Config[]): Repair {
   let draft = draftOf(configs, new Map());
   const [made, refused] = [new Set<string>(), new Map<string, string>()];
   const [tried, originals] = [new Set<string>(), new Map<string, string>()];
+  const entries = new Set<string>();
   // A file that does not parse may hide a write.
   const isWhole = draft.analyses.every(({ cx }) =>
     [...cx.sources].every((it) => cx.program.getSyntacticDiagnostics(it).length === 0),
@@ -64,11 +67,18 @@ export function repair(configs: readonly Config[]): Repair {
     const writable = sets.filter((it) => it.every(isWritable));
     if (writable.length > 0) attempt(writable);
     for (const it of kept) made.add(lineFor(it));
+    for (const it of kept) if (it.is === "re-export") entries.add(it.node.getSourceFile().fileName);
     for (const { fileName, text } of kept.map((it) => it.node.getSourceFile()))
       remember(originals, fileName, () => text);
   }
   const left = [...refused].filter(([line]) => !made.has(line));
-  return { draft, originals, made: [...made], refused: left.map(([line, reason]) => `${line}: ${reason}`) };
+  return {
+    draft,
+    originals,
+    made: [...made],
+    entries: [...entries],
+    refused: left.map(([line, reason]) => `${line}: ${reason}`),
+  };
 }
 
 function objectionTo(before: Draft, after: Draft, mayRetype: boolean): string | undefined {

@@ -13,11 +13,12 @@ import { encodingOf } from "./encoding.js";
 import type { Draft } from "./fix-draft.js";
 import { repair } from "./fix-rounds.js";
 import { EXIT, type Flags } from "./flags.js";
+import { dependencyNotice } from "./library.js";
 import { progress, relativeName } from "./report.js";
 
 export function fix(flags: Flags): number {
   const configs = loadConfigs(findConfig(flags.project));
-  const { draft, originals, made, refused } = repair(configs);
+  const { draft, originals, made, refused, entries } = repair(configs);
   progress("");
   if (flags.dryRun) {
     for (const [name, text] of originals) process.stdout.write(diffOf(name, text, draft.texts.get(name) ?? text));
@@ -42,6 +43,10 @@ export function fix(flags: Flags): number {
   section(
     "Tried, but not kept:",
     refused.map((it) => `  ${it}`),
+  );
+  section(
+    "Before you publish:",
+    [...new Set(entries.flatMap(dependencyNotice))].map((it) => `  ${it}`),
   );
   section("Left for you:", left.map(formatPlain));
   const edits = `${counted(made.length, "edit")} ${flags.dryRun ? "to make" : "made"} in ${counted(originals.size, "file")}`;

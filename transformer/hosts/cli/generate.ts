@@ -3,6 +3,7 @@ import { counted } from "../../core/diagnostics/wording.js";
 import { findConfig } from "../common/config.js";
 import { outcomeOf, projectsOf, type Outcome, type Request } from "../common/outcome.js";
 import type { Flags } from "./flags.js";
+import { bundledOutputOf } from "./library.js";
 import { finish } from "./report.js";
 import { watch } from "./watch.js";
 
@@ -18,6 +19,7 @@ export function check(flags: Flags): number {
   const errors = outcomesOf(flags, { rewrites: "unneeded" }).flatMap((it) => [
     ...it.errors,
     ...it.stale,
+    ...bundledOutputOf(it.configName),
     ...it.excluded,
   ]);
   return finish(errors, flags, "nothing written");

@@ -52,6 +52,12 @@ export async function main(argv: readonly string[]): Promise<number> {
   command("init", "set the project up for the compiler and bundler that it has").action(
     running(async () => (await import("./init.js")).init),
   );
+  command("esbuild", "run the project's esbuild with covary's plugin")
+    .argument("[flags...]", "esbuild's own entry points and flags")
+    .allowUnknownOption()
+    .action(
+      async (args: string[], flags: Flags) => void (code = await (await import("./esbuild.js")).esbuild(args, flags)),
+    );
   command("explain", "print an error's cause, a failing example and its fix")
     .argument("<name>", "a diagnostic's name or code")
     .action((name: string) => void (code = explain(name)));

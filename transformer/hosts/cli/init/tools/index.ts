@@ -3,8 +3,11 @@ import { esbuild } from "./esbuild.js";
 import { nest } from "./nest.js";
 import { otherCompilers } from "./other-compilers.js";
 import { prettier } from "./prettier.js";
+import { rolldown } from "./rolldown.js";
 import { rollup } from "./rollup.js";
 import { tsc } from "./tsc.js";
+import { tsdown } from "./tsdown.js";
+import { tsup } from "./tsup.js";
 import { vite } from "./vite.js";
 import { webpack } from "./webpack.js";
 
@@ -12,6 +15,9 @@ import { webpack } from "./webpack.js";
 export const RECIPES: readonly Recipe[] = [
   vite,
 
+  tsdown,
+  tsup,
+  rolldown,
   rollup,
   esbuild,
 
