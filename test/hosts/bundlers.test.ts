@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { consumer, tsconfig } from "../support/consumer.js";
+import { consumer, PLUGIN, tsconfig } from "../support/consumer.js";
 import { BUILDS, driver, ENDED, packages } from "./bundler-drivers.js";
 import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED, UNSOUND } from "./programs.js";
 
@@ -55,31 +55,40 @@ describe("a Vite starter", () => {
         ...STARTER,
         "serve.mjs": `
           import { createServer } from "vite";
-          const server = await createServer({ logLevel: "silent", server: { middlewareMode: true, ws: false } });
-          const load = () => server.ssrLoadModule("/src/view.tsx").then((it) => it.view, (error) => error.message);
+          const server = await createServer({ clearScreen: false, server: { middlewareMode: true, ws: false } });
+          const failure = ({ message, id, loc, frame }) => "failed " + JSON.stringify({ message, id, loc, frame });
+          const load = () => server.environments.ssr.runner.import("/src/view.tsx").then((it) => it.view, failure);
           for (let last; ; await new Promise((done) => setTimeout(done, 50))) {
+            server.environments.ssr.runner.clearCache();
             const now = await load();
             if (now !== last) console.log((last = now));
           }`,
+        "tsconfig.app.json": tsconfig({ ...app, plugins: undefined }, { extends: "./shared/base.json" }),
+        "shared/base.json": {},
       },
       { packages },
     );
     const server = project.start("serve.mjs");
     await server.next(/byes/);
-    project.write(NEW_OUTPUT);
-    await server.next(/bno/);
-    project.write(NEW_ERROR);
-    await server.next(NON_EXHAUSTIVE);
-    project.write({ "src/light.ts": APP["src/light.ts"] });
-    await server.next(/bno/);
-    // An input of any kind can bring an error, and take it away.
-    const mapped = { contentMappers: [{ package: "mapper", extensions: [".vue"] }] };
-    project.write({
-      "src/App.vue": `import { is } from "covary"; is<1>(1);`,
-      "tsconfig.app.json": tsconfig(app, mapped),
+    // Nothing loads main.ts, so its error fails nothing.
+    project.write({ ...NEW_OUTPUT, ...NEW_ERROR });
+    const told = await server.next(new RegExp(`(?=[^]*bno)(?=[^]*${NON_EXHAUSTIVE.source})[^]*`));
+    expect(told).not.toContain("failed");
+    const view = STARTER["src/view.tsx"];
+    project.write({ "src/view.tsx": view.replace(`.with(false, () => "no")`, "") });
+    const failure = JSON.parse(/failed (.*)/.exec(await server.next(/failed .*\n/))[1]);
+    expect(failure).toMatchObject({
+      message: expect.stringMatching(/^src\/view\.tsx\(6,\d+\): error TS77006: .*non-exhaustive\]$/),
+      id: expect.stringMatching(/view\.tsx$/),
+      loc: { line: 6 },
+      frame: expect.stringMatching(/6 \| +export const view.*\n +\| +\^+/),
     });
-    await server.next(/unfilled-using/);
-    project.write({ "src/App.vue": "" });
+    project.write({ "src/view.tsx": view });
+    expect(await server.next(/bno/)).not.toContain("main.ts(");
+    // A config that the project extends is an input too.
+    project.write({ "shared/base.json": { compilerOptions: { plugins: [{ ...PLUGIN, ignore: ["nothing"] }] } } });
+    await server.next(/failed .*nothing/);
+    project.write({ "shared/base.json": {} });
     await server.next(/bno/);
   });
 
@@ -111,4 +120,37 @@ describe("a Vite starter", () => {
     );
     expect(status, text).toBe(0);
   });
+});
+
+test.each(["rollup", "esbuild", "webpack"])("%s rewrites a module whose id has a query", (bundler) => {
+  const builds = {
+    rollup: `import { rollup } from "rollup";
+      import fs from "node:fs";
+      const query = {
+        name: "query",
+        resolveId: (id) => (id.includes("?") ? process.cwd() + "/src/" + id : null),
+        load: (id) => (id.includes("?") ? fs.readFileSync(id.split("?")[0], "utf8") : null),
+        transform: (code, id) => (id.includes("?") ? "export default " + JSON.stringify(code) : null),
+      };
+      const bundle = await rollup({ input: "src/main.js", plugins: [covary(), query] });
+      await bundle.write({ file: "out/main.js" });`,
+    esbuild: `import { build } from "esbuild";
+      await build({ entryPoints: ["src/main.js"], bundle: true, outfile: "out/main.js", external: ["covary"], plugins: [covary()] });`,
+    webpack: `import webpack from "webpack";
+      const rules = [{ test: /\\.ts$/, type: "asset/source" }];
+      webpack({ mode: "none", entry: "./src/main.js", output: { path: process.cwd() + "/out" }, module: { rules }, plugins: [covary()] }, () => {});`,
+  };
+  const test = (type) => `import { is } from "covary";\nexport default is<${type}>(1);`;
+  const project = consumer(
+    {
+      "src/part.ts": test("bigint"),
+      "src/text.ts": test("symbol"),
+      "src/main.js": `import part from "./part.ts?part=1";\nimport text from "./text.ts?raw";\nconsole.log(part, text);`,
+      "build.js": `import covary from "covary/${bundler}";\n${builds[bundler]}`,
+    },
+    { packages },
+  );
+  const { text } = project.node("build.js");
+  expect(project.read("out/main.js"), text).toMatch(/=== \\?"bigint/);
+  expect(project.read("out/main.js")).not.toMatch(/=== \\?"symbol/);
 });
