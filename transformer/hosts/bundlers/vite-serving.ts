@@ -4,34 +4,42 @@ import { plainText } from "../common/problem.js";
 import type { Bundling } from "./bundling.js";
 import { fileOf, SOURCE_OR_COMPONENT } from "./module-ids.js";
 import { ErrorReports, type ModuleError } from "./vite-errors.js";
+import { HotUpdates, type HotServer } from "./vite-updates.js";
 
 /** How long a server has to be left alone before it tells of other errors, and loads the compiler for edits to come. */
 const IDLE_MS = 1500;
 
-export interface Server {
+/** A change in either has the file served anew, whether or not its text has changed. */
+interface State {
+  readonly errors: string;
+  readonly rewrite: string;
+}
+
+export interface Server extends HotServer {
   readonly config: {
     readonly server: { readonly watch?: unknown };
     readonly logger: { error(message: string): void };
   };
-  readonly moduleGraph: { onFileChange(file: string): void };
+  readonly moduleGraph: HotServer["moduleGraph"] & { onFileChange(file: string): void };
   readonly watcher: { add(files: string[]): unknown; emit(event: "change", file: string): unknown };
 }
 
 export class Serving {
   private readonly reports = new ErrorReports();
   /** What each file was last served with. */
-  private readonly served = new Map<string, string>();
+  private readonly served = new Map<string, State>();
   private readonly watched = new Set<string>();
   /** The changes that we have told the watcher of. They come back, but are no news. */
   private readonly announced = new Set<string>();
-  /** The files that have to be served anew, and that no hot update has yet been sent for. */
-  readonly outdated = new Set<string>();
+  readonly updates: HotUpdates;
   private idle: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly bundling: Bundling,
     private readonly server: Server,
+    private readonly isForTests: boolean,
   ) {
+    this.updates = new HotUpdates(server);
     // One run of Vitest watches nothing.
     if (server.config.server.watch === null) return;
     this.idle = setTimeout(() => {
@@ -40,10 +48,12 @@ export class Serving {
     }, IDLE_MS).unref();
   }
 
-  /** Changes when the file has to be served anew, whether or not its text has changed. */
-  stateOf(id: string): string {
+  stateOf(id: string): State {
     const { bundling } = this;
-    return bundling.stopped ?? [...bundling.problemsOf(id).map(plainText), bundling.fingerprintOf(id)].join("\n");
+    return {
+      errors: bundling.stopped ?? bundling.problemsOf(id).map(plainText).join("\n"),
+      rewrite: bundling.fingerprintOf(id),
+    };
   }
 
   start(): void {
@@ -57,7 +67,7 @@ export class Serving {
     if (isDeleted) this.watched.delete(path.resolve(id));
     if (this.announced.delete(id) || !isInput) return;
     this.bundling.start();
-    this.spread(id);
+    this.spread(id, !isDeleted);
   }
 
   /** Catches up with a module that is about to be served, and gives what fails it. */
@@ -86,7 +96,7 @@ export class Serving {
   }
 
   /** `known` is a file of whose change the server already knows. */
-  private spread(known?: string): void {
+  private spread(known?: string, isEdit = false): void {
     const { bundling, server } = this;
     this.idle?.refresh();
     this.reports.update(bundling.problems());
@@ -94,14 +104,24 @@ export class Serving {
     const added = bundling.inputs().filter((it) => !this.watched.has(it));
     for (const it of added) this.watched.add(it);
     if (added.length > 0) server.watcher.add(added);
-    for (const [file, state] of this.served) {
-      if (state === this.stateOf(file)) continue;
-      this.served.delete(file);
-      this.outdated.add(file);
+    const isFailing = (): boolean => [...this.served.values()].some((it) => it.errors !== "");
+    const wasFailing = isFailing();
+    for (const [file, before] of this.served) {
+      const now = this.stateOf(file);
+      if (now.errors === before.errors && now.rewrite === before.rewrite) continue;
+      this.served.set(file, now);
       server.moduleGraph.onFileChange(file);
-      if (file === known) continue;
-      this.announced.add(file);
-      server.watcher.emit("change", file);
+      if (this.isForTests) {
+        if (file !== known) this.announce(file);
+        // A framework's plugin may take an edit for none, such as that of a comment.
+      } else if (file !== known || (isEdit && now.errors !== before.errors)) this.updates.add(file);
     }
+    if (wasFailing && !isFailing() && !this.isForTests) this.updates.closeOverlay();
+  }
+
+  /** Vitest runs the tests of a file again when the watcher says that it has changed. */
+  private announce(file: string): void {
+    this.announced.add(file);
+    this.server.watcher.emit("change", file);
   }
 }

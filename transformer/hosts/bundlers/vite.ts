@@ -1,6 +1,5 @@
 // `covary/vite`, for builds, the dev server and Vitest.
 import { createVitePlugin } from "unplugin";
-import { isComponentName } from "../../core/model/component-files.js";
 import { buildHooks, Bundling } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
 import { moduleHooks } from "./virtual-modules.js";
@@ -13,6 +12,19 @@ interface VitestContext {
   readonly project: { readonly config: { exclude: string[] } };
   readonly vitest: { readonly config: { readonly coverage: { exclude?: string[] } } };
   readonly experimental_defineCacheKeyGenerator?: (keyOf: (module: { id: string }) => string) => void;
+}
+
+interface GivenConfig {
+  readonly optimizeDeps?: { readonly exclude?: readonly string[] };
+  readonly test?: { readonly browser?: { readonly enabled?: boolean } };
+}
+
+const isVitest = (plugins: readonly { name: string }[]): boolean => plugins.some((it) => it.name.startsWith("vitest"));
+
+/** Vite's scan cannot see the imports that a rewrite adds, and would reload the page when it met them. */
+function prebundled({ optimizeDeps, test }: GivenConfig): string[] {
+  const isInNode = !!process.env["VITEST"] && !test?.browser?.enabled;
+  return isInNode || optimizeDeps?.exclude?.includes("covary") ? [] : ["covary", "covary/generated"];
 }
 
 /**
@@ -37,15 +49,16 @@ function covary(options?: PluginOptions): { name: string } {
       project.config.exclude = [...project.config.exclude, GENERATED];
       coverage.exclude = [...new Set([...(coverage.exclude ?? []), GENERATED])];
       // Its cache on disk goes by a file's own text.
-      more.experimental_defineCacheKeyGenerator?.(({ id }) => serving?.stateOf(id) ?? "");
+      more.experimental_defineCacheKeyGenerator?.(({ id }) => JSON.stringify(serving?.stateOf(id) ?? ""));
     },
   };
 
   return createVitePlugin(() =>
     bundling.plugin({
       vite: {
-        // A worker is bundled by itself, with plugins of its own.
-        config: () => ({
+        config: (given) => ({
+          optimizeDeps: { include: prebundled(given) },
+          // A worker is bundled by itself, with plugins of its own.
           worker: { plugins: () => [{ name: "covary", enforce: "pre", transform: inWorker, ...modules }] },
         }),
         api: { bundling },
@@ -56,7 +69,7 @@ function covary(options?: PluginOptions): { name: string } {
         },
         configureServer(server) {
           serving?.end();
-          serving = isRepeat ? undefined : new Serving(bundling, server);
+          serving = isRepeat ? undefined : new Serving(bundling, server, isVitest(server.config.plugins));
         },
         ...forVitest,
         ...modules,
@@ -67,15 +80,7 @@ function covary(options?: PluginOptions): { name: string } {
         },
         buildEnd: () => serving?.end(),
         watchChange: (id, { event }) => serving?.onChange(id, event === "delete"),
-        // A framework's plugin goes by the text on disk, and so takes a component with a new rewrite for unchanged.
-        handleHotUpdate: {
-          order: "post",
-          handler({ file, modules: chosen, server }) {
-            if (!serving?.outdated.delete(file) || !isComponentName(file)) return undefined;
-            const parts = [...(server.moduleGraph.getModulesByFile(file) ?? [])];
-            return [...new Set([...chosen, ...parts.filter((it) => !/[?&]type=(?!script)/.test(it.url))])];
-          },
-        },
+        handleHotUpdate: { order: "post", handler: ({ file, modules }) => serving?.updates.joinedWith(file, modules) },
         transform: {
           // Svelte's preprocessors and Vue's devtools would change a component first.
           order: "pre",
