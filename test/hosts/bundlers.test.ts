@@ -137,7 +137,7 @@ test.each(["rollup", "esbuild", "webpack"])("%s rewrites a module whose id has a
     esbuild: `import { build } from "esbuild";
       await build({ entryPoints: ["src/main.js"], bundle: true, outfile: "out/main.js", external: ["covary"], plugins: [covary()] });`,
     webpack: `import webpack from "webpack";
-      const rules = [{ test: /\\.ts$/, type: "asset/source" }];
+      const rules = [{ oneOf: [{ resourceQuery: /raw/, type: "asset/source" }, { test: /src.*\\.ts$/, loader: "esbuild-loader" }] }];
       webpack({ mode: "none", entry: "./src/main.js", output: { path: process.cwd() + "/out" }, module: { rules }, plugins: [covary()] }, () => {});`,
   };
   const test = (type) => `import { is } from "covary";\nexport default is<${type}>(1);`;

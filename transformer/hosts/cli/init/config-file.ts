@@ -130,7 +130,8 @@ export class ConfigFile {
     const first = this.file.statements.find((it) => !isDirective(compiler, it));
     const isPlain = (it: ts.Statement): boolean => !compiler.isFunctionDeclaration(it);
     const end = this.file.statements.find(isPlain)?.getText().endsWith(";") === false ? "" : ";";
-    const isModule = compiler.isExternalModule(this.file) || /\.m[jt]s$/.test(this.file.fileName);
+    const isScript = /\.c?js$|\.cts$/.test(this.file.fileName) || /\brequire\(|\bmodule\.exports/.test(this.text);
+    const isModule = compiler.isExternalModule(this.file) || /\.m[jt]s$/.test(this.file.fileName) || !isScript;
     const from = this.quote(specifier);
     const line = isModule ? `import ${name} from ${from}${end}` : `const ${name} = require(${from})${end}`;
     // A comment such as `@type` belongs to the statement, and `@ts-check` or a reference to the file.

@@ -1,6 +1,8 @@
 import type { Recipe } from "../setup.js";
+import { bun } from "./bun.js";
 import { esbuild } from "./esbuild.js";
 import { nest } from "./nest.js";
+import { next } from "./next.js";
 import { otherCompilers } from "./other-compilers.js";
 import { prettier } from "./prettier.js";
 import { rolldown } from "./rolldown.js";
@@ -9,7 +11,7 @@ import { tsc } from "./tsc.js";
 import { tsdown } from "./tsdown.js";
 import { tsup } from "./tsup.js";
 import { vite } from "./vite.js";
-import { webpack } from "./webpack.js";
+import { rsbuild, webpack } from "./webpack.js";
 
 // prettier-ignore
 export const RECIPES: readonly Recipe[] = [
@@ -22,6 +24,9 @@ export const RECIPES: readonly Recipe[] = [
   esbuild,
 
   webpack,
+  rsbuild,
+  next,
+  bun,
 
   otherCompilers,
 
