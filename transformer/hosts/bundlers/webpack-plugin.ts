@@ -26,7 +26,7 @@ function byValues(compiler: Compiler, answers: Answers): Invalidation {
     for (const it of answers.inputs()) compilation.valueCacheVersions.set(keyOf(it), answers.fingerprintOf(it));
     compilation.hooks.succeedModule.tap(NAME, (module) => {
       const file = (module as Partial<NormalModule>).resourceResolveData?.path || "";
-      const info: { valueDependencies?: Map<string, unknown> } | undefined = module.buildInfo;
+      const info = module.buildInfo as { valueDependencies?: Map<string, unknown> } | undefined;
       const fingerprint = given.get(file);
       if (info && fingerprint !== undefined && answers.covers(file))
         (info.valueDependencies ??= new Map<string, string>()).set(keyOf(file), fingerprint);
