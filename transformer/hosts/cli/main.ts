@@ -13,6 +13,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     .description("Sound variance, sealed hierarchies and type classes for TypeScript.")
     .version(ownVersion(), "-v, --version")
     .configureOutput({ outputError: (text, write) => write(`${text.trim().replace(/\n/g, " ")}\n`) })
+    .enablePositionalOptions()
     .exitOverride();
   // Each command loads the compiler itself, so that `--help` is quick.
   const command = (name: string, about: string): Command =>
@@ -43,6 +44,13 @@ export async function main(argv: readonly string[]): Promise<number> {
   caching("build", "generate, type-check and emit, with rewrites")
     .option("-w, --watch", "do so again after each change")
     .action(running(async () => (await import("./build.js")).build));
+  command("run", "check, rewrite and run a TypeScript file with Node")
+    .argument("<file...>", "the file, after any options for Node and before its own arguments")
+    .passThroughOptions()
+    .allowUnknownOption()
+    .action((args: string[], flags: Flags) =>
+      running(async () => (await import("./run.js")).run.bind(undefined, args))(flags),
+    );
   reporting("variance", "list each generic type with its sound variance").action(
     running(async () => (await import("./variance.js")).variance),
   );

@@ -124,6 +124,16 @@ export class ConfigFile {
 
   /** Imports an entry's default, and gives the name that it has here. */
   importDefault(wanted: string, specifier: string): string {
+    return this.addImport(wanted, specifier, (name) => name);
+  }
+
+  importNamed(wanted: string, specifier: string): string {
+    const binding = (name: string, isModule: boolean): string =>
+      `{ ${name === wanted ? name : `${wanted}${isModule ? " as" : ":"} ${name}`} }`;
+    return this.addImport(wanted, specifier, binding);
+  }
+
+  private addImport(wanted: string, specifier: string, bind: (name: string, isModule: boolean) => string): string {
     const taken = new Set(this.all(compiler.isIdentifier).map((it) => it.text));
     let name = wanted;
     while (taken.has(name)) name += "Plugin";
@@ -133,7 +143,8 @@ export class ConfigFile {
     const isScript = /\.c?js$|\.cts$/.test(this.file.fileName) || /\brequire\(|\bmodule\.exports/.test(this.text);
     const isModule = compiler.isExternalModule(this.file) || /\.m[jt]s$/.test(this.file.fileName) || !isScript;
     const from = this.quote(specifier);
-    const line = isModule ? `import ${name} from ${from}${end}` : `const ${name} = require(${from})${end}`;
+    const binding = bind(name, isModule);
+    const line = isModule ? `import ${binding} from ${from}${end}` : `const ${binding} = require(${from})${end}`;
     // A comment such as `@type` belongs to the statement, and `@ts-check` or a reference to the file.
     const [at, pragma] = [first?.getStart(this.file, true) ?? 0, /@(ts-check|ts-nocheck|license)/];
     const isHeading = first && pragma.test(this.text.slice(at, first.getStart()));

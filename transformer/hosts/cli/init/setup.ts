@@ -75,6 +75,11 @@ export class Setup {
       .filter((it) => programs.length === 0 || programs.includes(it.program));
   }
 
+  /** Those of a command line in another tool's config. */
+  commandsIn(text: string, folder: string): Command[] {
+    return commandsOf(this.parseShell, { script: "", text, folder, scripts: Object.keys(this.manifest.scripts ?? {}) });
+  }
+
   /** `edit` gets each command of these programs, and gives the edits to its script's text. */
   editCommands(programs: readonly string[], edit: (command: Command) => readonly TextEdit[]): void {
     const all = this.commands(...programs).map((it) => ({ script: it.script, edits: edit(it) }));

@@ -1,8 +1,11 @@
 import type { Recipe } from "../setup.js";
 import { bun } from "./bun.js";
 import { esbuild } from "./esbuild.js";
+import { jest } from "./jest.js";
+import { mocha } from "./mocha.js";
 import { nest } from "./nest.js";
 import { next } from "./next.js";
+import { node } from "./node.js";
 import { otherCompilers } from "./other-compilers.js";
 import { prettier } from "./prettier.js";
 import { rolldown } from "./rolldown.js";
@@ -27,6 +30,10 @@ export const RECIPES: readonly Recipe[] = [
   rsbuild,
   next,
   bun,
+
+  node,
+  mocha,
+  jest,
 
   otherCompilers,
 
