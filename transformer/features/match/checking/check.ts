@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Context } from "../../../core/compiler/context.js";
 import { isStrict } from "../../../core/compiler/internals.js";
-import { show } from "../../../core/compiler/types.js";
+import { show, unionMembers } from "../../../core/compiler/types.js";
 import { lineOf, placeOf, type Finding } from "../../../core/diagnostics/finding.js";
 import { faultAt } from "../../../core/diagnostics/internal-error.js";
 import { chainsIn, unfinishedChainsIn, type Chain } from "../reading/chains.js";
@@ -101,6 +101,7 @@ function checkChain(lowering: Lowering, chain: Chain): Finding[] {
     patterns: missing,
     hasMore,
     hasOpaqueArm,
+    isUnwrapped: unionMembers(chain.input).some(isFromVue) && chain.arms.some((it) => testsClass(it.pattern)),
     partial: new Set(
       chain.arms
         .flatMap((it) => partialFormsIn(it.pattern))
@@ -186,6 +187,15 @@ function takersOf(
   const covering = chain.arms.filter((_, earlier) => useful.has(earlier));
   const sure = covering.filter((it) => !isOpaque(patterns[chain.arms.indexOf(it)]));
   return (sure.length > 0 ? sure : covering).map((it) => `'${say.excerpt(it.at)}' (line ${lineOf(placeOf(it.at))})`);
+}
+
+function isFromVue(type: ts.Type): boolean {
+  const declaration = type.getSymbol()?.declarations?.[0];
+  return declaration?.getSourceFile().fileName.includes("/@vue/reactivity/") ?? false;
+}
+
+function testsClass(pattern: SourcePattern): boolean {
+  return pattern.is === "class" || knownPartsOf(pattern).some(testsClass);
 }
 
 function lacksKey(witness: Witness<Case>): boolean {

@@ -19,6 +19,8 @@ export interface MissingArms {
   /** Whether some arm covers nothing, which may be why a reader thinks the match complete. */
   readonly hasOpaqueArm: boolean;
   readonly hasHiddenCase: boolean;
+  /** Whether it tests for a class in a value to which Vue has given a type without one. */
+  readonly isUnwrapped: boolean;
   readonly flagEnums: readonly string[];
   readonly partial: ReadonlySet<PartialForm>;
 }
@@ -33,6 +35,9 @@ export function nonExhaustive(missing: MissingArms): string {
   return [
     `This match on '${type}' has no arm for: ${patterns.join("; ")}${hasMore ? "; and more" : ""}.`,
     ...(hasHiddenCase ? ["Some of its cases are not exported, so only a default arm can take them."] : []),
+    ...(missing.isUnwrapped
+      ? ["Vue's ref and reactive drop a value's class from its type: hold it in a shallowRef or shallowReactive."]
+      : []),
     ...flagEnums.map((it) => `'${it}' is an enum of bit flags, so any combination of its members is a value too.`),
     ...(hasOpaqueArm ? ["A guard, a view that can fail, or a pattern made at run time covers nothing."] : []),
     ...[...partial].map((it) => PARTIAL[it]),
