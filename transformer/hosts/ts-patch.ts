@@ -4,7 +4,7 @@ import type ts from "typescript";
 import type { Compiler } from "../core/compiler/context.js";
 import { stampVersion } from "../core/compiler/program-internals.js";
 import { isGeneratedName, sourceNamesOf } from "../core/model/generated-files.js";
-import { analyze, type Analysis } from "../pipeline/analyze.js";
+import type { Analysis } from "../pipeline/analyze.js";
 import { assertSupported, readOptions, UsageError } from "../pipeline/options.js";
 import { fingerprintOf } from "../pipeline/output.js";
 import type { Results } from "../pipeline/results.js";
@@ -16,6 +16,7 @@ import { Store } from "./common/cache/store.js";
 import { diskWorkspace, writeGenerated } from "./common/disk.js";
 import { faultLine, faultOf } from "./common/faults.js";
 import { isHosted } from "./common/hosted.js";
+import { analyzeWithLinked } from "./common/linked-analysis.js";
 import { fileMeter, metered } from "./common/progress.js";
 
 /** By project. Under `--watch`, this module stays loaded from one program to the next. */
@@ -56,7 +57,7 @@ function transformProgram(
     const key: SeedKey = [configName, `typescript ${compiler.version}`];
     const earlier = lastResults.get(project)?.() ?? (store && readSeed(store, key));
     const analysis = metered((meter) =>
-      analyze({ ...workspace, sharing, onFile: fileMeter(meter, configName) }, program, earlier),
+      analyzeWithLinked({ ...workspace, sharing, onFile: fileMeter(meter, configName) }, program, earlier),
     );
     lastResults.set(project, analysis.results);
     if (store) saveLater(store, key, analysis.results);

@@ -19,6 +19,8 @@ export interface Analysis {
   /** Those of them that differ from what is stored. */
   readonly changes: Overlay;
   readonly findings: readonly Finding[];
+  /** The generated files of other projects that nothing imports, and that the program has all the same. */
+  readonly standIns: readonly string[];
   /** For the analysis after the next edit. They take in the rewrites that have been asked for so far. */
   readonly results: () => Results;
 }
@@ -41,7 +43,7 @@ export function analyze(workspace: Workspace, program: ts.Program, earlier?: Res
 }
 
 function generateAndCheck(workspace: Workspace, program: ts.Program, earlier?: Results): Analysis {
-  const { cx, files, findings: whileGenerating, keeper } = generateAll(workspace, program, earlier);
+  const { cx, files, findings: whileGenerating, keeper, standIns } = generateAll(workspace, program, earlier);
   const findings = [...whileGenerating, ...checkProgram(cx)];
   for (const [at, file] of [...cx.sources].entries()) {
     workspace.onFile?.("checking", at, cx.sources.size);
@@ -52,6 +54,7 @@ function generateAndCheck(workspace: Workspace, program: ts.Program, earlier?: R
     cx,
     files,
     changes,
+    standIns,
     findings: reportable(cx, findings),
     results: () => keeper.results(),
   };

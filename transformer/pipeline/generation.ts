@@ -22,7 +22,7 @@ import { notInstalled } from "../core/model/messages.js";
 import { targetsIn } from "../core/printing/targets.js";
 import { generateModule, type GeneratedModule } from "./generated-module.js";
 import { Keeper } from "./keeper.js";
-import { referencedUsings } from "./referenced.js";
+import { furtherStandIns, type StandIns } from "./referenced.js";
 import type { Results } from "./results.js";
 import { FINDINGS, placed, type StoredFinding } from "./stored-findings.js";
 import { contextOf, type Overlay, type Workspace } from "./workspace.js";
@@ -37,13 +37,23 @@ interface Generation {
   readonly files: Overlay;
   readonly findings: readonly Finding[];
   readonly keeper: Keeper;
+  readonly standIns: readonly string[];
 }
 
 export function generateAll(workspace: Workspace, initial: ts.Program, earlier?: Results): Generation {
   const overlay = new Map<string, string | undefined>();
-  let cx = contextOf(workspace, initial);
-  const standIns = referencedUsings(workspace, cx);
-  if (standIns.length > 0) cx = contextOf(workspace, workspace.rebuild(initial, new Map(standIns)));
+  let standIns: StandIns = new Map();
+  const rebuilt = ({ program }: Context): SearchContext => {
+    const texts = [...standIns].map(([name, it]) => [name, it.text] as const);
+    return contextOf(workspace, workspace.rebuild(program, new Map([...texts, ...overlay])));
+  };
+  const withStandIns = (given: SearchContext): SearchContext => {
+    const further = furtherStandIns(workspace, given, standIns);
+    if (!further) return given;
+    standIns = further;
+    return withStandIns(rebuilt(given));
+  };
+  let cx = withStandIns(contextOf(workspace, initial));
   for (let round = 1; ; round++) {
     const keeper = new Keeper(cx, earlier);
     const { files, findings } = generateOnce(workspace, cx);
@@ -56,11 +66,12 @@ export function generateAll(workspace: Workspace, initial: ts.Program, earlier?:
       return {
         cx,
         keeper,
+        standIns: [...standIns].flatMap(([name, it]) => (it.isWhole ? [] : name)),
         files: new Map([...overlay, ...files]),
         findings: [...findings, ...unsettled.map(neverSettles)],
       };
     }
-    cx = contextOf(workspace, workspace.rebuild(cx.program, new Map([...standIns, ...overlay])));
+    cx = withStandIns(rebuilt(cx));
   }
 }
 

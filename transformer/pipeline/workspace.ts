@@ -1,27 +1,24 @@
 import type ts from "typescript";
-import type { Compiler, Options } from "../core/compiler/context.js";
+import type { Compiler, Context, Options } from "../core/compiler/context.js";
 import { resetBinder } from "../core/compiler/internals.js";
 import { note, SHARING, Sources } from "../core/compiler/reads.js";
 import type { SearchContext } from "../core/contract/search-rule.js";
 import { faultAmong, inFile, parseFault } from "../core/diagnostics/internal-error.js";
 import type { Sharing } from "../core/edits/shared-module.js";
-import { holdsTypeScript, isComponentName } from "../core/model/component-files.js";
-import { isGenerated } from "../core/model/generated-files.js";
 import { FEATURES } from "./features.js";
+import { ownershipOf, type Owners } from "./ownership.js";
 
 /** Generated files as they should be, by name. `undefined` is a file that should not exist. */
 export type Overlay = ReadonlyMap<string, string | undefined>;
 
 /** What the analysis needs from a host. It does no input or output of its own. */
-export interface Workspace {
+export interface Workspace extends Owners {
   readonly ts: Compiler;
   readonly options: Options;
   /** How the host delivers code that several modules share. Without it, each has its own copy. */
   readonly sharing?: Sharing | undefined;
   /** Whether the checker has to go through every source, as `tsc` would, before it is asked anything. */
   readonly checksFirst?: boolean;
-  /** Whether the program's components are our stand-ins. In an editor they are another tool's. */
-  readonly readsComponents?: boolean | undefined;
   /** Hears of each file before a step of the work turns to it. */
   readonly onFile?: (step: string, done: number, total: number) => void;
   read(fileName: string): string | undefined;
@@ -32,30 +29,18 @@ export interface Workspace {
 }
 
 export function contextOf(
-  {
-    ts,
-    options,
-    sharing,
-    checksFirst,
-    readsComponents,
-  }: Pick<Workspace, "ts" | "options" | "sharing" | "checksFirst" | "readsComponents">,
+  workspace: Pick<Workspace, "ts" | "options" | "sharing" | "checksFirst"> & Owners & Pick<Context, "read">,
   program: ts.Program,
 ): SearchContext {
-  const roots = new Set(program.getRootFileNames().map((it) => program.getSourceFile(it)));
-  const referenced = new Set(referencesOf(program).flatMap((it) => it.commandLine.fileNames));
-  const isSource = (file: ts.SourceFile): boolean => {
-    if (!holdsTypeScript(file.fileName) || isGenerated(file)) return false;
-    if (isComponentName(file.fileName) && !readsComponents) return false;
-    if (roots.has(file)) return true;
-    return !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !referenced.has(file.fileName);
-  };
-  const sources = new Sources(program.getSourceFiles().filter(isSource));
+  const { ts, options, sharing, checksFirst, read } = workspace;
+  const sources = new Sources(ownershipOf(workspace, program).sources);
   let checker: ts.TypeChecker | undefined;
   return {
     ts,
     program,
     options,
     sources,
+    read,
     get sharing() {
       note(SHARING);
       return sharing;
@@ -66,13 +51,6 @@ export function contextOf(
       return (checker ??= checkerOf(ts, program, checksFirst ? sources.values() : []));
     },
   };
-}
-
-/** The projects that a program refers to, at any depth. */
-export function referencesOf(program: ts.Program): ts.ResolvedProjectReference[] {
-  const all = new Set(program.getResolvedProjectReferences());
-  for (const reference of all) for (const it of reference?.references ?? []) all.add(it);
-  return [...all].filter((it) => it !== undefined);
 }
 
 function checkerOf(compiler: Compiler, program: ts.Program, toCheck: Iterable<ts.SourceFile>): ts.TypeChecker {

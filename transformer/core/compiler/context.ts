@@ -20,6 +20,8 @@ export interface Context {
   readonly options: Options;
   /** The user's own TypeScript files: those that are checked and may get a generated file. */
   readonly sources: ReadonlySet<ts.SourceFile>;
+  /** For a file that is no part of the program. Only a `fact` may call it, since nothing notes the read. */
+  readonly read?: ((fileName: string) => string | undefined) | undefined;
 }
 
 /** Nodes know their parents only once the checker exists, and a project with no annotation never makes one. */

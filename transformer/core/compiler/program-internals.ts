@@ -54,6 +54,8 @@ export interface Links {
   /** By any syntax. A second copy of a package's file counts as importing the first, which stands in for it. */
   readonly imported: readonly ts.SourceFile[];
   readonly bySpecifier: ReadonlyMap<string, readonly ts.SourceFile[]>;
+  /** By specifier, the sources of referenced projects for which the program has read declarations. No package's. */
+  readonly redirected: ReadonlyMap<string, string>;
   /** `undefined` is a module that is no file of the program, as an ambient one is. */
   readonly augmented: readonly (ts.SourceFile | undefined)[];
 }
@@ -63,15 +65,24 @@ export function linksOf(program: ts.Program, file: ts.SourceFile): Links {
   const { moduleAugmentations = [], redirectInfo } = file as FileInternals;
   const imported = redirectInfo ? [redirectInfo.redirectTarget] : [];
   const bySpecifier = new Map<string, ts.SourceFile[]>();
+  const redirected = new Map<string, string>();
   (program as ts.Program & ProgramInternals).forEachResolvedModule(({ resolvedModule }, specifier) => {
     const target = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
     if (!target) return;
+    const { resolvedFileName, isExternalLibraryImport } = resolvedModule;
+    if (target.isDeclarationFile && !isExternalLibraryImport && !/\.d\.[^/]*ts$/.test(resolvedFileName))
+      redirected.set(specifier, resolvedFileName);
     const first = (target as FileInternals).redirectInfo?.redirectTarget ?? target;
     imported.push(first);
     bySpecifier.set(specifier, [...(bySpecifier.get(specifier) ?? []), first]);
   }, file);
   const names = moduleAugmentations.filter((it) => !("escapedText" in it));
-  return { imported, bySpecifier, augmented: names.flatMap((it) => bySpecifier.get(it.text) ?? [undefined]) };
+  return {
+    imported,
+    bySpecifier,
+    redirected,
+    augmented: names.flatMap((it) => bySpecifier.get(it.text) ?? [undefined]),
+  };
 }
 
 type WholeChecker = ts.TypeChecker & { getDiagnostics(file: ts.SourceFile): ts.Diagnostic[] };

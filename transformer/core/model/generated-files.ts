@@ -36,3 +36,12 @@ export function sourceNamesOf(generatedName: string): string[] {
 export function isSameText(stored: string | undefined, wanted: string | undefined): boolean {
   return stored?.replace(/^\uFEFF/, "").replace(/\r\n/g, "\n") === wanted;
 }
+
+/** A generated file, or its declarations, without the methods that its extensions add and their records. */
+export function withoutExtensions(text: string): string {
+  return text
+    .replace(/^declare global \{\r?\n(?:[ \t].*\r?\n)*\}/gm, (it) =>
+      /^\s+[^\s(<]+(<.*>)?\(this\b/m.test(it) ? "" : it,
+    )
+    .replace(/^\s*"extension .*$/gm, "");
+}

@@ -31,7 +31,8 @@ export const writtenLoads = memoized((cx: Context, file: ts.SourceFile): readonl
   }),
 );
 
-function isKept(cx: Context, statement: ts.Node): boolean {
+/** Whether an import or re-export is still there at run time. */
+export function isKept(cx: Context, statement: ts.Node): boolean {
   const { ts, checker } = cx;
   const isVerbatim = cx.program.getCompilerOptions().verbatimModuleSyntax === true;
   const isValue = (name: ts.Node): boolean => {

@@ -1,4 +1,4 @@
-import { describePlace, type Place } from "../diagnostics/finding.js";
+import { baseName, describePlace, type Place } from "../diagnostics/finding.js";
 import { counted, listed } from "../diagnostics/wording.js";
 import type { TagName } from "./jsdoc-tags.js";
 
@@ -97,3 +97,15 @@ export function notInstalled(): string {
 
 export const inComponent = (name: string): string =>
   `@${name} cannot stand in a component, which gets no generated file. Move this declaration to a .ts file, and import it here.`;
+
+/** For something in a generated file of another project, by the name of that file or of its declarations. */
+export function reExportAdvice(generatedName: string, subject = "It"): string {
+  const name = baseName(generatedName)
+    .replace(/\.d(\.[cm]?ts)$/, "$1")
+    .replace(".d.covary.", ".covary.");
+  return `${subject} is in ${name}, in another project. Re-export that file from the module that you import ('covary fix' there does it for a package's entry), or import it here.`;
+}
+
+export function strandedAdvice(specifier: string): string {
+  return `"${specifier}" is a source of another project, which the emitted code could not load. Import that project by its package's name, or by the path of its output.`;
+}

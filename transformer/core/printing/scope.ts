@@ -7,6 +7,8 @@ import { exportFrom, exportsOf } from "../model/exports.js";
 import { filesTiedTo } from "../model/family-files.js";
 import { generatedNameOf, isGenerated } from "../model/generated-files.js";
 import { specifiersIn } from "../model/loads.js";
+import { reExportAdvice, strandedAdvice } from "../model/messages.js";
+import { isStranded, runsAsSource } from "../model/other-projects.js";
 import { twinOf } from "../model/records.js";
 import { packageRouteTo } from "./packages.js";
 import { relativeSpecifier, sourceFirst } from "./specifiers.js";
@@ -15,7 +17,11 @@ export const SUPPORT_MODULE = "covary/generated";
 
 /** Thrown where generated code would have to spell something that it cannot reach. */
 export class Unnameable extends Error {
-  constructor(readonly what: string) {
+  constructor(
+    readonly what: string,
+    /** In place of the usual advice, which is to export it and import it. */
+    readonly advice?: string,
+  ) {
     super(`'${what}' cannot be named`);
   }
 }
@@ -156,14 +162,20 @@ export class Scope {
         ? exportFrom(cx, origin, declaration)
         : undefined;
     if (local) return { specifier: relativeSpecifier(cx, file, origin.fileName), path: local.path };
+    let advice = isGenerated(origin) ? reExportAdvice(origin.fileName) : undefined;
     for (const specifier of specifiersIn(cx, file)) {
       const module = cx.checker.getSymbolAtLocation(specifier);
       const exported = module && exportsOf(cx, module).get(declaration);
-      if (exported) return { specifier: specifier.text, path: exported.path };
+      if (!exported || (isValue && exported.typeOnly)) continue;
+      if (!isValue || !isStranded(cx, file, specifier.text)) return { specifier: specifier.text, path: exported.path };
+      advice = strandedAdvice(specifier.text);
     }
     const behind = isValue ? packageRouteTo(cx, file, declaration) : undefined;
     if (behind) return behind;
-    throw new Unnameable(cx.ts.getNameOfDeclaration(declaration)?.getText() ?? "an anonymous type");
+    const inSource = isValue && runsAsSource(cx, origin.fileName) ? exportFrom(cx, origin, declaration) : undefined;
+    if (inSource && !inSource.typeOnly)
+      return { specifier: relativeSpecifier(cx, file, origin.fileName), path: inSource.path };
+    throw new Unnameable(cx.ts.getNameOfDeclaration(declaration)?.getText() ?? "an anonymous type", advice);
   }
 }
 

@@ -27,8 +27,8 @@ import { lineageOf } from "../sealed/index.js";
 import { alternativesOf, tagsFor, type Alternative } from "./alternatives.js";
 import type { Discriminator } from "./discriminators.js";
 import { badField, within, type FieldPath } from "./field-path.js";
-import type { Provider } from "./instance-names.js";
-import { assertPresent, constructorArguments, fieldsOf, isOwned, type Argument, type Field } from "./products.js";
+import { askingAdvice, type Provider } from "./instance-names.js";
+import { assertPresent, constructorArguments, fieldsOf, type Argument, type Field } from "./products.js";
 import { userInstance } from "./user-instances.js";
 
 export interface HeldField {
@@ -188,13 +188,7 @@ function find(descent: Descent, type: ts.Type, isRoot = false): Container {
   const isOpaque = !category.sequence && !category.extension && partsOf(category).some(isHidden);
   if (isOpaque || descent.inside.includes(type) || descent.inside.length > MAX_DEPTH) {
     const own = (isOpaque ? names.at(-1) : names[0])?.declared;
-    throw badField(
-      cx,
-      path,
-      type,
-      `has no ${typeClass}`,
-      own && isOwned(cx, own) ? `Add @derive(${typeClass}) to '${own.name}'.` : BY_HAND,
-    );
+    throw badField(cx, path, type, `has no ${typeClass}`, (own && askingAdvice(cx, own, typeClass)) ?? BY_HAND);
   }
   return structuralContainer({ ...descent, inside: [...descent.inside, type] }, type);
 }

@@ -28,7 +28,7 @@ export function derivedParts(cx: SearchContext, scope: Scope, declared: Declared
       const reason =
         error instanceof NoInstance
           ? `${error.problem}. ${error.fix}`
-          : `the generated file cannot reach '${error.what}'. Export it, and import it in this file.`;
+          : `the generated file cannot reach '${error.what}'. ${error.advice ?? "Export it, and import it in this file."}`;
       const message = `Cannot derive ${typeof typeClass === "string" ? typeClass : typeClass.name} for '${declared.name}': ${reason}`;
       const findings: Finding[] = [{ name: "cannot-derive", at, message }];
       if (!derivation) return { findings };

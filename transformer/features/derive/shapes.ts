@@ -9,9 +9,11 @@ import { typeofNameOf, type TypeofName } from "../../core/classification/primiti
 import type { Context } from "../../core/compiler/context.js";
 import { aroundRest, show } from "../../core/compiler/types.js";
 import { NoInstance } from "../../core/contract/search-rule.js";
+import { annotationsOf } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { possibleCasesOf } from "../sealed/index.js";
 import { alternativesOf, isOrderedAsWritten, type Alternative } from "./alternatives.js";
+import { askingAdvice } from "./instance-names.js";
 import { overlapOf, type Overlap } from "./overlaps.js";
 import { fieldsOf, isOwned, type Field } from "./products.js";
 import type { PlainValue } from "./values.js";
@@ -114,7 +116,7 @@ function objectShape(cx: Context, category: Category, name: string, asks: boolea
   if (structure.is === "function") throw new NoInstance(`'${name}' is a function`, BY_HAND);
   const declared = parts.find(isConstructed)?.declared;
   if (declared && (!asks || parts.length > 1)) {
-    if (isOwned(cx, declared)) throw new NotAsked(declared);
+    if (isOwned(cx, declared) || annotationsOf(cx, declared)?.derive.size) throw new NotAsked(cx, declared);
     throw new NoInstance(`'${declared.name}' is a class from outside this project, whose state may be hidden`, BY_HAND);
   }
   if (category.is === "hierarchy")
@@ -136,12 +138,15 @@ function objectShape(cx: Context, category: Category, name: string, asks: boolea
 }
 
 class NotAsked extends NoInstance {
-  constructor(private readonly declared: Declared) {
+  constructor(
+    private readonly cx: Context,
+    private readonly declared: Declared,
+  ) {
     super(`'${declared.name}' has to ask for an instance`, BY_HAND);
   }
 
   override howToAsk(typeClass: string): string {
-    return `Add @derive(${typeClass}) to '${this.declared.name}', or write a given for it.`;
+    return askingAdvice(this.cx, this.declared, typeClass, ", or write a given for it") ?? BY_HAND;
   }
 }
 

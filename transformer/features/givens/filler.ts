@@ -64,12 +64,12 @@ export const dryRuns = memoized((cx: Context, file: ts.SourceFile) => ({
 }));
 
 /** What an instance needs and its file cannot name, if anything. */
-export function unreachableIn(cx: Context, call: CallOrNew, instance: Instance): string | undefined {
+export function unreachableIn(cx: Context, call: CallOrNew, instance: Instance): Unnameable | undefined {
   const { filler, reads } = dryRuns(cx, call.getSourceFile());
   try {
     return void sharingReads(reads, () => filler.codeFor(call, instance));
   } catch (error) {
-    if (error instanceof Unnameable) return error.what;
+    if (error instanceof Unnameable) return error;
     throw error;
   }
 }

@@ -38,8 +38,9 @@ export function tooComplex(goal: string, limits: Record<"steps" | "depth" | "rep
   return `The search for '${goal}' passed its limit of ${steps} steps, of ${depth} nested instances, or of ${limits.repeats} for one generic type. Declare a given for one of the types inside it.`;
 }
 
-export function unreachable(goal: string, what: string): string {
-  return `The instance of '${goal}' needs '${what}', which this file cannot reach. Export it from its module and import that module here, or rename whatever hides it.`;
+export function unreachable(goal: string, { what, advice }: { what: string; advice?: string | undefined }): string {
+  const usual = "Export it from its module and import that module here, or rename whatever hides it.";
+  return `The instance of '${goal}' needs '${what}', which this file cannot reach. ${advice ?? usual}`;
 }
 
 export function strayUsing(): string {

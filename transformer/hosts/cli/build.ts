@@ -2,6 +2,7 @@
 import path from "node:path";
 import { counted } from "../../core/diagnostics/wording.js";
 import { findConfig } from "../common/config.js";
+import { outcomesWithLinked } from "../common/linked.js";
 import { ProjectList } from "../common/outcome.js";
 import { Memory } from "./building/memory.js";
 import { buildNatively } from "./building/native-build.js";
@@ -21,11 +22,20 @@ export async function build(flags: Flags): Promise<number> {
 
   async function buildAll(): Promise<Built[]> {
     const built: Built[] = [];
-    for (const name of list.update().map((it) => it.split(path.sep).join("/"))) {
+    const names = list.update().map((it) => it.split(path.sep).join("/"));
+    for (const name of names) {
       const memory = memories.get(name) ?? new Memory(name, flags.cache);
       if (flags.watch) memories.set(name, memory);
-      const project = await buildOne({ memory, driverEntry, built });
-      built.push(project);
+      const run = { memory, driverEntry, built };
+      const first = await buildOne(run);
+      // A project that is imported as source is not emitted, but it is checked, and this one reads what it generates.
+      const linked = outcomesWithLinked(
+        first.linked,
+        { writes: true, rewrites: "unneeded", cache: flags.cache },
+        names,
+      );
+      const project = linked.some((it) => it.changes.size > 0) ? await buildOne(run) : first;
+      built.push({ ...project, errors: [...project.errors, ...linked.flatMap((it) => it.errors)] });
       // What refers to a project that has no declarations would only report that, many times over.
       if (isStopped(project)) break;
     }

@@ -3,12 +3,13 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { toDiagnostic } from "../../core/diagnostics/finding.js";
 import { BY_FIX, counted } from "../../core/diagnostics/wording.js";
 import { UsageError } from "../../pipeline/options.js";
+import { ownershipOf } from "../../pipeline/ownership.js";
 import { compiler } from "../common/bundled-compiler.js";
-import { findConfig, loadConfigs } from "../common/config.js";
+import { findConfig, loadConfig, loadConfigs, type Config } from "../common/config.js";
 import { applyChanges } from "../common/disk.js";
 import { unfixableErrorsOf } from "../common/drift/syntax-errors.js";
 import { formatPlain } from "../common/format.js";
-import { errorsOf } from "../common/project.js";
+import { errorsOf, loadProject } from "../common/project.js";
 import { encodingOf } from "./encoding.js";
 import type { Draft } from "./fix-draft.js";
 import { repair } from "./fix-rounds.js";
@@ -17,7 +18,7 @@ import { dependencyNotice } from "./library.js";
 import { progress, relativeName } from "./report.js";
 
 export function fix(flags: Flags): number {
-  const configs = loadConfigs(findConfig(flags.project));
+  const configs = withLinkedConfigs(loadConfigs(findConfig(flags.project)));
   const { draft, originals, made, refused, entries } = repair(configs);
   progress("");
   if (flags.dryRun) {
@@ -52,6 +53,21 @@ export function fix(flags: Flags): number {
   const edits = `${counted(made.length, "edit")} ${flags.dryRun ? "to make" : "made"} in ${counted(originals.size, "file")}`;
   console.error(`covary: ${edits}, ${counted(left.length, "error")} left.`);
   return left.length > 0 ? EXIT.errors : EXIT.clean;
+}
+
+/** Those that others use come first. */
+function withLinkedConfigs(configs: readonly Config[], seen = new Set(configs.map((it) => it.fileName))): Config[] {
+  return configs.flatMap((config) => {
+    const { workspace, program } = loadProject(config);
+    const linked = ownershipOf(workspace, program).linked.filter((it) => !seen.has(it) && seen.add(it));
+    return [
+      ...withLinkedConfigs(
+        linked.map((it) => loadConfig(it)),
+        seen,
+      ),
+      config,
+    ];
+  });
 }
 
 function diffOf(fileName: string, before: string, after: string): string {

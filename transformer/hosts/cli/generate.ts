@@ -1,7 +1,8 @@
 // `covary generate` and `covary check`. Both analyse as `covary build` does, so that each can use the others' work.
 import { counted } from "../../core/diagnostics/wording.js";
 import { findConfig } from "../common/config.js";
-import { outcomeOf, projectsOf, type Outcome, type Request } from "../common/outcome.js";
+import { outcomesWithLinked } from "../common/linked.js";
+import { projectsOf, type Outcome, type Request } from "../common/outcome.js";
 import type { Flags } from "./flags.js";
 import { bundledOutputOf } from "./library.js";
 import { finish } from "./report.js";
@@ -26,5 +27,5 @@ export function check(flags: Flags): number {
 }
 
 function outcomesOf({ project, cache }: Flags, request: Request): Outcome[] {
-  return projectsOf(findConfig(project), { cache }).map((it) => outcomeOf(it, { ...request, sharing: "files", cache }));
+  return outcomesWithLinked(projectsOf(findConfig(project), { cache }), { ...request, sharing: "files", cache });
 }

@@ -10,6 +10,7 @@ import { rebuildWith, type Workspace } from "../../pipeline/workspace.js";
 import { isRunning } from "./cache/lock.js";
 import { itemsOf } from "./cache/questions.js";
 import { entriesOf, statsOf } from "./cache/tree.js";
+import { ownerFinder } from "./owners.js";
 import { askDisk } from "./recording.js";
 
 const LONGEST_WRITE_MS = 60_000;
@@ -32,6 +33,7 @@ export function diskWorkspace(compiler: Compiler, host: ts.CompilerHost, options
       listings.set(folder, names);
       return names;
     },
+    ownerOf: ownerFinder(compiler),
     rebuild: (program, overlay) => rebuildWith(compiler, host, program, overlay),
   };
 }

@@ -10,6 +10,7 @@ import { analyze, reportable, type Analysis } from "../../pipeline/analyze.js";
 import { excludedFindings, unpublishedFindings } from "../../pipeline/inclusion.js";
 import { pluginEntry } from "../../pipeline/options.js";
 import { outputOf } from "../../pipeline/output.js";
+import { ownershipOf } from "../../pipeline/ownership.js";
 import type { Results } from "../../pipeline/results.js";
 import { javaScriptOf } from "../../pipeline/shared-output.js";
 import { staleFindings } from "../../pipeline/staleness.js";
@@ -166,9 +167,11 @@ export class Analyser {
     const mayBeExcluded = isCurrent && files.size > 0 && !pluginEntry(parsed.options);
     const errors = withComponents(cx, errorsOf(analysis));
     const stale = isCurrent ? [] : staleFindings(workspace, analysis);
+    const unlisted = [...files].flatMap(([name, text]) => (text === undefined || listed.has(name) ? [] : name));
     return {
       configName,
       references: (parsed.projectReferences ?? []).map((it) => compiler.resolveProjectReferencePath(it)),
+      linked: ownershipOf(workspace, cx.program).linked,
       sources: new Map([...cx.sources].map((it) => [it.fileName, inputs.digestOf(it.fileName) ?? ""])),
       errors: errors.map(problemOf),
       unrewritten: unrewrittenErrorsOf(cx).map(problemOf),
@@ -178,7 +181,7 @@ export class Analyser {
       ),
       excluded: mayBeExcluded ? problems(excludedFindings(analysis, parsed.fileNames)) : [],
       stale: problems([...stale, ...unpublishedFindings(workspace, analysis, configName)]),
-      unlisted: [...files].flatMap(([name, text]) => (text === undefined || listed.has(name) ? [] : name)).sort(),
+      unlisted: [...unlisted, ...analysis.standIns.filter((it) => it.includes(".covary.d."))].sort(),
       generated: files,
       changes,
       ...outputs,

@@ -29,6 +29,8 @@ export interface Verdict {
   readonly configName: string;
   /** The configs that it refers to directly. */
   readonly references: readonly string[];
+  /** The configs of other projects whose sources it imports. */
+  readonly linked: readonly string[];
   /** Each source, with the digest of the text that was analysed. */
   readonly sources: ReadonlyMap<string, string>;
   /** Syntax errors and covary's own. */

@@ -68,9 +68,9 @@ export function writeEntry(
   facts: readonly StoredFact[],
   outcome: Outcome,
 ): void {
-  const { configName, references, errors, unrewritten, importers, excluded, stale, unlisted } = outcome;
+  const { configName, references, linked, errors, unrewritten, importers, excluded, stale, unlisted } = outcome;
   const verdict: StoredVerdict = {
-    ...{ configName, references, errors, unrewritten, importers, excluded, stale, unlisted },
+    ...{ configName, references, linked, errors, unrewritten, importers, excluded, stale, unlisted },
     sources: [...outcome.sources.keys()],
     generated: [...outcome.generated].filter(([, text]) => !request.writes || text !== undefined),
     // The inputs already say that they have been written.

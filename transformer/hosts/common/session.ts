@@ -7,6 +7,7 @@ import type { Fact } from "./cache/inputs.js";
 import { itemsOf } from "./cache/questions.js";
 import { realNameOf, walk, type Tree } from "./cache/tree.js";
 import { markHosted } from "./hosted.js";
+import { withLinked } from "./linked.js";
 import { digestOf, LiveProject, ProjectList, type Outcome, type Request, type Rewrite } from "./outcome.js";
 import { sortedProblems, type Problem } from "./problem.js";
 
@@ -46,19 +47,27 @@ export class Session {
   /** Catches up with the disk and writes the generated files. It returns whether anything had changed. */
   update(): boolean {
     const before = this.outcomes;
+    const [names, earlier, known] = [this.list.update(), this.projects, this.sources];
     const open = (name: string): LiveProject =>
-      this.projects.get(name) ?? new LiveProject(name, { ...this.request, writes: true });
-    this.projects = new Map(this.list.update().map((it) => [it, open(it)]));
-    const known = this.sources;
-    this.sources = undefined;
-    const given = [...this.projects].map(([name, project]) => {
-      const adopted = this.adoptedBy(name);
-      project.update(adopted);
-      return { name, project, adopted };
+      remember(
+        this.projects,
+        name,
+        () => earlier.get(name) ?? new LiveProject(name, { ...this.request, writes: true }),
+      );
+    // Those that were linked stay for now, so that their inputs are known even if this fails.
+    const linked = before.flatMap((it) => it.linked);
+    [this.projects, this.sources] = [new Map<string, LiveProject>(), undefined];
+    for (const it of [...names, ...linked]) open(it);
+    const given = new Map<string, readonly string[]>();
+    const outcomes = withLinked(names, (name) => {
+      const [project, adopted] = [open(name), this.adoptedBy(name)];
+      given.set(name, adopted);
+      return project.update(adopted);
     });
+    this.projects = new Map(outcomes.map(({ configName }) => [configName, open(configName)]));
     // A later project may have come to list one of them.
-    for (const { name, project, adopted } of given)
-      if (this.adoptedBy(name).join() !== adopted.join()) project.update(this.adoptedBy(name));
+    for (const [name, adopted] of given)
+      if (this.adoptedBy(name).join() !== adopted.join()) open(name).update(this.adoptedBy(name));
     const after = this.outcomes;
     const hasChanged = after.length !== before.length || after.some((it, at) => it !== before[at]);
     if (!hasChanged) this.sources = known;

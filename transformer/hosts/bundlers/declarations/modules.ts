@@ -58,7 +58,7 @@ export class DeclaredModules {
       .getSourceFiles()
       .filter((it) => /(?<!\.d)\.[cm]?tsx?$/.test(it.fileName) && first.program.isSourceFileFromExternalLibrary(it));
     const { workspace, program } = linked.length > 0 ? load(linked.map((it) => it.fileName)) : first;
-    this.cx = generateAll(workspace, program).cx;
+    this.cx = generateAll({ ...workspace, ownerOf: undefined }, program).cx;
   }
 
   of(fileName: string): DeclaredModule {

@@ -4,6 +4,7 @@ import type ts from "typescript";
 import { toDiagnostic } from "../../../core/diagnostics/finding.js";
 import { isComponentName } from "../../../core/model/component-files.js";
 import { analyze } from "../../../pipeline/analyze.js";
+import { ownershipOf } from "../../../pipeline/ownership.js";
 import { attach } from "../../common/attach.js";
 import { compiler } from "../../common/bundled-compiler.js";
 import { digestOf } from "../../common/cache/digest.js";
@@ -70,5 +71,6 @@ export function buildWithBundled(configName: string): Built {
     ],
     outputs,
     reads,
+    linked: ownershipOf(workspace, read).linked,
   };
 }

@@ -52,7 +52,7 @@ export async function buildNatively(run: Run): Promise<Built | undefined> {
   for (const it of state.emitted.values()) for (const [name, text] of it.outputs) outputs.set(name, text);
   for (const [name, text] of state.shared) outputs.set(name, text);
   const asUpstream: Upstream = { configName, unlisted, buildInfo, problems, outputs: [...outputs.keys()] };
-  return { settings, reads, outputs, errors: errorsOf(problems, outcome), asUpstream };
+  return { settings, reads, outputs, errors: errorsOf(problems, outcome), linked: outcome.linked, asUpstream };
 }
 
 /** Where a source cannot be read, the other errors would only mislead. */

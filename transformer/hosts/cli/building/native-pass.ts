@@ -1,6 +1,8 @@
 // Checks and emits one project from the user's text, as `tsc -b` does, but into memory.
+import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { withoutExtensions } from "../../../core/model/generated-files.js";
 import type { Problem } from "../../common/problem.js";
 import { BuildInfo, buildInfoName } from "./build-info.js";
 import type { PassRequest, PassResult, Settings } from "./jobs.js";
@@ -129,6 +131,11 @@ export class Passes {
     };
     const listed = unlisted.length > 0 ? (await this.api.parseConfigFile(configName)).fileNames : undefined;
     const files = listed && { files: [...listed, ...unlisted], include: [] };
+    // Those of referenced projects, as the analysis has them.
+    for (const name of unlisted.filter((it) => it.includes(".covary.d."))) {
+      ask(this.reads, "text", name);
+      if (fs.existsSync(name)) this.served.set(name, withoutExtensions(fs.readFileSync(name, "utf8")));
+    }
     this.served.set(configName, JSON.stringify({ ...config, ...files, compilerOptions }));
     this.served.set(buildInfoName(configName), buildInfo);
     return configName;

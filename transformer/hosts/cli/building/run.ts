@@ -18,6 +18,8 @@ export interface Built {
   /** All of them, and not written yet. */
   readonly outputs: ReadonlyMap<string, string>;
   readonly reads: Reads;
+  /** The configs of other projects whose sources it imports. */
+  readonly linked: readonly string[];
   /** Only from the native compiler. */
   readonly asUpstream?: Upstream;
 }
