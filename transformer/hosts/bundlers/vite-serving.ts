@@ -43,6 +43,8 @@ export class Serving {
     // One run of Vitest watches nothing.
     if (server.config.server.watch === null) return;
     this.idle = setTimeout(() => {
+      // No event comes for a folder that the watcher ignores, such as that of SvelteKit's types.
+      this.catchUp();
       this.tellOfOthers();
       bundling.prepare();
     }, IDLE_MS).unref();
@@ -57,8 +59,8 @@ export class Serving {
   }
 
   start(): void {
-    this.bundling.start();
-    this.spread();
+    this.catchUp();
+    this.idle?.refresh();
   }
 
   onChange(id: string, isDeleted: boolean): void {
@@ -66,8 +68,8 @@ export class Serving {
     // The watcher may let go of a file that is gone.
     if (isDeleted) this.watched.delete(path.resolve(id));
     if (this.announced.delete(id) || !isInput) return;
-    this.bundling.start();
-    this.spread(id, !isDeleted);
+    this.catchUp(id, !isDeleted);
+    this.idle?.refresh();
   }
 
   /** Catches up with a module that is about to be served, and gives what fails it. */
@@ -95,10 +97,14 @@ export class Serving {
     for (const it of this.reports.untold()) this.server.config.logger.error(it);
   }
 
+  private catchUp(known?: string, isEdit?: boolean): void {
+    this.bundling.start();
+    this.spread(known, isEdit);
+  }
+
   /** `known` is a file of whose change the server already knows. */
   private spread(known?: string, isEdit = false): void {
     const { bundling, server } = this;
-    this.idle?.refresh();
     this.reports.update(bundling.problems());
     // The watcher reads each file's state again, even of one that it has.
     const added = bundling.inputs().filter((it) => !this.watched.has(it));
