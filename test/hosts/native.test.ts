@@ -4,6 +4,7 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { BINS, consumer, reportedErrors } from "../support/consumer.js";
 import { SEAM_SUPPORT, SEAMS } from "../support/seams.js";
+import { GENERATED_CTS } from "../support/seams.js";
 import { changeApi, config, native, startBuild, treeOf } from "./native-projects.js";
 import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED, UNSOUND } from "./programs.js";
 
@@ -38,6 +39,12 @@ test("a .cts file under module: preserve stays CommonJS, and so do the modules t
   expect(Object.keys(treeOf(project, "out", /^covary-shared-\w+\.cjs$/))).toHaveLength(1);
   const post = JSON.stringify({ headline: "", tags: [], at: [1, 2], replies: [] });
   expect(project.node("-p", `[${post}, {}].map(require("./out/use1.cjs")).join()`).text).toBe("true,false\n");
+});
+
+test("a generated .cts file under module: preserve is emitted as CommonJS", () => {
+  const project = native(GENERATED_CTS, { module: "preserve" });
+  expect(project.covary("build")).toMatchObject(CLEAN);
+  expect(project.node("-p", `require("./out/main.cjs").join()`).text).toBe("1,true\n");
 });
 
 test("the options of the emit hold for rewritten files, and declarations come from the user's text", () => {

@@ -54,3 +54,11 @@ export const SEAMS = {
     [1],
   ],
 };
+
+/** Under `module: preserve`, `main.cts` exports `[1, true]`. */
+export const GENERATED_CTS = {
+  "src/shape.cts": `/** @sealed @derive Eq */ export type Shape = { kind: "a" } | { kind: "b" };`,
+  "src/main.cts": `import generated = require("./shape.covary.cjs");
+    const shape = { kind: "a" } as const;
+    export = [generated.matchShape(shape, { a() { return 1; }, b: () => 2 }), generated.eqShape.equals(shape, shape)];`,
+};

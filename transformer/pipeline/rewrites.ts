@@ -13,6 +13,7 @@ import { piecesOf, sourceMapOf } from "../core/edits/to-text.js";
 import { applyToTree } from "../core/edits/to-tree.js";
 import { isFrameworkCode } from "../core/model/component-files.js";
 import { runsOnLoad, writtenLoads, type Load } from "../core/model/loads.js";
+import { withGeneratedAsCommonJs } from "./common-js-output.js";
 import { FEATURES } from "./features.js";
 import { withSharedModules } from "./shared-output.js";
 
@@ -33,6 +34,7 @@ const editsOf = memoized((cx: SearchContext, file: ts.SourceFile): Edits | undef
       rewriteBranchings(edits, new Map(plans.sort(([a], [b]) => a.pos - b.pos || b.end - a.end)));
     }
     cutLongChains(edits);
+    edits.dropUnusedSupport();
     return edits.isEmpty ? undefined : edits;
   }),
 );
@@ -62,8 +64,11 @@ export function rewriteOnEmit(cx: SearchContext, byHost?: ts.WriteFileCallback):
   const written = new Set<SharedModule>();
   cx.program.emit = (file, given, token, onlyDeclarations, transformers, ...internal: unknown[]) => {
     const before = [rewriteTransformer(cx), ...(transformers?.before ?? [])];
-    const plain = cx.sharing === "files" ? (given ?? byHost) : undefined;
-    const write = plain ? withSharedModules(cx, (it) => sharedModulesOf(cx, it), written, plain) : given;
+    const own = given ?? byHost;
+    const plain: ts.WriteFileCallback | undefined =
+      own && ((name, text, ...rest) => own(name, withGeneratedAsCommonJs(name, text), ...rest));
+    const isSharing = plain && cx.sharing === "files";
+    const write = isSharing ? withSharedModules(cx, (it) => sharedModulesOf(cx, it), written, plain) : plain;
     return emit(file, write, token, onlyDeclarations, { ...transformers, before }, ...internal);
   };
 }

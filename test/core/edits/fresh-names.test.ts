@@ -13,8 +13,8 @@ test("a name in a comment, after a dollar sign or among the globals is left free
   const cx = project(`${HEAD} /* value1 $value2 value3Cache */ ${MATCH}`, undefined, {
     "globals.d.ts": "declare const value4: number;",
   });
-  expect(textOf(cx)).toMatch(/\bvalue5 = /);
-  expect(textOf(cx)).not.toMatch(/\bvalue[1-4] = /);
+  expect(textOf(cx)).toMatch(/\bvalue5 =/);
+  expect(textOf(cx)).not.toMatch(/\bvalue[1-4] =/);
 });
 
 describeModules({

@@ -1,9 +1,9 @@
 // The places where rewritten text could be read otherwise than the rewritten tree.
 import { describe, expect, test } from "vitest";
-import { rewrittenText } from "../../../transformer/pipeline/rewrites.js";
+import { rewriteOnEmit, rewrittenText } from "../../../transformer/pipeline/rewrites.js";
 import { check, emit, emitAsText, execute } from "../../support/check.js";
 import { replay, rewriting } from "../../support/rewritten.js";
-import { SEAMS, SEAM_SUPPORT } from "../../support/seams.js";
+import { GENERATED_CTS, SEAMS, SEAM_SUPPORT } from "../../support/seams.js";
 
 describe("the text does what the tree does", () => {
   let outputs;
@@ -35,4 +35,12 @@ test.each([
   const tree = emit(cx, rewriting(cx)).get(`/project/${name.replace("ts", "js")}`);
   for (const it of [tree, rewrittenText(cx, cx.program.getSourceFile(`/project/${name}`)).code])
     expect(it).toMatch(added);
+});
+
+test("under module: preserve, a generated .cts file is emitted as CommonJS", () => {
+  const { cx } = check(GENERATED_CTS, { compilerOptions: { module: "preserve" } });
+  rewriteOnEmit(cx);
+  const generated = execute(cx, undefined, "src/shape.covary.cjs");
+  expect(generated.matchShape({ kind: "b" }, { a: () => 1, b: () => 2 })).toBe(2);
+  expect(generated.eqShape.equals({ kind: "a" }, { kind: "a" })).toBe(true);
 });

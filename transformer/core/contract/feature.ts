@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Finding } from "../diagnostics/finding.js";
-import type { Plan } from "../edits/branching.js";
+import type { Plan } from "../edits/choice.js";
 import type { Edits } from "../edits/edits.js";
 import type { Declared } from "../model/declared.js";
 import type { Load } from "../model/loads.js";

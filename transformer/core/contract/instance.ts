@@ -62,14 +62,10 @@ export interface Emitter {
   readonly fresh: (hint: string) => string;
   /** An expression for one of the instances that `owner` needs. `bound` holds the variables of the code around it. */
   needed(owner: Instance, instance: Instance, bound?: ReadonlySet<string>): string;
-  /** Whether some of what it writes calls into a module that several share. */
-  readonly isSharing: boolean;
   /** Has a function declared in the module that holds an instance for all its users, and gives its name from here. */
   shared(instance: Instance, declare: (home: Emitter) => string): string;
   /** Declares something once for each instance and role, and gives its name. */
   declare(instance: Instance, role: string, text: (name: string) => string): string;
-  /** The same, but once for all the instances that are declared in one place. */
-  declareShared(instance: Instance, role: string, text: (name: string) => string): string;
 }
 
 /** An instance that covary's support module exports. */

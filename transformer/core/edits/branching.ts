@@ -1,143 +1,192 @@
-// Puts a choice among handlers in place of a call: as `if` statements where the call is returned, and as a
-// conditional expression anywhere else.
+// Puts a choice among handlers in place of a call. Statements suit readers, debuggers and coverage best, so it becomes
+// those of its own function where it can, and else those of a function that is called at once.
 import type ts from "typescript";
-import { walk } from "../compiler/syntax.js";
-import { bare } from "../model/references.js";
+import { grouped } from "../compiler/context.js";
+import { bare, isDefinition } from "../model/references.js";
 import { Unnameable } from "../printing/scope.js";
-import { conjunction, flattened, shareSteps, step, type Branch, type Tree } from "./condition-steps.js";
+import { asExpression, MAX_NESTED_CONDITIONALS } from "./as-expression.js";
+import { asStatements, leave, type Exit } from "./as-statements.js";
+import { armCount, type Branching, type Plan } from "./choice.js";
 import type { Edits } from "./edits.js";
-import { callExpression, callStatements, type Call, type Temporaries } from "./inlining.js";
+import type { Temporaries } from "./inlining.js";
+import { liftTarget } from "./lifting.js";
+import { blockAt, place, spanOf, statementAt } from "./places.js";
+import {
+  ancestorsInFunction,
+  homeOf,
+  isInComponent,
+  isListed,
+  isRune,
+  statementsBefore,
+  suspends,
+} from "./surroundings.js";
 
-/** A handler's call, or an expression. */
-export type Result = Call | string;
-
-export interface Branching {
-  /** Assignments that come first. */
-  readonly setup: readonly string[];
-  /** These are tried before `branches`. */
-  readonly stages?: readonly Stage[];
-  readonly branches: readonly Branch<Result>[];
-  readonly otherwise: Result;
-}
-
-/** Branches, and assignments that follow them even if a handler has run. */
-export interface Stage {
-  readonly branches: readonly Branch<Result>[];
-  readonly after: readonly string[];
-}
-
-/** Builds the branching for one call. It throws `Unnameable` to leave the call as it is. */
-export type Plan = (temporary: Temporaries) => Branching;
-
-/** A conditional expression nests, and every tool that reads it recurses. */
-const MAX_NESTED_CONDITIONALS = 200;
-
-/** A branch that cannot fail ends the choice. */
-function reachable(branching: Branching): Branching {
-  const last = branching.branches.findIndex((it) => it.steps.length === 0);
-  const otherwise = branching.branches[last]?.result;
-  return otherwise ? { ...branching, branches: branching.branches.slice(0, last), otherwise } : branching;
-}
-
-function assertShallow({ stages = [], branches }: Branching): void {
-  const count = stages.reduce((sum, it) => sum + it.branches.length, branches.length);
-  if (count > MAX_NESTED_CONDITIONALS) throw new Unnameable("so many arms");
-}
-
-function conditional(edits: Edits, branching: Branching, temporary: Temporaries): string {
-  assertShallow(branching);
-  const calling = (it: Result): string => (typeof it === "string" ? it : callExpression(edits, it, temporary));
-  const tests = flattened(shareSteps(branching.branches), () => temporary("held"));
-  const choice = tests.map((it) => `${conjunction(it.steps)} ? ${calling(it.result)} :`);
-  return `(${[...branching.setup, [...choice, calling(branching.otherwise)].join("\n")].join(", ")})`;
-}
-
-/** The stages become part of the setup, where a handler's result waits in a variable. */
-function unstaged(edits: Edits, { stages = [], ...last }: Branching, temporary: Temporaries): Branching {
-  if (stages.length === 0) return last;
-  const [isDone, result] = [temporary("done"), temporary("result")];
-  const early = stages.flatMap(({ branches, after }, at) => {
-    const stage = reachable({ setup: [`${isDone} = true`], branches, otherwise: `${isDone} = false` });
-    const choice = `${result} = ${conditional(edits, stage, temporary)}`;
-    return [at === 0 ? choice : `${isDone} || (${choice})`, ...after];
-  });
-  const branches = [{ steps: [step(isDone)], result }, ...last.branches];
-  return { setup: [...last.setup, ...early], branches, otherwise: last.otherwise };
-}
+/** The engine inlines a function of about this many arms, and then it costs what a conditional expression does. */
+const MAX_INLINED_ARMS = 6;
 
 /** `plans` lists outer calls before those inside them. */
 export function rewriteBranchings(edits: Edits, plans: ReadonlyMap<ts.Node, Plan>): void {
-  const { ts } = edits.cx;
-  const done = new Set<ts.Node>();
+  const rewriter = new Rewriter(edits, plans);
+  for (const [call, plan] of plans) rewriter.rewrite(call, plan);
+}
 
-  const statementsFor = (plan: Plan, temporary: Temporaries): string => {
-    const { setup, branches, otherwise } = unstaged(edits, reachable(plan(temporary)), temporary);
-    const returning = (call: Result): string =>
-      typeof call === "string"
-        ? `return ${call};`
-        : callStatements(edits, call, temporary, (body) => tailFor(body, temporary));
-    const statement = (tree: Tree<Result>): string => {
-      const body = "result" in tree ? returning(tree.result) : `{ ${tree.inner.map(statement).join("\n")} }`;
-      return tree.steps.length > 0 ? `if (${conjunction(tree.steps)}) ${body}` : body;
-    };
-    const tests = shareSteps(branches).map(statement);
-    return [...setup.map((it) => `${it};`), ...tests, returning(otherwise)].join("\n");
-  };
-  const tailFor = (body: ts.Expression, temporary: Temporaries): string => {
-    const call = bare(edits.cx, body);
-    const plan = plans.get(call);
-    let code = edits.returning(body);
-    if (plan && edits.attempt(() => void (code = statementsFor(plan, temporary)))) done.add(call);
-    return code;
-  };
-  const expressionFor = (plan: Plan, temporary: Temporaries): string => {
-    const branching = reachable(plan(temporary));
-    assertShallow(branching);
-    return conditional(edits, unstaged(edits, branching, temporary), temporary);
-  };
+/** The variables of one choice. */
+class Variables {
+  private readonly names: string[] = [];
 
-  for (const [call, plan] of plans) {
-    if (done.has(call)) continue;
-    const variables: string[] = [];
-    const temporary: Temporaries = (hint) => variables[variables.push(edits.fresh(hint)) - 1] ?? "";
-    const declaration = (keyword: string): string => `${keyword} ${variables.join(", ")};`;
-    const outer =
-      ts.findAncestor(call, (it) => !ts.isExpression(it.parent) || bare(edits.cx, it.parent) !== call) ?? call;
-    const { parent } = outer;
-    edits.attempt(() => {
-      if (
-        ts.isReturnStatement(parent) ||
-        (ts.isArrowFunction(parent) && parent.body === outer && !edits.inlined.has(parent))
-      ) {
-        const code = statementsFor(plan, temporary);
-        if (ts.isReturnStatement(parent)) edits.replaced.set(parent, `{ ${declaration("let")}\n${code} }`);
-        else edits.bodyOf(outer).tail = `${declaration("let")}\n${code}`;
-        return;
-      }
-      const body = enclosingBody(edits, call);
-      if (!body && suspends(edits, call)) throw new Unnameable("a variable");
-      const code = expressionFor(plan, temporary);
-      edits.replaced.set(call, body ? code : `((${variables.join(", ")}) => ${code})()`);
-      if (body) edits.prepend(body, declaration("var"));
+  constructor(private readonly edits: Edits) {}
+
+  readonly temporary: Temporaries = (hint) => this.names[this.names.push(this.edits.fresh(hint)) - 1] ?? "";
+
+  /** Declares those that some code assigns to, as opposed to declaring them itself. */
+  declarationFor(call: ts.Node, code: string): string[] {
+    const assigned = new Set(code.match(/(?<!const |\w)[a-zA-Z]+\d+(?= = )/g));
+    const names = this.names.filter((it) => assigned.has(it));
+    return names.length > 0 ? [statementAt(spanOf(call), `let ${names.join(", ")}`, true)] : [];
+  }
+}
+
+class Rewriter {
+  /** The calls that have become statements inside another's, or ahead of their own place. */
+  private readonly done = new Set<ts.Node>();
+  private readonly lifted = new Set<ts.Node>();
+  private readonly byFunction: ReadonlyMap<ts.Node | undefined, readonly ts.Node[]>;
+
+  constructor(
+    private readonly edits: Edits,
+    private readonly plans: ReadonlyMap<ts.Node, Plan>,
+  ) {
+    const { ts } = edits.cx;
+    this.byFunction = grouped(plans.keys(), (it) => ts.findAncestor(it, ts.isFunctionLike));
+  }
+
+  rewrite(call: ts.Node, plan: Plan): void {
+    if (this.done.has(call)) return;
+    this.edits.attempt(() => {
+      if (this.replaceStatement(call, plan)) return;
+      const target = this.targetOf(call);
+      if (target && !this.edits.inlined.has(target.parent)) {
+        const code = this.lift(call, plan);
+        statementsBefore(this.edits, target).push(code);
+      } else this.edits.replaced.set(call, this.expression(call, plan));
     });
   }
-}
 
-/** The body in which a node's variables can be declared. A parameter's default or a field's initializer has none. */
-function enclosingBody(edits: Edits, node: ts.Node): ts.ConciseBody | ts.SourceFile | undefined {
-  const { ts } = edits.cx;
-  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
-    const { parent } = inner;
-    if (ts.isPropertyDeclaration(parent) || ts.isEnumMember(parent)) return undefined;
-    if ((ts.isFunctionLike(parent) || ts.isClassStaticBlockDeclaration(parent)) && !edits.inlined.has(parent)) {
-      return "body" in parent && parent.body === inner ? (inner as ts.ConciseBody) : undefined;
-    }
+  /** For a call that is all of a statement, or of an arrow's body. */
+  private replaceStatement(call: ts.Node, plan: Plan): boolean {
+    const { edits } = this;
+    const { cx } = edits;
+    const { ts } = cx;
+    const outer = ts.findAncestor(call, (it) => !ts.isExpression(it.parent) || bare(cx, it.parent) !== call) ?? call;
+    const { parent } = outer;
+    const ancestors = ancestorsInFunction(edits, call);
+    // React Compiler gives up on a component that has `&&` or `?.` inside a `try`.
+    if (ancestors.some(ts.isTryStatement) && isInComponent(cx, call)) return false;
+    const block = parent.parent;
+    const end = ts.isBlock(block) && block.statements.at(-1) === parent ? block.end : outer.end;
+    if (ts.isArrowFunction(parent) && parent.body === outer && !edits.inlined.has(parent)) {
+      const code = this.statements(call, plan, { end }).join("\n");
+      edits.bodyOf(outer).tail = code;
+    } else if (ts.isExpressionStatement(parent)) {
+      const code = this.labelled(call, plan, { end });
+      edits.replaced.set(parent, isListed(cx, parent) ? code : blockAt(edits.file, spanOf(parent), [code]));
+    } else if (ts.isReturnStatement(parent)) {
+      const code = this.statements(call, plan, { end, isAwaited: isAsyncGenerator(edits, ancestors.at(-1)) }).join(
+        "\n",
+      );
+      edits.replaced.set(parent, isListed(cx, parent) ? code : blockAt(edits.file, spanOf(parent), [code]));
+    } else return false;
+    return true;
   }
-  return edits.file;
+
+  private statements(call: ts.Node, plan: Plan, exit: Exit): string[] {
+    const variables = new Variables(this.edits);
+    return this.written(call, plan(variables.temporary), variables, exit, false);
+  }
+
+  private written(call: ts.Node, branching: Branching, variables: Variables, exit: Exit, hasInputs: boolean): string[] {
+    const { edits, finish } = this;
+    const statements = asStatements(
+      { edits, call, temporary: variables.temporary, finish },
+      branching,
+      exit,
+      hasInputs,
+    );
+    const declaration = variables.declarationFor(call, statements.join("\n"));
+    return statements.toSpliced(hasInputs ? 0 : branching.inputs.length, 0, ...declaration);
+  }
+
+  private labelled(call: ts.Node, plan: Plan, exit: Exit): string {
+    const label = this.edits.fresh("match");
+    const statements = this.statements(call, plan, { ...exit, label });
+    const span = { start: call.getStart(), end: exit.end ?? call.end };
+    return `${place(span.start, true)}${label}: ${blockAt(this.edits.file, span, statements)}`;
+  }
+
+  /** React Compiler memoizes a call as a whole, but nothing that assigns to variables from outside. */
+  private targetOf(call: ts.Node): ts.Node | undefined {
+    const { cx } = this.edits;
+    return isInComponent(cx, call) ? undefined : liftTarget(cx, call, this.plans, this.lifted);
+  }
+
+  /** Statements that leave a call's value in the variable that replaces it. */
+  private lift(call: ts.Node, plan: Plan): string {
+    const result = this.edits.fresh("result");
+    const code = this.labelled(call, plan, { variable: result });
+    this.edits.replaced.set(call, result);
+    this.lifted.add(call);
+    return `${statementAt(spanOf(call), `let ${result}`, true)}\n${code}`;
+  }
+
+  private readonly finish = (body: ts.Expression, exit: Exit): string[] => {
+    const { edits } = this;
+    const statements: string[] = [];
+    const whole = bare(edits.cx, body);
+    for (const call of this.byFunction.get(body.parent) ?? []) {
+      const plan = this.plans.get(call);
+      if (!plan || (call !== whole && this.targetOf(call) !== body)) continue;
+      const write = (): string[] => (call === whole ? this.statements(call, plan, exit) : [this.lift(call, plan)]);
+      if (!edits.attempt(() => void statements.push(...write()))) continue;
+      this.done.add(call);
+      if (call === whole) return statements;
+    }
+    // The comma keeps a function from taking the variable's name, or from being a declaration.
+    const isWrapped = exit.variable ? isDefinition(edits.cx, body) : /^(async|class|function|<)/.test(body.getText());
+    const value = exit.label && isWrapped ? `(0, ${edits.embed(body)})` : edits.returned(body);
+    return [...statements, ...leave(exit, value, spanOf(body))];
+  };
+
+  private expression(call: ts.Node, plan: Plan): string {
+    const { edits } = this;
+    const variables = new Variables(edits);
+    const branching = plan(variables.temporary);
+    const [names, values] = [branching.inputs.map(([name]) => name), branching.inputs.map(([, value]) => value)];
+    const mustStay = suspends(edits.cx, call, values);
+    const home = mustStay || this.isCostlyAsFunction(call, branching) ? homeOf(edits, call) : undefined;
+    if (home) {
+      const code = asExpression(edits, branching, variables.temporary);
+      statementsBefore(edits, home).unshift(...variables.declarationFor(home, code));
+      return code;
+    }
+    if (mustStay) throw new Unnameable("a variable");
+    const body = blockAt(edits.file, spanOf(call), this.written(call, branching, variables, {}, true));
+    return `((${names.join(", ")}) => ${body})(${values.map((it) => edits.embed(it)).join(", ")})`;
+  }
+
+  /** A closure in a loop also moves the loop's variables to the heap. Markup is compiled again, and is never hot. */
+  private isCostlyAsFunction(call: ts.Node, branching: Branching): boolean {
+    const { cx } = this.edits;
+    const { ts } = cx;
+    const ancestors = ancestorsInFunction(this.edits, call);
+    const isMarkup = (it: ts.Node): boolean => ts.isJsxExpression(it) || ts.isJsxSpreadAttribute(it) || isRune(cx, it);
+    const count = armCount(branching);
+    if (count > MAX_NESTED_CONDITIONALS || ancestors.some(isMarkup) || isInComponent(cx, call)) return false;
+    const isInLoop = ancestors.some((it) => ts.isIterationStatement(it, false));
+    return isInLoop || (count > MAX_INLINED_ARMS && !ancestors.some(ts.isSourceFile));
+  }
 }
 
-function suspends({ cx: { ts } }: Edits, root: ts.Node): boolean {
-  let found = false;
-  walk(root, (node) => void (found ||= ts.isAwaitExpression(node) || ts.isYieldExpression(node)));
-  return found;
+function isAsyncGenerator({ cx: { ts } }: Edits, node: ts.Node | undefined): boolean {
+  if (!node || !ts.isFunctionLike(node) || !("asteriskToken" in node) || !node.asteriskToken) return false;
+  return (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) !== 0;
 }

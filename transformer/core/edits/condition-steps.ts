@@ -7,9 +7,19 @@ export interface Step {
   /** An operand of `&&`. */
   readonly code: string;
   readonly effect: Effect;
+  /** It only sets this variable to this expression, which a statement can do as well. */
+  readonly binds?: readonly [variable: string, value: string];
+  /** It fails only for a value that is far from the pattern, so it is no branch that a user would test. */
+  readonly isRoutine?: boolean;
 }
 
 export const step = (code: string, effect: Effect = "test"): Step => ({ code, effect });
+
+export const routineStep = (code: string, effect: Effect = "test"): Step => ({ code, effect, isRoutine: true });
+
+export function bindingStep(variable: string, value: string, effect: Effect): Step {
+  return { ...routineStep(`(${variable} = ${value}, true)`, effect), binds: [variable, value] };
+}
 
 /** A run of one operator nests to the left, and the compiler's binder overflows its stack on a thousand operands. */
 const MAX_RUN = 50;

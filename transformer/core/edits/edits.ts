@@ -11,6 +11,7 @@ import { Scope, SUPPORT_MODULE, Unnameable } from "../printing/scope.js";
 import { sourceFirst } from "../printing/specifiers.js";
 import { camelCase, freshNamesIn } from "./fresh-names.js";
 import { keepsRequire } from "./import-anchor.js";
+import { spanOf, statementAt } from "./places.js";
 import type { SharedModule } from "./shared-module.js";
 
 /** An arrow function's expression body that becomes a block. */
@@ -22,13 +23,13 @@ interface BlockBody {
 
 export class Edits extends Scope {
   readonly embedded: ts.Node[] = [];
-  /** An expression, a statement or a property, by what it replaces. The empty text removes a decorator. */
+  /** An expression, statements or a property, by what it replaces. The empty text removes a decorator. */
   readonly replaced = new Map<ts.Node, string>();
   /** Further arguments. */
   readonly appended = new Map<ts.Node, string>();
   readonly before = new Map<ts.Node, string[]>();
   readonly bodies = new Map<ts.Node, BlockBody>();
-  /** Declarations for the end of the file. They are functions and bare `var`s, which exist before any code runs. */
+  /** Declarations for the end of the file. They are functions, which exist before any code runs. */
   readonly hoisted: string[] = [];
   /** Arrow functions whose bodies now stand in the function around them. */
   readonly inlined = new Set<ts.Node>();
@@ -64,14 +65,23 @@ export class Edits extends Scope {
   }
 
   /** The parentheses keep a comment above the expression from ending the `return`. */
-  returning(expression: ts.Node): string {
+  returned(expression: ts.Node): string {
     const isCommented = /\/[/*]/.test(this.file.text.slice(expression.pos, expression.getStart(this.file)));
-    return isCommented ? `return (${this.embed(expression)});` : `return ${this.embed(expression)};`;
+    return isCommented ? `(${this.embed(expression)})` : this.embed(expression);
+  }
+
+  /** What an arrow's body becomes as a block. */
+  statementsOf(body: ts.Node, { prelude, tail }: BlockBody): string[] {
+    const original = this.cx.ts.getOriginalNode(body);
+    if (tail !== undefined || this.cx.ts.isBlock(original)) return [...prelude, tail ?? ""];
+    return [...prelude, statementAt(spanOf(original), `return ${this.returned(body)}`)];
   }
 
   /** Assigns an expression of the user's. The comma keeps a function or class from taking the variable's name. */
   assignment(variable: string, value: ts.Expression): string {
-    return `${variable} = (${isDefinition(this.cx, value) ? "0, " : ""}${this.embed(value)})`;
+    const { ts } = this.cx;
+    if (isDefinition(this.cx, value)) return `${variable} = (0, ${this.embed(value)})`;
+    return `${variable} = ${ts.isBinaryExpression(value) ? `(${this.embed(value)})` : this.embed(value)}`;
   }
 
   /** Adds a statement to the start of a function's body, or of a namespace or the file. */
@@ -115,6 +125,21 @@ export class Edits extends Scope {
   importFirst(specifier: string): void {
     this.importedFirst.add(specifier);
     for (const it of this.importOf(specifier)) this.prepend(this.file, it);
+  }
+
+  /** Comes last. An arm that is never reached, or a test that is shared, may have asked for it in vain. */
+  dropUnusedSupport(): void {
+    const alias = this.imports.get(SUPPORT_MODULE)?.alias;
+    const bodies = [...this.bodies.values()].flatMap((it) => [...it.prelude, it.tail ?? ""]);
+    const all = [...this.replaced.values(), ...this.appended.values(), ...this.before.values(), this.hoisted, bodies];
+    if (alias === undefined || all.flat().some((it) => it.includes(`${alias}.`))) return;
+    const lines = this.importOf(SUPPORT_MODULE);
+    this.imports.delete(SUPPORT_MODULE);
+    for (const [node, codes] of this.before)
+      this.before.set(
+        node,
+        codes.filter((it) => !lines.includes(it)),
+      );
   }
 
   /** Loads the modules that other edits of the same file would import, in their order. */

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Context } from "../compiler/context.js";
 import { isDirective, levelsOf, walk } from "../compiler/syntax.js";
 import { access, propertyKey } from "../compiler/text.js";
-import { bare } from "../model/references.js";
+import { bare, isWrittenIn } from "../model/references.js";
 import type { Edits } from "./edits.js";
 
 /** An argument. With `parts`, it is an array or object that is only built if the function takes it whole. */
@@ -117,28 +117,30 @@ function usesOf({ cx }: Edits, arrow: ts.ArrowFunction, name: ts.BindingName): t
   return isSafe ? uses : undefined;
 }
 
-/** Statements that return what the call gives. `tail` may turn an expression into such statements. */
-export function callStatements(
-  edits: Edits,
-  call: Call,
-  temporary: Temporaries,
-  tail: (body: ts.Expression) => string,
-): string {
+/** The arrow whose body can stand as statements in place of its call. `mayReturn` says if its `return` can stay. */
+export function inlinableArrow(edits: Edits, { callee }: Call, mayReturn: boolean): ts.ArrowFunction | undefined {
   const { ts } = edits.cx;
-  const arrow = plainArrow(edits, call.callee);
-  if (!arrow || leaksDeclarations(edits, arrow)) return `return ${callExpression(edits, call, temporary)};`;
-  edits.inlined.add(arrow);
-  const bindings = bindingsOf(edits, arrow, call.inputs).map(([name, code]) => `let ${edits.embed(name)} = ${code};`);
-  const { body } = arrow;
-  const last = ts.isBlock(body) ? body.statements.at(-1) : undefined;
-  const ending = last && (ts.isReturnStatement(last) || ts.isThrowStatement(last)) ? "" : " return;";
-  return `{ ${[...bindings, ts.isBlock(body) ? `${edits.embed(body)};${ending}` : tail(body)].join(" ")} }`;
+  const arrow = plainArrow(edits, callee);
+  // A `var` or a label belongs to the whole function, where it could meet another of its name.
+  const leaks = (node: ts.Node): boolean =>
+    ts.isLabeledStatement(node) ||
+    (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped)) ||
+    (ts.isReturnStatement(node) && !mayReturn);
+  const isOwn = (node: ts.Node): boolean => !ts.isFunctionLike(node) && !ts.isExpression(node);
+  return arrow && isOwn(arrow.body) && levelsOf(arrow.body, isOwn).some((it) => it.some(leaks)) ? undefined : arrow;
 }
 
-/** A `var` or a label belongs to the whole function, where it could meet another of its name. */
-function leaksDeclarations({ cx: { ts } }: Edits, arrow: ts.ArrowFunction): boolean {
-  const leaks = (node: ts.Node): boolean =>
-    ts.isLabeledStatement(node) || (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped));
-  const isOwn = (node: ts.Node): boolean => !ts.isFunctionLike(node) && !ts.isExpression(node);
-  return isOwn(arrow.body) && levelsOf(arrow.body, isOwn).some((level) => level.some(leaks));
+/** The declarations of an inlined arrow's parameters, without semicolons. */
+export function bindingStatements(edits: Edits, arrow: ts.ArrowFunction, inputs: readonly Input[]): string[] {
+  const { cx, file } = edits;
+  return bindingsOf(edits, arrow, inputs).map(([name, code]) => {
+    let mayChange = false;
+    walk(name, (it) => void (mayChange ||= cx.ts.isIdentifier(it) && isWrittenIn(cx, file, it.text, "assigned")));
+    return `${mayChange ? "let" : "const"} ${edits.embed(name)} = ${code}`;
+  });
+}
+
+export function mayFallOff({ cx: { ts } }: Edits, body: ts.Block): boolean {
+  const last = body.statements.at(-1);
+  return !last || !(ts.isReturnStatement(last) || ts.isThrowStatement(last));
 }

@@ -2,10 +2,11 @@
 // does the compiler wherever the new code has syntax to lower.
 import type ts from "typescript";
 import type { Edits } from "./edits.js";
+import { holding } from "./surroundings.js";
 
 const MAX_OPERATORS = 100;
 
-/** It comes after every other rewrite. `a + b + c + d` becomes `(v = a + b, v + c + d)`. */
+/** It comes after every other rewrite. `a + b + c + d` becomes `(v = a, v = v + b, v + c + d)`. */
 export function cutLongChains(edits: Edits): void {
   const { ts } = edits.cx;
   for (const last of edits.touched()) {
@@ -15,15 +16,15 @@ export function cutLongChains(edits: Edits): void {
     for (; ts.isBinaryExpression(first); first = first.left) links.push(first);
     if (links.length <= 2 * MAX_OPERATORS) continue;
 
-    // It is read as soon as it is set, so one variable for the module is safe.
-    const held = edits.fresh("sofar");
-    edits.hoisted.push(`var ${held};`);
     const steps = links.reverse().map((it) => ` ${ts.tokenToString(it.operatorToken.kind)}\n${edits.embed(it.right)}`);
-    const runs: string[] = [];
-    for (let at = 0; at < steps.length; at += MAX_OPERATORS) {
-      const run = (at === 0 ? edits.embed(first) : held) + steps.slice(at, at + MAX_OPERATORS).join("");
-      runs.push(at + MAX_OPERATORS < steps.length ? `${held} = (${run})` : run);
-    }
-    edits.replaced.set(last, `(${runs.join(", ")})`);
+    const code = holding(edits, last, ["sofar", edits.embed(first)], (held) => {
+      const runs: string[] = [];
+      for (let at = 0; at < steps.length; at += MAX_OPERATORS) {
+        const run = held + steps.slice(at, at + MAX_OPERATORS).join("");
+        runs.push(at + MAX_OPERATORS < steps.length ? `${held} = (${run})` : run);
+      }
+      return `(${runs.join(", ")})`;
+    });
+    edits.replaced.set(last, code);
   }
 }

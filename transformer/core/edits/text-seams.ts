@@ -9,6 +9,13 @@ export function mayJoinPrevious({ ts }: Context, node: ts.Node): boolean {
   return isListed && canJoin && node.pos > 0 && !";{".includes(node.getSourceFile().text.charAt(node.pos - 1));
 }
 
+/** Whether the text on both sides of a statement at the top of a file could be read otherwise without it. */
+export function mayJoinAround({ ts }: Context, statement: ts.Statement): boolean {
+  const { statements } = statement.getSourceFile();
+  const next = statements[statements.indexOf(statement) + 1];
+  return next !== undefined && ts.isExpressionStatement(next);
+}
+
 /** With a parenthesis after `>`, `f(a < b, c > d)` becomes a call with type arguments. */
 export function wouldReadAsArguments({ ts }: Context, node: ts.Node): boolean {
   const { parent } = node;

@@ -2,16 +2,18 @@
 import { addSegment, GenMapping, setSourceContent, toEncodedMap, type EncodedSourceMap } from "@jridgewell/gen-mapping";
 import type ts from "typescript";
 import { EMBED } from "../compiler/text.js";
+import { importChanges, importText } from "./dead-imports.js";
 import type { Edits } from "./edits.js";
 import { importAnchorOf } from "./import-anchor.js";
-import { loadAfter } from "./lost-imports.js";
-import { mayJoinPrevious, wouldReadAsArguments } from "./text-seams.js";
+import { pastClosers, place, PLACE, readPlace, type Place } from "./places.js";
+import { mayJoinAround, mayJoinPrevious, wouldReadAsArguments } from "./text-seams.js";
 
-/** `from` is the place in the source. A piece that is no copy maps there as a whole. */
+/** `from` is the place in the source. A piece that is no copy maps there as a whole, unless it is hidden. */
 interface Piece {
   readonly text: string;
   readonly from: number;
   readonly isCopy: boolean;
+  readonly isHidden?: boolean;
 }
 
 const LINE_END = /[\r\n\u2028\u2029]/;
@@ -30,7 +32,8 @@ function run(task: Task): void {
   }
 }
 
-export function piecesOf(edits: Edits): Piece[] {
+/** `ends` has the number of pieces up to the end of each statement. */
+function draftOf(edits: Edits): { pieces: Piece[]; ends: ReadonlyMap<ts.Statement, number> } {
   const { file, cx } = edits;
   const { ts } = cx;
   const pieces: Piece[] = [];
@@ -45,7 +48,8 @@ export function piecesOf(edits: Edits): Piece[] {
   const breaksTo = (position: number): string =>
     "\n".repeat(Math.max(0, file.getLineAndCharacterOfPosition(position).line - line));
   const copy = (from: number, to: number): void => push({ text: file.text.slice(from, to), from, isCopy: true });
-  function* write(code: string, from: number, end = from): Task {
+  function* write(code: string, from: number, end = from, isHidden = false): Task {
+    let current: Place = { position: from, isHidden };
     const parts = code.split(EMBEDDED);
     for (const [at, text] of parts.entries()) {
       const [embedded, next] = [at, at + 1].map((it) => (it % 2 === 1 ? edits.embedded[Number(parts[it])] : undefined));
@@ -56,7 +60,11 @@ export function piecesOf(edits: Edits): Piece[] {
       const target = next?.getStart(file) ?? end;
       const breaks = target <= end ? breaksTo(target) : "";
       const [first, ...others] = text.split("\n");
-      push({ text: [first, others.join(" ")].slice(0, others.length + 1).join(breaks || " "), from, isCopy: false });
+      const joined = [first, others.join(" ")].slice(0, others.length + 1).join(breaks || " ");
+      for (const [index, it] of joined.split(PLACE).entries()) {
+        if (index % 2 === 1) current = readPlace(it);
+        else push({ text: it, from: current.position, isCopy: false, isHidden: current.isHidden });
+      }
     }
   }
 
@@ -100,10 +108,15 @@ export function piecesOf(edits: Edits): Piece[] {
   function* visit(node: ts.Node): Task {
     const [body, start] = [edits.bodies.get(node), node.getStart(file)];
     if (body) {
-      const tail = body.tail ?? (ts.isBlock(node) ? "" : edits.returning(node));
-      return yield write(`{ ${[...body.prelude, tail].join(" ")}\n}`, start, node.end);
+      const code = `{ ${edits.statementsOf(node, body).join(" ")}\n${place(pastClosers(file, node.end) - 1)}}`;
+      return yield write(code, start, node.end);
     }
-    for (const code of edits.before.get(node) ?? []) yield write(`${code}\n`, start);
+    for (const code of edits.before.get(node) ?? []) {
+      // What is lifted from a later line of the statement cannot keep its lines, since those above it come after.
+      const first = code.split(PLACE, 2)[1];
+      const isLevel = first !== undefined && !file.text.slice(start, readPlace(first).position).includes("\n");
+      yield write(`${code}\n`, start, isLevel ? node.end : start, true);
+    }
     if (mayJoinPrevious(cx, node) && startsAnew(node)) push({ text: ";", from: start, isCopy: false });
     yield wouldReadAsArguments(cx, node) && startsAnew(node) ? within("[", node, "][0]") : rewrite(node);
   }
@@ -112,8 +125,10 @@ export function piecesOf(edits: Edits): Piece[] {
   const ends = new Map<ts.Statement, number>();
   let position = 0;
   const addImports = (): void => {
-    const lines = edits.addedImports().map((it, at) => (at === 0 && anchor ? `;${it}` : it));
-    run(write(lines.join(" "), position));
+    const lines = edits
+      .addedImports()
+      .map((it, at) => (at === 0 && anchor ? `${file.text[position - 1] === ";" ? " " : ";"}${it}` : it));
+    run(write(lines.join(" "), position, position, true));
   };
   for (const [at, statement] of file.statements.entries()) {
     copy(position, statement.getStart());
@@ -125,21 +140,33 @@ export function piecesOf(edits: Edits): Piece[] {
   }
   copy(position, file.text.length);
   push({ text: "\n", from: 0, isCopy: false });
-  run(write(edits.hoisted.join("\n"), 0));
-  return withLostImports(edits, pieces, ends);
+  run(write(edits.hoisted.join("\n"), 0, 0, true));
+  return { pieces, ends };
 }
 
-/** `ends` has the number of pieces up to the end of each statement. */
-function withLostImports(edits: Edits, pieces: Piece[], ends: ReadonlyMap<ts.Statement, number>): Piece[] {
-  const { text } = edits.file;
-  const isCopied = new Uint8Array(text.length);
-  for (const it of pieces) if (it.isCopy) isCopied.fill(1, it.from, it.from + it.text.length);
-  const words = [...text.matchAll(/[$\p{ID_Continue}]+/gu)];
-  const lost = new Set(words.flatMap((it) => (isCopied[it.index] ? [] : it[0])));
-  for (const [statement, end] of [...ends].reverse()) {
-    const load = loadAfter(edits, statement, (it) => isCopied[it.getStart(edits.file)] === 1, lost);
-    const gap = text[statement.end - 1] === ";" ? " " : "; ";
-    if (load) pieces.splice(end, 0, { text: gap + load, from: statement.getStart(edits.file), isCopy: false });
+/** Has a 1 for each character of the source that the rewrite keeps. */
+export function keptBy(edits: Edits, pieces = draftOf(edits).pieces): Uint8Array {
+  const isKept = new Uint8Array(edits.file.text.length);
+  for (const it of pieces) if (it.isCopy) isKept.fill(1, it.from, it.from + it.text.length);
+  return isKept;
+}
+
+export function piecesOf(edits: Edits): Piece[] {
+  const { cx, file } = edits;
+  const { pieces, ends } = draftOf(edits);
+  for (const [statement, { values, types, load }] of [...importChanges(edits, keptBy(edits, pieces))].reverse()) {
+    const [start, end] = [statement.getStart(file), ends.get(statement) ?? 0];
+    if (values && cx.ts.isImportDeclaration(statement)) {
+      const from = file.text.slice(statement.moduleSpecifier.getStart(file), statement.end).replace(/;$/, "");
+      const lines = [importText(cx, values, from), importText(cx, types, from, "import type"), load ?? ""];
+      const breaks = file.text.slice(start, statement.moduleSpecifier.getStart(file)).replace(/[^\n]/g, "");
+      // With no import left, the statements on either side could join, or a string become a directive.
+      const text = lines.filter((it) => it).join(" ") || (mayJoinAround(cx, statement) ? ";" : "");
+      pieces[end - 1] = { text: text + breaks, from: start, isCopy: false };
+    } else if (load) {
+      const gap = file.text[statement.end - 1] === ";" ? " " : "; ";
+      pieces.splice(end, 0, { text: gap + load, from: start, isCopy: false });
+    }
   }
   return pieces;
 }
@@ -148,12 +175,16 @@ export function sourceMapOf(file: ts.SourceFile, pieces: readonly Piece[]): Enco
   const map = new GenMapping();
   setSourceContent(map, file.fileName, file.text);
   let [line, column] = [0, 0];
-  for (const { text, from, isCopy } of pieces) {
+  for (const { text, from, isCopy, isHidden } of pieces) {
+    let isMapped = false;
     for (const { 0: token, index } of text.matchAll(/\r\n|[ \t]+|[\w$]+|[^]/g)) {
-      if (token.trim() !== "" && (isCopy || index === 0 || column === 0)) {
+      if (isHidden && (index === 0 || column === 0)) addSegment(map, line, column);
+      else if (!isHidden && (isCopy ? token.trim() !== "" : !isMapped)) {
         const origin = file.getLineAndCharacterOfPosition(from + (isCopy ? index : 0));
         addSegment(map, line, column, file.fileName, origin.line, origin.character);
+        isMapped = true;
       }
+      isMapped &&= !LINE_END.test(token);
       [line, column] = LINE_END.test(token) ? [line + 1, 0] : [line, column + token.length];
     }
   }

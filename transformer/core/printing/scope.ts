@@ -72,6 +72,11 @@ export class Scope {
     return access(this.aliasOf(specifier, "imported", true), name);
   }
 
+  /** Where a function keeps a value. A `let` would not exist yet when a cycle of imports calls the function early. */
+  cacheOf(owner: string, key = "cache"): string {
+    return `(${owner} as ${this.helper("Erased")}).${key}`;
+  }
+
   /** A global such as `Array`. A generated module has no name that could hide one. */
   global(name: string): string {
     return name;

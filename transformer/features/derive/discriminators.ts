@@ -114,7 +114,6 @@ function ordinalFunction(
 ): string {
   const erased = scope.helper("Erased");
   const order = inTestOrder(scope.cx, discriminators);
-  const caches: string[] = [];
   const steps = PRECEDENCE.flatMap((is) => {
     const cases = order.filter((it) => it.discriminator.is === is);
     const keyed = cases.flatMap(({ discriminator, index }) =>
@@ -126,8 +125,7 @@ function ordinalFunction(
       .map((it) => `(${discriminatorTest(scope, it.discriminator, "a")} ? ${it.index} : void 0)`);
     const first = cases[0]?.discriminator;
     if (!first || keyed.length === 0) return tests;
-    const cache = `${name}Cases${caches.length}`;
-    caches.push(`var ${cache}: ${erased};`);
+    const cache = scope.cacheOf(name, `${is}Cases`);
     const lists = [keyed.map((it) => it.key), keyed.map((it) => it.index)].map((it) => `[${it.join(", ")}]`);
     const table = `(${cache} ??= ${scope.runtime("caseTable")}(${lists.join(", ")}))`;
     if (first.is === "instance") return [`${scope.runtime("caseByClass")}(${table}, a)`, ...tests];
@@ -135,7 +133,7 @@ function ordinalFunction(
   });
   const otherwise = isChecked ? `${scope.runtime("noMatch")}(a)` : String(order.at(-1)?.index);
   const body = `return ${[...steps, otherwise].join(" ??\n  ")};`;
-  return [...caches, block(`function ${name}(a: ${erased}): number`, [body])].join("\n");
+  return block(`function ${name}(a: ${erased}): number`, [body]);
 }
 
 /** What a table finds a case by. A prototype is cast, since `tsc` would compare each with all the others. */

@@ -1,5 +1,5 @@
-// Turns the result of a search into code. Whatever needs no local given is declared once for the module, as functions
-// and bare `var`s, which exist before any import has run. The rest is declared where it is used.
+// Turns the result of a search into code. Whatever needs no local given is declared once for the module, as functions,
+// which exist before any import has run. The rest is declared anew for each use.
 import { remember } from "../../core/compiler/context.js";
 import { block } from "../../core/compiler/text.js";
 import type { Emitter, Given, Instance } from "../../core/contract/instance.js";
@@ -46,12 +46,12 @@ export class InstanceEmitter implements Emitter {
     if (how.is === "given" && !how.given.needs) return this.nameOf(how.given, fromModule);
     const erased = this.scope.helper("Erased");
     const getter = this.declare(instance, "instance", (name) => {
-      const [cache, code] = [`${name}Cache`, this.build(instance)];
+      const [cache, code] = [this.scope.cacheOf(name), this.build(instance)];
       const knot = `${cache} = ${isCyclic ? this.scope.runtime("lazily") : ""}(() => ${cache});`;
       const body = isCyclic
         ? [`if (${cache} !== void 0) return ${cache};`, knot, `return (${cache} = ${code});`]
         : [`return (${cache} ??= ${code});`];
-      return `var ${cache}: ${erased};\n${block(`function ${name}(): ${erased}`, body)}`;
+      return block(`function ${name}(): ${erased}`, body);
     });
     return `${getter}()`;
   }
@@ -75,20 +75,12 @@ export class InstanceEmitter implements Emitter {
     return `${this.declare(instance, "given", getter)}()`;
   }
 
-  get isSharing(): boolean {
-    return this.links !== undefined;
-  }
-
   shared(instance: Instance, declare: (home: Emitter) => string): string {
     return this.links?.(instance, declare) ?? declare(this);
   }
 
   declare(instance: Instance, role: string, text: (name: string) => string): string {
     return this.declarationsFor(instance).declare(instance, role, text);
-  }
-
-  declareShared(instance: Instance, role: string, text: (name: string) => string): string {
-    return this.declarationsFor(instance).declareShared(role, text);
   }
 
   private declarationsFor(instance: Instance): Declarations {

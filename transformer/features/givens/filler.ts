@@ -3,13 +3,17 @@ import type ts from "typescript";
 import { memoized, remember, type Context } from "../../core/compiler/context.js";
 import { sharingReads, type Read } from "../../core/compiler/reads.js";
 import type { CallOrNew } from "../../core/compiler/syntax.js";
+import { block, EMBED } from "../../core/compiler/text.js";
 import type { Given, Instance } from "../../core/contract/instance.js";
 import { Edits } from "../../core/edits/edits.js";
+import { isWrittenIn } from "../../core/model/references.js";
 import { meaningAt } from "../../core/model/scope-names.js";
 import { Unnameable } from "../../core/printing/scope.js";
 import { Declarations } from "./declarations.js";
 import { InstanceEmitter, type Links } from "./emitter.js";
 import type { UsingArgument } from "./filled-calls.js";
+
+const STAND_IN = new RegExp(`${EMBED}given(\\d+)${EMBED}`, "g");
 
 export class Filler {
   readonly module: Declarations;
@@ -24,11 +28,40 @@ export class Filler {
 
   codeFor(site: ts.Node, instance: Instance, use = (it: InstanceEmitter): string => it.dictionary(instance)): string {
     const { edits } = this;
-    const nameOf = (given: Given, fromModule: boolean): string => this.nameOf(given, fromModule ? edits.file : site);
+    const named = new Map<Given, string>();
+    // Which name a given gets is only known once the code is complete.
+    const standIn = (given: Given): string => {
+      remember(named, given, () => this.nameOf(given, site));
+      return `${EMBED}given${[...named.keys()].indexOf(given)}${EMBED}`;
+    };
+    const nameOf = (given: Given, fromModule: boolean): string =>
+      fromModule ? this.nameOf(given, edits.file) : standIn(given);
+    const withNames = (code: string, names: readonly string[]): string =>
+      code.replace(STAND_IN, (_, at: string) => names[Number(at)] ?? "");
     const emitter = new InstanceEmitter(edits, this.module, nameOf, this.links);
     const code = use(emitter);
     const declarations = emitter.local.texts;
-    return declarations.length > 0 ? `(() => { ${declarations.join("\n")}\nreturn ${code}; })()` : code;
+    if (declarations.length === 0) return withNames(code, [...named.values()]);
+
+    // They stand apart from the user's function, which stays short, and fit for React Compiler.
+    const passed = [...named].map(([given, value]) => {
+      const [parameter, isReady] = [edits.fresh("given"), this.isReadyAt(given, site)];
+      return { parameter, value: isReady ? value : `() => ${value}`, read: isReady ? parameter : `${parameter}()` };
+    });
+    const body = withNames(
+      [...declarations, `return ${code};`].join("\n"),
+      passed.map((it) => it.read),
+    );
+    const name = edits.fresh("withGivens");
+    edits.hoisted.push(block(`function ${name}(${passed.map((it) => it.parameter).join(", ")})`, [body]));
+    return `${name}(${passed.map((it) => it.value).join(", ")})`;
+  }
+
+  /** Any other may not be set yet, or may change, and so is read only when it is used. */
+  private isReadyAt({ declaration, name }: Given, site: ts.Node): boolean {
+    const { cx, file } = this.edits;
+    if (!declaration || !cx.ts.isParameter(declaration)) return false;
+    return site.pos >= declaration.end && !isWrittenIn(cx, file, name, "assigned");
   }
 
   private nameOf(given: Given, site: ts.Node): string {

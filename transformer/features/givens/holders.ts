@@ -7,6 +7,7 @@ import { quote } from "../../core/compiler/text.js";
 import type { Instance } from "../../core/contract/instance.js";
 import type { SearchContext } from "../../core/contract/search-rule.js";
 import type { SharedModule } from "../../core/edits/shared-module.js";
+import { NO_COVERAGE } from "../../core/model/generated-files.js";
 import { Scope, SUPPORT_MODULE, Unnameable } from "../../core/printing/scope.js";
 import type { Audience } from "./audiences.js";
 import { Declarations } from "./declarations.js";
@@ -62,7 +63,7 @@ export class Holder {
     const links = [...this.imports].map(
       ([it, alias]) => `import * as ${alias} from ${quote(it.specifierFrom(folder))};`,
     );
-    const text = [HEADER, ...own, ...links, body, ""].join("\n");
+    const text = [HEADER, NO_COVERAGE, ...own, ...links, body, ""].join("\n");
     const users = (from: string): string => files.map((it) => path.posix.relative(from, it.fileName)).join();
     // The same text means something else in another folder.
     const place = users(sharing === "files" ? folder : program.getCurrentDirectory());

@@ -47,7 +47,12 @@ const shareOf = fileFact("share", (cx: SearchContext, file) => allShares(cx).get
 export function fillCalls(cx: SearchContext, edits: Edits): void {
   const { file } = edits;
   const share = shareableIn(cx, file).length > 0 && mayShare(cx, file.fileName) ? shareOf(cx, file) : undefined;
-  if (!share) return fill(cx, new Filler(edits));
+  if (!share) {
+    fill(cx, new Filler(edits));
+    // A cycle of imports may run a test before this file's later imports are done.
+    if (edits.hoisted.some((it) => it.includes(".fuel."))) edits.importFirst(SUPPORT_MODULE);
+    return;
+  }
   const { holders, used } = share;
   const [all, folder] = [withImports(used), path.posix.dirname(file.fileName)];
   // The file loads the user's modules itself, as it would with its own copy. So their order stays, and no cycle of

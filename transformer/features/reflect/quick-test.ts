@@ -292,7 +292,7 @@ class Writer {
     const { isRecursive, returnsWithoutLoop } = factsOf(owner);
     if (isRecursive ? !size && !returnsWithoutLoop : !size || (this.alone && this.loops === 0 && !maySkip))
       return parts();
-    const fuel = this.alone?.fuel ?? fuelOf(this.emitter, this.root);
+    const fuel = this.alone?.fuel ?? fuelOf(this.emitter);
     this.counts = true;
     const giveUp = this.alone ? `return ${this.alone.careful()}(${this.value});` : FAIL;
     if (!isRecursive) return [`if (${size} > ${SHORT} && (${fuel} -= ${size}) < 0) ${giveUp}`, ...parts()];

@@ -12,10 +12,7 @@ export const FUEL = 1_000_000;
 export type Names = Record<"self" | "value" | "walk" | "depth" | "isVisit" | "part" | "at" | "end", string>;
 
 /** What counts a quick test's steps down. It is negative once the test has given up. */
-export function fuelOf(emitter: Emitter, instance: Instance): string {
-  if (emitter.isSharing) return `${emitter.scope.runtime("fuel")}.left`;
-  return emitter.declareShared(instance, "fuel", (name) => `var ${name}: ${emitter.scope.helper("Erased")};`);
-}
+export const fuelOf = ({ scope }: Emitter): string => `${scope.runtime("fuel")}.left`;
 
 /** `size` is the number of items, where there is a loop over them. */
 export function carefulGuard({ scope }: Emitter, owner: Instance, names: Names, size?: string): string[] {

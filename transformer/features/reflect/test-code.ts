@@ -36,7 +36,7 @@ function countingText(emitter: Emitter, instance: Instance, name: string): strin
   const careful = (): string => carefulFunction(emitter, instance);
   const whole = selfContained(emitter, instance, name, careful);
   if (whole) return whole;
-  const [fuel, quick] = [fuelOf(emitter, instance), quickFunction(emitter, instance)];
+  const [fuel, quick] = [fuelOf(emitter), quickFunction(emitter, instance)];
   return block(`function ${name}(value: unknown): boolean`, [
     `${fuel} = ${FUEL};`,
     `return ${quick}(value${factsOf(instance).recurses ? ", 0" : ""}) || (${fuel} < 0 && ${careful()}(value));`,

@@ -93,9 +93,8 @@ export function splitMembers(
   if (isSet) {
     const lookUp = emitter.shared(owner, (home) =>
       home.declare(owner, "among", (name) => {
-        const set = `${name}Set ??= new ${home.scope.global("Set")}([${values.map(unitText).join(", ")}])`;
-        const body = block(`function ${name}(value: unknown): boolean`, [`return (${set}).has(value);`]);
-        return `var ${name}Set: ${home.scope.helper("Erased")};\n${body}`;
+        const set = `${home.scope.cacheOf(name)} ??= new ${home.scope.global("Set")}([${values.map(unitText).join(", ")}])`;
+        return block(`function ${name}(value: unknown): boolean`, [`return (${set}).has(value);`]);
       }),
     );
     flat.push(`${lookUp}(${value})`);

@@ -2,10 +2,11 @@
 import type ts from "typescript";
 import { allFiles, memoized, remember, type Context } from "../../core/compiler/context.js";
 import { walk } from "../../core/compiler/syntax.js";
-import { quote, unitText } from "../../core/compiler/text.js";
-import type { Plan } from "../../core/edits/branching.js";
-import { conjunction, disjunction, step } from "../../core/edits/condition-steps.js";
+import { access, unitText } from "../../core/compiler/text.js";
+import type { Arm, Plan } from "../../core/edits/choice.js";
+import { bindingStep, conjunction, disjunction, step } from "../../core/edits/condition-steps.js";
 import type { Edits } from "../../core/edits/edits.js";
+import { spanOf } from "../../core/edits/places.js";
 import { annotatedByFile } from "../../core/model/annotations.js";
 import type { Declared } from "../../core/model/declared.js";
 import { isGenerated } from "../../core/model/generated-files.js";
@@ -82,15 +83,17 @@ function planFor(
       );
       return disjunction(tests);
     };
-    const callOf = (callee: ts.Expression) => {
+    const callOf = (callee: ts.Expression): Arm => {
       const arrow = bare(cx, callee);
       const takesEvidence =
         sealed.form !== "alias" &&
         cx.ts.isArrowFunction(arrow) &&
         arrow.parameters.some((it, at) => at > 0 || it.dotDotDotToken);
       const evidence = takesEvidence ? sealed.parameters.map(() => ({ code: edits.runtime("evidence") })) : [];
-      return { callee, inputs: [{ code: value }, ...evidence] };
+      return { does: { callee, inputs: [{ code: value }, ...evidence] }, span: spanOf(callee.parent) };
     };
+    const readTag =
+      field === undefined ? [] : [bindingStep(tag, access(`${value}?`, field).replace("?[", "?.["), "test")];
     const untested = new Set(leaves);
     const rivalsOf = (leaf: Leaf): Leaf[] => earlierRivals(cx, dispatch)(leaf).filter((it) => untested.has(it));
     const branches = [...groups].flatMap(([handler, own]) => {
@@ -99,11 +102,10 @@ function planFor(
       const tests = own.map((leaf) =>
         conjunction([is(leaf), ...rivalsOf(leaf).map((it) => `!(${is(it)})`)].map((it) => step(it))),
       );
-      return [{ steps: [step(disjunction(tests))], result: callOf(handler) }];
+      return [{ steps: [...readTag, step(disjunction(tests))], result: callOf(handler) }];
     });
-    const readTag = field === undefined ? [] : [`${tag} = ${value}?.[${quote(field)}]`];
-    const setup = [edits.assignment(value, input), ...readTag];
-    return { setup, branches, otherwise: fallback ? callOf(fallback) : `${edits.runtime("noMatch")}(${value})` };
+    const failure = { does: `${edits.runtime("noMatch")}(${value})`, span: spanOf(call), isImpossible: true };
+    return { inputs: [[value, input]], branches, otherwise: fallback ? callOf(fallback) : failure };
   };
 }
 

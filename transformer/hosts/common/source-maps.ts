@@ -1,5 +1,5 @@
 // Makes the map of a rewritten file's JavaScript lead to the user's text.
-import { GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mapping";
+import { addSegment, GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mapping";
 import { decodedMappings, TraceMap, traceSegment, type EncodedSourceMap } from "@jridgewell/trace-mapping";
 
 const INLINE = /(?<=\n\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]*(?=\s*$)/;
@@ -20,8 +20,11 @@ export function composed(emitted: string, rewrite: string): string {
   for (const [line, segments] of decodedMappings(new TraceMap(outer)).entries()) {
     for (const it of segments) {
       if (it.length === 1) continue;
-      const origin = traceSegment(inner, it[2], it[3]) ?? decodedMappings(inner)[it[2]]?.[0];
+      const own = traceSegment(inner, it[2], it[3]) ?? decodedMappings(inner)[it[2]]?.[0];
+      // The brace of a block that is hidden from Istanbul has its place, which c8 needs, in the gap after it.
+      const origin = own?.length === 1 ? traceSegment(inner, it[2], it[3] + 1) : own;
       if (origin && origin.length !== 1) maybeAddSegment(map, line, it[0], "source", origin[2], origin[3]);
+      else addSegment(map, line, it[0]);
     }
   }
   const sourcesContent = outer.sourcesContent && inner.sourcesContent;

@@ -1,5 +1,5 @@
 // The conditions on arrays, sets, maps and records.
-import { effectOf, step, type Step } from "../../../core/edits/condition-steps.js";
+import { bindingStep, effectOf, routineStep, step, type Step } from "../../../core/edits/condition-steps.js";
 import { choice } from "./choices.js";
 import { loopStep, type Loop } from "./loops.js";
 import type { MatchSite, Selections } from "./site.js";
@@ -72,11 +72,11 @@ function tupleSteps(
   const itemAt = (pattern: SourcePattern, index: string): Step[] => {
     if (pattern.is === "any") return [];
     const part = site.variableFor(`${value}[${index}]`);
-    return [step(`(${part} = ${value}[${index}], true)`, "read"), ...stepsFor(site, pattern, part, selections)];
+    return [bindingStep(part, `${value}[${index}]`, "read"), ...stepsFor(site, pattern, part, selections)];
   };
   const fixed = [
-    step(isArray(site, value)),
-    step(`(${length} = ${value}.length, true)`, "read"),
+    routineStep(isArray(site, value)),
+    bindingStep(length, `${value}.length`, "read"),
     ...(rest && least === 0 ? [] : [step(`${length} ${rest ? ">=" : "==="} ${least}`)]),
     ...before.flatMap((it, at) => itemAt(it, String(at))),
     ...after.flatMap((it, at) => itemAt(it, `${length} - ${after.length - at}`)),

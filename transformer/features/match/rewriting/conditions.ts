@@ -5,7 +5,14 @@ import { fact } from "../../../core/compiler/facts.js";
 import { contains } from "../../../core/compiler/syntax.js";
 import { access, noPrimitiveHas, quote } from "../../../core/compiler/text.js";
 import { isFromStandardLibrary } from "../../../core/compiler/types.js";
-import { conjunction, effectOf, step, type Step } from "../../../core/edits/condition-steps.js";
+import {
+  bindingStep,
+  conjunction,
+  effectOf,
+  routineStep,
+  step,
+  type Step,
+} from "../../../core/edits/condition-steps.js";
 import { symbolOf } from "../../../core/model/references.js";
 import { withAncestors } from "../../../core/model/supertypes.js";
 import { Unnameable } from "../../../core/printing/scope.js";
@@ -66,7 +73,7 @@ export function stepsFor(site: MatchSite, pattern: SourcePattern, value: string,
       return [callStep(site, pattern.node, value)];
     case "view": {
       const viewed = site.temporary("viewed");
-      const extract = step(`(${viewed} = ${callStep(site, pattern.node, value).code}, true)`, "call");
+      const extract = bindingStep(viewed, callStep(site, pattern.node, value).code, "call");
       return [extract, ...stepsFor(site, pattern.inner, viewed, selections)];
     }
     case "type":
@@ -105,8 +112,8 @@ function objectSteps(
     const part = site.variableFor(read);
     const mustBePresent = field.is !== "optional" && !rejectsUndefined(cx, field);
     return [
-      step(`(${part} = ${read}, true)`, isGetter ? "call" : "read"),
-      ...(mustBePresent ? [step(`(${part} !== void 0 || ${isObject}${key} in ${value})`, "read")] : []),
+      bindingStep(part, read, isGetter ? "call" : "read"),
+      ...(mustBePresent ? [routineStep(`(${part} !== void 0 || ${isObject}${key} in ${value})`, "read")] : []),
       ...stepsFor(site, field, part, selections),
     ];
   };
@@ -118,7 +125,7 @@ function objectSteps(
     ? `${value} !== null && ${value} !== void 0 && typeof ${value} !== "function"`
     : `${isObject}${value} !== null`;
   return [
-    ...(isKnownObject ? [] : [step(opening)]),
+    ...(isKnownObject ? [] : [routineStep(opening)]),
     ...[...fields].flatMap(([key, field], at) =>
       fieldSteps(
         quote(key),

@@ -50,5 +50,6 @@ export function loopStep(outer: MatchSite, { over, pattern, steps, opening }: Lo
   if (lists.length === 0) return step(call, effect);
   const found = outer.temporary("selected");
   lists.forEach((it, index) => selections.set(it.selection, lists.length > 1 ? `${found}[${index}]` : found));
-  return step(`(${found} = ${call}) !== false`, effect);
+  // React Compiler fails on the value of an assignment to a variable that is never read.
+  return step(`(${found} = ${call}, ${found} !== false)`, effect);
 }

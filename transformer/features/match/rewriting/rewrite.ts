@@ -2,10 +2,11 @@
 import type ts from "typescript";
 import { remember } from "../../../core/compiler/context.js";
 import { propertyKey } from "../../../core/compiler/text.js";
-import type { Branching, Plan, Result, Stage } from "../../../core/edits/branching.js";
-import { step, type Branch, type Step } from "../../../core/edits/condition-steps.js";
+import type { Arm as Outcome, Branching, Operand, Plan, Stage } from "../../../core/edits/choice.js";
+import { bindingStep, step, type Branch, type Step } from "../../../core/edits/condition-steps.js";
 import type { Edits } from "../../../core/edits/edits.js";
 import { plainArrow, type Input, type Temporaries } from "../../../core/edits/inlining.js";
+import type { Span } from "../../../core/edits/places.js";
 import { bare, isDefinition } from "../../../core/model/references.js";
 import { Unnameable } from "../../../core/printing/scope.js";
 import { chainsIn, type Arm, type Chain } from "../reading/chains.js";
@@ -26,10 +27,10 @@ export function matchPlans(edits: Edits): [ts.Node, Plan][] {
 
 /** The value that is matched. With `parts`, it is a literal that is only built where something needs it whole. */
 interface Subject extends Input {
-  readonly setup: readonly string[];
+  readonly inputs: readonly Operand[];
 }
 
-interface RewrittenArm extends Branch<Result> {
+interface RewrittenArm extends Branch<Outcome> {
   /** The variable for each expression that is evaluated first, even if an earlier arm has run. */
   readonly operands: ReadonlyMap<ts.Expression, string>;
 }
@@ -56,37 +57,37 @@ function branchingOf(edits: Edits, chain: Chain, value: ts.Expression, temporary
   });
   const ending = endingOf(site, chain, subject);
 
-  const [setup, stages]: [string[], Stage[]] = [[...subject.setup], []];
+  const [inputs, stages]: [Operand[], Stage[]] = [[...subject.inputs], []];
   let branches: RewrittenArm[] = [];
   for (const arm of [...arms, ending]) {
-    const assignments = [...arm.operands].map(([node, variable]) => edits.assignment(variable, node));
-    if (branches.length === 0) setup.push(...assignments);
-    else if (assignments.length > 0) {
-      stages.push({ branches, after: assignments });
+    const after = [...arm.operands].map(([node, variable]): Operand => [variable, node]);
+    if (branches.length === 0) inputs.push(...after);
+    else if (after.length > 0) {
+      stages.push({ branches, after });
       branches = [];
     }
     branches.push(arm);
   }
-  return { setup, stages, branches: branches.slice(0, -1), otherwise: ending.result };
+  return { inputs, stages, branches: branches.slice(0, -1), otherwise: ending.result };
 }
 
 function subjectOf({ edits, temporary }: ChainSite, chain: Chain, value: ts.Expression): Subject {
   const loose = looseParts(edits, chain, value);
   if (!loose) {
     const code = temporary("value");
-    return { code, setup: [edits.assignment(code, value)] };
+    return { code, inputs: [[code, value]] };
   }
   const parts = new Map([...loose.keys()].map((key) => [key, temporary("item")]));
   const isArray = edits.cx.ts.isArrayLiteralExpression(bare(edits.cx, value));
-  const setup = [...loose].map(([key, node]) => edits.assignment(parts.get(key) ?? "", node));
-  return { code: isArray ? `[${[...parts.values()].join(", ")}]` : objectOf(parts), parts, setup };
+  const inputs = [...loose].map(([key, node]): Operand => [parts.get(key) ?? "", node]);
+  return { code: isArray ? `[${[...parts.values()].join(", ")}]` : objectOf(parts), parts, inputs };
 }
 
 function holding(site: ChainSite, operands: readonly ts.Expression[]): MatchSite {
   return { ...site, operands: new Map(operands.map((it) => [bare(site.edits.cx, it), site.temporary("operand")])) };
 }
 
-function calling(site: MatchSite, handler: ts.Expression, inputs: readonly Input[]): Result {
+function calling(site: MatchSite, handler: ts.Expression, inputs: readonly Input[]): Outcome["does"] {
   if (isInert(site.edits.cx, handler)) return { callee: handler, inputs };
   return `${reference(site, handler)}(${inputs.map((it) => it.code).join(", ")})`;
 }
@@ -106,8 +107,8 @@ function compiledArm(outer: ChainSite, arm: Arm, subject: Subject): RewrittenArm
   };
   const selections: Selections = new Map();
   const steps = [...stepsOf(pattern, selections), ...(guard ? [callStep(site, guard, whole)] : [])];
-  const result = calling(site, handler, [selectedBy(selections) ?? subject, subject]);
-  return { operands: site.operands, steps, result };
+  const does = calling(site, handler, [selectedBy(selections) ?? subject, subject]);
+  return { operands: site.operands, steps, result: { does, span: spanOfArm(site, call) } };
 }
 
 /** The library tests the arm's patterns and its guard, as they are written. */
@@ -123,9 +124,10 @@ function libraryArm(outer: ChainSite, { call, method }: Arm, subject: Subject): 
   );
   const found = temporary("found");
   const codes = given.map((it) => site.operands.get(bare(cx, it)) ?? edits.embed(it));
-  const test = `(${found} = ${edits.runtime("testArm")}(${[subject.code, ...codes].join(", ")}))`;
+  const test = `${edits.runtime("testArm")}(${[subject.code, ...codes].join(", ")})`;
   const selected = { code: `${edits.runtime("selected")}(${found}, ${subject.code})` };
-  return { operands: site.operands, steps: [step(test, "call")], result: calling(site, handler, [selected, subject]) };
+  const result = { does: calling(site, handler, [selected, subject]), span: spanOfArm(site, call) };
+  return { operands: site.operands, steps: [bindingStep(found, test, "call"), step(found)], result };
 }
 
 function endingOf(outer: ChainSite, { call, ending }: Chain, subject: Subject): RewrittenArm {
@@ -135,12 +137,21 @@ function endingOf(outer: ChainSite, { call, ending }: Chain, subject: Subject): 
     call.arguments.filter((it) => !isInert(edits.cx, it)),
   );
   const [fallback] = ending === "run" ? [] : call.arguments;
-  const arm = { operands: site.operands, steps: [] };
-  if (!fallback) return { ...arm, result: `${edits.runtime("noMatch")}(${subject.code})` };
-  if (ending === "otherwise" || isDefinition(edits.cx, fallback))
-    return { ...arm, result: calling(site, fallback, [subject]) };
+  const arm = (does: Outcome["does"], isImpossible = false): RewrittenArm => ({
+    operands: site.operands,
+    steps: [],
+    result: { does, span: spanOfArm(site, call), isImpossible },
+  });
+  if (!fallback) return arm(`${edits.runtime("noMatch")}(${subject.code})`, true);
+  if (ending === "otherwise" || isDefinition(edits.cx, fallback)) return arm(calling(site, fallback, [subject]));
   const given = reference(site, fallback);
-  return { ...arm, result: `(${given} === void 0 ? ${edits.runtime("noMatch")} : ${given})(${subject.code})` };
+  return arm(`(${given} === void 0 ? ${edits.runtime("noMatch")} : ${given})(${subject.code})`);
+}
+
+/** From the dot, since the node starts with the whole chain before it. */
+function spanOfArm({ edits: { cx } }: ChainSite, call: ts.CallExpression): Span {
+  const callee = bare(cx, call.expression);
+  return { start: cx.ts.isPropertyAccessExpression(callee) ? callee.name.pos - 1 : call.arguments.pos, end: call.end };
 }
 
 function objectOf(parts: ReadonlyMap<string, string>): string {

@@ -5,6 +5,7 @@ import { nameOfCode } from "../../../core/diagnostics/catalog.js";
 import { InternalError } from "../../../core/diagnostics/internal-error.js";
 import { isComponentName } from "../../../core/model/component-files.js";
 import { generatedNameOf } from "../../../core/model/generated-files.js";
+import { withGeneratedAsCommonJs } from "../../../pipeline/common-js-output.js";
 import { digestOf, type Outcome, type Rewrite } from "../../common/outcome.js";
 import { relativeName, type Problem } from "../../common/problem.js";
 import { progress } from "../../common/progress.js";
@@ -48,7 +49,7 @@ export async function buildNatively(run: Run): Promise<Built | undefined> {
   if (isSettled && state !== stored) memory.writeState(state);
 
   const { settings, reads, problems, buildInfo, unlisted } = state.pass;
-  const outputs = new Map(state.pass.outputs);
+  const outputs = new Map([...state.pass.outputs].map(([name, text]) => [name, withGeneratedAsCommonJs(name, text)]));
   for (const it of state.emitted.values()) for (const [name, text] of it.outputs) outputs.set(name, text);
   for (const [name, text] of state.shared) outputs.set(name, text);
   const asUpstream: Upstream = { configName, unlisted, buildInfo, problems, outputs: [...outputs.keys()] };
