@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { REPORT, sources } from "./support/program.js";
 import { eventually, freePort, stack } from "./support/stack.js";
 
@@ -116,7 +116,9 @@ async function serve(env) {
 test("the HTML routes of Bun.serve are rewritten, in production too", async () => {
   for (const env of [{}, { IS_LIVE: "1" }]) {
     const { script, stop } = await serve(env);
-    await eventually(script).toMatch(/typeof \w+\.radius ?!== ?"number"/);
+    await eventually(script).toContain("frame $");
+    // Only the test of a Shape names this field in a string.
+    expect(await script()).toContain('"side"');
     await stop();
   }
 });
@@ -128,4 +130,24 @@ test("its dev server reports an error, and names a file that an edit of types ha
   await next(/src\/report\.ts is out of date/);
   project.change(missingArm);
   await next(/covary\/non-exhaustive/);
+});
+
+describe("Bun 1.4, whose plugins have to load every file", () => {
+  const older = stack({
+    ...right,
+    "package.json": {
+      scripts: { start: "bun index.ts" },
+      devDependencies: { bun: "1.4.5" },
+      allowScripts: { bun: true },
+    },
+    "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, module: "preserve", types: [] } },
+    "index.ts": `import { report } from "./src/report.ts";\n\nconsole.log(report());\n`,
+  });
+
+  test("it rewrites, and refuses exports that it would lose", async () => {
+    expect(await older.passes("npm start")).toContain(REPORT);
+    older.change({ "index.ts": "export = 1;" });
+    const { status, text } = await older.run("npm start");
+    expect([status, text]).toEqual([1, expect.stringContaining("has CommonJS exports")]);
+  });
 });

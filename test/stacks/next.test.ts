@@ -100,6 +100,8 @@ async function serve(command) {
   return { ...server, get };
 }
 
+test("init leaves nothing to do for Next", () => expect(project.initialised).not.toMatch(/'next'|Wrap what/));
+
 describe.each(["--turbopack", "--webpack"])("next %s", (flag) => {
   const build = `npm run build -- ${flag}`;
 

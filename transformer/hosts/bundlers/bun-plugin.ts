@@ -104,6 +104,15 @@ function haveWatched(files: readonly string[]): void {
   for (const it of files) if (fs.existsSync(it)) load(`${it}?raw`);
 }
 
+/** Before 1.5, Bun takes whatever a plugin loads for an ES module, and a CommonJS one would export nothing. */
+function forOlderBun(file: string): Loaded {
+  const contents = fs.readFileSync(file, "utf8");
+  if (!/^(module\.exports\b|exports\.\w+\s*=|export\s*=)/m.test(contents)) return { contents, loader: loaderOf(file) };
+  throw refusal([
+    `${relativeName(file)} has CommonJS exports, which this Bun loses under any plugin. Use 'export', or Bun 1.5 or later.`,
+  ]);
+}
+
 export function setUpRuntime(builder: Builder, options: PluginOptions): void {
   const isHot = process.execArgv.includes("--hot");
   const isWatching = isHot || process.execArgv.includes("--watch");
@@ -114,8 +123,7 @@ export function setUpRuntime(builder: Builder, options: PluginOptions): void {
   const filter = mayPass ? CODE : new RegExp(`^(?!.*[\\\\/]node_modules[\\\\/]).*${CODE.source}`);
   builder.onLoad({ filter }, ({ path: request }) => {
     const file = request.replace(/\?.*/, "");
-    const asItIs = (): Loaded | undefined =>
-      mayPass ? undefined : { contents: fs.readFileSync(file, "utf8"), loader: loaderOf(file) };
+    const asItIs = (): Loaded | undefined => (mayPass ? undefined : forOlderBun(file));
     if (isForeign(file)) return asItIs();
     return rounds.load(request, () => {
       const answers = answersFor(file, options);
@@ -125,7 +133,8 @@ export function setUpRuntime(builder: Builder, options: PluginOptions): void {
         // Nothing has watched for an edit during the analysis.
         answers.update();
       }
-      return loadedOf(file, answers.served({ file, text: fs.readFileSync(file, "utf8") })) ?? asItIs();
+      const plain = asItIs();
+      return loadedOf(file, answers.served({ file, text: fs.readFileSync(file, "utf8") })) ?? plain;
     });
   });
 }

@@ -37,6 +37,7 @@ export function withWrapper(fileName: string, text: string): string | undefined 
 
 export const next: Recipe = (setup) => {
   const { draft } = setup;
+  const commands = setup.commands("next").filter(({ args }) => /^(dev$|build$|-|$)/.test(args[0]?.value ?? ""));
   const configs = setup.configFiles(/^next\.config\.(m?[jt]s)$/);
   for (const it of configs) {
     const text = withWrapper(it, draft.read(it));
@@ -44,7 +45,6 @@ export const next: Recipe = (setup) => {
     else draft.change(it, text, `wrapped the config in withCovary() from "${ENTRY}"`);
   }
   if (configs.length > 0) return;
-  const commands = setup.commands("next").filter(({ args }) => /^(dev$|build$|-|$)/.test(args[0]?.value ?? ""));
   // `next dev site` runs in that folder.
   const folders = commands.map(({ folder, args }) => {
     const named = args.slice(1).map((it) => path.resolve(folder, it.value));
