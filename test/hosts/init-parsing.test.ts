@@ -2,6 +2,7 @@ import { parse } from "unbash";
 import { expect, test } from "vitest";
 import { commandsOf } from "../../transformer/hosts/cli/init/commands.js";
 import { withPlugin } from "../../transformer/hosts/cli/init/config-edits.js";
+import { withNestPlugin } from "../../transformer/hosts/cli/init/tools/nest-bundlers.js";
 
 test.each([
   ["A=1 npx -y tsc -p . > log", ["tsc -p ."]],
@@ -51,4 +52,14 @@ test.each([
   `export default wrapped({});`,
 ])("a config that is out of sight stays as it is: %s", (text) => {
   expect(withPlugin("x.config.ts", text, "covary/x")).toBeUndefined();
+});
+
+test.each([
+  `module.exports = «(nestDefaults) => (»{« plugins: [covary(), ...nestDefaults.plugins],» a: 1 }«)»;`,
+  `module.exports = (it) => ({ ...it«, plugins: [covary(), ...it.plugins]», a: 1 });`,
+  `module.exports = function (it) { return { ...it, plugins: [«covary(), »...it.plugins, a] }; };`,
+])("a config of Nest's keeps Nest's own plugins: %s", (marked) => {
+  expect(withNestPlugin("webpack.config.js", marked.replace(/«[^»]*»/g, ""))).toBe(
+    `const covary = require("covary/webpack");\n${marked.replace(/[«»]/g, "")}`,
+  );
 });

@@ -7,14 +7,26 @@ const project = stack(
   {
     "package.json": {
       type: "module",
-      scripts: { build: "nest build", start: "nest start", dev: "nest start --watch", prod: "node dist/main" },
+      scripts: {
+        build: "nest build",
+        start: "nest start",
+        dev: "nest start --watch",
+        prod: "node dist/main",
+        bundle: "nest build --builder rspack",
+      },
       dependencies: {
         "@nestjs/common": "12.6.3",
         "@nestjs/core": "12.6.3",
         "reflect-metadata": "0.2.2",
         rxjs: "7.8.2",
       },
-      devDependencies: { "@nestjs/cli": "12.0.15", "@types/node": "20.19.43", typescript: "6.0.3" },
+      devDependencies: {
+        "@nestjs/cli": "12.0.15",
+        "@rspack/core": "2.3.7",
+        "webpack-node-externals": "3.0.0",
+        "@types/node": "20.19.43",
+        typescript: "6.0.3",
+      },
     },
     "nest-cli.json": { sourceRoot: "src", compilerOptions: { deleteOutDir: true } },
     "tsconfig.json": {
@@ -82,4 +94,11 @@ test("the watcher reports a mistake, recovers, and follows a type", async () => 
   await watcher.next(ANSWER);
   project.change(narrower);
   await watcher.next(/CastError/);
+});
+
+test("the Rspack builder rewrites and refuses too", async () => {
+  await project.passes("npm run bundle");
+  expect(await project.passes("npm run prod")).toMatch(ANSWER);
+  project.change(missingArm);
+  await project.refuses("npm run bundle", "non-exhaustive");
 });

@@ -18,26 +18,9 @@ import { rsbuild, webpack } from "./webpack.js";
 
 // prettier-ignore
 export const RECIPES: readonly Recipe[] = [
-  vite,
-
-  tsdown,
-  tsup,
-  rolldown,
-  rollup,
-  esbuild,
-
-  webpack,
-  rsbuild,
-  next,
-  bun,
-
-  node,
-  mocha,
-  jest,
-
-  otherCompilers,
-
+  // Before webpack's, which would replace Nest's own plugins.
   nest,
-  tsc,
-  prettier,
+  vite, tsdown, tsup, rolldown, rollup, esbuild, webpack, rsbuild, next, bun,
+  node, mocha, jest,
+  otherCompilers, tsc, prettier,
 ];

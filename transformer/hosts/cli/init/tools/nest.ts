@@ -1,12 +1,17 @@
-// Nest's own builder calls the project's TypeScript, so covary gets in once ts-patch has patched that.
+// Nest's usual builder calls the project's TypeScript, so covary gets in once ts-patch has patched that.
 import path from "node:path";
 import { installedMajor } from "../../../common/config.js";
 import { hasFlag, valuesOf, type Command } from "../commands.js";
 import type { Recipe, Setup } from "../setup.js";
+import { addNestPlugin } from "./nest-bundlers.js";
 import { NO_REWRITE } from "./other-compilers.js";
 
 interface NestConfig {
-  readonly compilerOptions?: { readonly builder?: string | { readonly type?: string }; readonly webpack?: boolean };
+  readonly compilerOptions?: {
+    readonly builder?: string | { readonly type?: string; readonly options?: { readonly configPath?: string } };
+    readonly webpack?: boolean;
+    readonly webpackConfigPath?: string;
+  };
   readonly projects?: Record<string, NestConfig>;
 }
 
@@ -20,24 +25,29 @@ export const nest: Recipe = (setup) => {
   let needsPatch = false;
   setup.editCommands(["nest"], (command) => {
     if (!/^(build|start)$/.test(command.args[0]?.value ?? "")) return [];
-    const builder = builderOf(setup, command);
+    const { builder, config } = builderOf(setup, command);
+    if (builder === "webpack" || builder === "rspack") return (addNestPlugin(setup, config), []);
     if (builder === "tsc") return ((needsPatch = true), setup.before(command, PATCH));
-    setup.draft.leave(`Nest's builder "${builder}" ${NO_REWRITE}. Build with "tsc" in its place, and run init again.`);
+    setup.draft.leave(
+      `Nest's builder "${builder}" ${NO_REWRITE}. Choose "tsc", "rspack" or "webpack" in its place, and run init again.`,
+    );
     return setup.before(command, "covary generate");
   });
   if (needsPatch) addTsPatch(setup);
 };
 
-function builderOf(setup: Setup, command: Command): string {
-  const [named] = valuesOf(command, "-b", "--builder");
-  if (hasFlag(command, "--webpack")) return "webpack";
-  if (named !== undefined || hasFlag(command, "--tsc")) return named ?? "tsc";
+function builderOf(setup: Setup, command: Command): { builder: string; config: string } {
   const names = [...valuesOf(command, "-c", "--config"), "nest-cli.json", ".nest-cli.json"];
   const found = names.map((it) => path.resolve(command.folder, it)).find((it) => setup.draft.exists(it));
   const root = (setup.draft.json(found ?? "") ?? {}) as NestConfig;
   const app = root.projects?.[command.args[1]?.value ?? ""];
-  const { builder = "tsc", webpack } = { ...root.compilerOptions, ...app?.compilerOptions };
-  return webpack ? "webpack" : typeof builder === "string" ? builder : (builder.type ?? "tsc");
+  const { builder: given, webpack, webpackConfigPath } = { ...root.compilerOptions, ...app?.compilerOptions };
+  const { type = "tsc", options } = typeof given === "object" ? given : { type: given, options: undefined };
+  const configured = webpack && !hasFlag(command, "--tsc") ? "webpack" : type;
+  const builder = hasFlag(command, "--webpack") ? "webpack" : (valuesOf(command, "-b", "--builder")[0] ?? configured);
+  const named = valuesOf(command, `--${builder}Path`)[0] ?? (builder === "webpack" ? webpackConfigPath : undefined);
+  const config = named ?? (builder === type ? options?.configPath : undefined) ?? `${builder}.config.js`;
+  return { builder, config: path.resolve(command.folder, config) };
 }
 
 function addTsPatch(setup: Setup): void {
