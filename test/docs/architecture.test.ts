@@ -96,3 +96,22 @@ test("the sample feature takes one folder and one entry in the list", () => {
   expect(project.covary("build").status).toBe(0);
   expect(project.read("out/box.covary.js")).toContain(`export const nameOfBox = "Box";`);
 });
+
+test("each row of the table of stacks names its tests, and each test has a row", () => {
+  const [table] = /^(\|.*\n)+/m.exec(read("docs/setup.md"));
+  const rows = table.trim().split("\n").slice(2);
+  const named = rows.map(
+    (row) =>
+      row
+        .split("|")
+        .at(-2)
+        .match(/[\w-]+/g) ?? ["none"],
+  );
+  const files = fs.readdirSync(path.join(repository, "test/stacks")).filter((it) => it !== "support");
+  expect(
+    named
+      .flat()
+      .map((it) => `${it}.test.ts`)
+      .sort(),
+  ).toEqual(files.sort());
+});
