@@ -20,8 +20,10 @@ function covary(options: PluginOptions = {}): Plugin {
   };
 }
 
-// bunfig.toml names this module: as a plugin under [serve.static], and as a preload, which has to install itself.
-covary.setup = (builder: object): void => covary().setup(builder);
+// A preload has to install itself.
 (globalThis as { Bun?: { plugin(plugin: Plugin): unknown } }).Bun?.plugin(covary());
+
+// Under [serve.static], the module itself has to be a plugin.
+Object.assign(covary, { setup: (builder: object): void => covary().setup(builder) });
 
 export = covary;

@@ -78,6 +78,7 @@ function covary(this: LoaderContext, content: Buffer, map?: unknown, meta?: unkn
     else done(null, content, map, meta);
   }, done);
 }
-covary.raw = true;
+
+Object.assign(covary, { raw: true });
 
 export = covary;
