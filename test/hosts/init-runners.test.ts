@@ -123,3 +123,8 @@ test("withCovary takes a function, reaches inline projects, and can be applied t
   const config = await withCovary(withCovary(async () => ({ projects: ["a", { transform: { "\\.ts$": "b" } }] })))();
   expect(config.projects).toEqual(["a", { transform: { "\\.ts$": before("b") } }]);
 });
+
+test("V8's coverage leaves generated files out", () => {
+  const { coveragePathIgnorePatterns } = withCovary(withCovary({ coverageProvider: "v8" }));
+  expect(coveragePathIgnorePatterns).toEqual(["/node_modules/", "\\.covary\\.[cm]?ts$"]);
+});

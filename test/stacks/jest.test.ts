@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { REPORT, sources } from "./support/program.js";
+import { savingUntil } from "./support/saving.js";
 import { stack } from "./support/stack.js";
 
 const { right, missingArm, narrower } = sources({ extension: "" });
@@ -148,7 +149,16 @@ describe.each([
       });
   });
 
-  describe("alone", () => holds(project, "npm run alone --", 3));
+  describe("alone", () => {
+    holds(project, "npm run alone --", 3);
+
+    test("a watcher that stays in one process sees an edit to a type", async () => {
+      project.change({ "src/shape.ts": right["src/shape.ts"] });
+      const watcher = project.start("npm run alone -- --watchAll -i report");
+      await watcher.next(/1 passed/);
+      await savingUntil(() => project.write(narrower), watcher, "1 failed");
+    });
+  });
 
   test.each([
     ["swc", 3],

@@ -118,6 +118,12 @@ describe("ts-node, nodemon and Mocha, in CommonJS", () => {
     expect(await project.run("npm start")).toMatchObject({ status: 1, text: expect.stringContaining("TS2322") });
   });
 
+  test("a stack trace through a rewritten file leads to the user's line", async () => {
+    project.change(narrower);
+    const line = right["src/report.ts"].split("\n").findIndex((it) => it.includes("const shape")) + 1;
+    expect((await project.run("npm start")).text).toMatch(new RegExp(`at report \\(.*report\\.ts:${line}:`));
+  });
+
   test("Mocha's watcher, which stays in one process, sees an edit to a type", async () => {
     project.change({ "src/shape.ts": right["src/shape.ts"] });
     const watcher = project.start("npx mocha -r covary/register --watch --watch-files src test/report.ts");

@@ -23,8 +23,9 @@ const modern = {
 import { is } from "covary";
 import { check } from "library";
 import { own } from "#own/a";
-import { aliased } from "@/aliased";
-import { Kind, type Named, indexed } from "./lib";
+import { aliased } from "./plain.js";
+import { Kind, type Named } from "./lib";
+import { indexed } from "@/index";
 import { made } from "./merged.js";
 import { view } from "./view.jsx";
 import { common, starred } from "./common.cjs";
@@ -40,6 +41,7 @@ console.log(Kind.b, Space.size, new Point(3).x, Point[Symbol.metadata]?.tag, vie
 console.log(own, aliased, indexed, made, common, starred, data.answer, answer, attributed.answer);
 console.log(await check({ name: "a" }), is<Named>({}));`,
   "modern/src/ambient.d.ts": "declare const enum Ambient { seven = 7 }",
+  "modern/src/plain.js": `export { aliased } from "@/aliased";`,
   "modern/src/own/a.ts": `export const own = "own";`,
   "modern/src/lib/aliased.ts": `export const aliased = "aliased";`,
   "modern/src/lib/index.ts": `export { Kind, Named } from "./kinds";\nexport const indexed = "indexed";`,

@@ -13,6 +13,8 @@ export interface JestConfig {
   readonly rootDir?: string;
   readonly preset?: string | null;
   readonly transform?: Transforms;
+  readonly coverageProvider?: string;
+  readonly coveragePathIgnorePatterns?: readonly string[];
   readonly projects?: readonly (string | JestConfig)[];
 }
 
@@ -22,12 +24,21 @@ const TYPESCRIPT = String.raw`\.[cm]?tsx?$`;
 /** What Jest uses where a config has no `transform`. */
 const BABEL: Transforms = { [String.raw`\.[jt]sx?$`]: "babel-jest" };
 const BABEL_CONFIG = /^(babel\.config\.\w+|\.babelrc(\.\w+)?)$/;
+const GENERATED = String.raw`\.covary\.[cm]?ts$`;
 const SAMPLES = ["src/a.ts", "src/a.tsx"];
 
 export const moduleOf = (entry: TransformerEntry): string => (typeof entry === "string" ? entry : entry[0]);
 
-/** The config's own `transform`, with covary in it. `folder` is that of its file. */
-export function transformsFor(config: JestConfig, folder: string): Transforms {
+/** The members that a config needs, with covary in them. `folder` is that of its file. */
+export function membersFor(config: JestConfig, folder: string): JestConfig {
+  const transform = transformsFor(config, folder);
+  // Istanbul is told by a comment in each generated file.
+  if (config.coverageProvider !== "v8") return { transform };
+  const ignored = config.coveragePathIgnorePatterns ?? ["/node_modules/"];
+  return { transform, coveragePathIgnorePatterns: [...new Set([...ignored, GENERATED])] };
+}
+
+function transformsFor(config: JestConfig, folder: string): Transforms {
   const root = path.resolve(folder, config.rootDir ?? ".");
   const [own, inherited] = [config.transform, config.preset ? presetOf(config.preset, root).transform : undefined];
   if (!own && !inherited)
@@ -51,10 +62,14 @@ export function transformsFor(config: JestConfig, folder: string): Transforms {
   );
 }
 
-/** The folder against which an inline project's own `rootDir` is resolved, and that `rootDir`. */
+/** An inline project, with what it takes from the config around it. */
 export function projectIn(config: JestConfig, project: JestConfig, folder: string): JestConfig {
   const root = path.resolve(folder, config.rootDir ?? ".");
-  return { ...project, rootDir: path.resolve(folder, (project.rootDir ?? root).replace("<rootDir>", root)) };
+  return {
+    ...project,
+    coverageProvider: config.coverageProvider,
+    rootDir: path.resolve(folder, (project.rootDir ?? root).replace("<rootDir>", root)),
+  };
 }
 
 function presetOf(preset: string, root: string): JestConfig {

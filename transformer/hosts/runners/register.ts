@@ -8,6 +8,7 @@ import { isRefusal, refusal } from "./compiling/refusal.js";
 import { hookCommonJs } from "./node/commonjs.js";
 import { refuseEarlierFiles } from "./node/earlier-files.js";
 import { load, resolve, synchronous } from "./node/es-modules.js";
+import { shareSourceMaps } from "./node/stack-traces.js";
 import { watcherOfProcess } from "./node/watchers.js";
 import { onInputs } from "./node/watching.js";
 
@@ -64,6 +65,7 @@ function reportPlainly(error: unknown): void {
 function register(): void {
   if (threads.isMainThread) process.on("uncaughtExceptionMonitor", reportPlainly);
   process.setSourceMapsEnabled(true);
+  shareSourceMaps();
   refuseEarlierFiles();
   const [tell, isSynchronous] = [watcherOfProcess(), hasSoundHooks()];
   if (tell) onInputs(tell);

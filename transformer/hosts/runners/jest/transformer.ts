@@ -12,6 +12,7 @@ import { isTypeScript, unitOf, type Unit } from "../compiling/units.js";
 import { loadNext, type Next } from "./next-transformer.js";
 import { renamesIn, withRenames } from "./specifiers.js";
 import type { Method, Transformed, Transformer, TransformOptions } from "./types.js";
+import { noteSession, STATE, tieToProjects } from "./watching.js";
 
 export interface JestOptions {
   /** What compiles the rewritten text, as it would stand in `transform`. Without one, covary compiles it. */
@@ -29,11 +30,12 @@ const NO_CHECK = "// @ts-nocheck\n";
 const seen = new WeakSet<object>();
 
 export function createTransformer(given: JestOptions = {}): Required<Transformer> {
-  const unknown = Object.keys(given).find((it) => it !== "transformer" && it !== "project");
+  const unknown = Object.keys(given).find((it) => !["transformer", "project", STATE].includes(it));
   if (unknown !== undefined)
     throw refusal(
       `error: covary/jest has no option "${unknown}". Give another transformer its options as { transformer: ["ts-jest", { ${unknown} }] }.`,
     );
+  tieToProjects(given);
   let loaded: Next | undefined;
   const nextOf = ({ config }: TransformOptions): Next | undefined => {
     const { transformer } = given;
@@ -48,6 +50,7 @@ export function createTransformer(given: JestOptions = {}): Required<Transformer
     const project = given.project?.replace("<rootDir>", config.rootDir);
     return refusing(() => {
       const unit = unitOf(name, { project, looksAgain });
+      if (unit.project) noteSession(unit.project.session);
       // Jest takes a shebang away.
       const body = (it: string): string => it.replace(/^\uFEFF?(#!.*)?/, "");
       if (body(unit.text) === body(text) || isGeneratedName(name) || (!unit.rewrite && given.transformer)) return unit;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { projectIn, transformsFor, type JestConfig } from "../../common/jest-config.js";
+import { membersFor, projectIn, type JestConfig } from "../../common/jest-config.js";
 import { refusing } from "../compiling/refusal.js";
 
 /**
@@ -19,11 +19,9 @@ function wrapped(config: unknown, folder: string): unknown {
     return (...given: unknown[]) => wrapped(Reflect.apply(config, undefined, given), folder);
   const plain = config as JestConfig;
   const projects = plain.projects?.map((it) =>
-    typeof it === "string"
-      ? it
-      : { ...it, transform: refusing(() => transformsFor(projectIn(plain, it, folder), folder)) },
+    typeof it === "string" ? it : { ...it, ...refusing(() => membersFor(projectIn(plain, it, folder), folder)) },
   );
-  return { ...plain, transform: refusing(() => transformsFor(plain, folder)), ...(projects && { projects }) };
+  return { ...plain, ...refusing(() => membersFor(plain, folder)), ...(projects && { projects }) };
 }
 
 /** A preset is named from the config's own folder, and Jest does not say which that is. */

@@ -8,6 +8,7 @@ import { refusal } from "../compiling/refusal.js";
 import { isDependency, isTypeScript, type Unit } from "../compiling/units.js";
 import { isFacade } from "./facades.js";
 import { compiled, isUntouched, openToRun, refuseErrors, resolutionOf, sourceOf, targetOf } from "./loading.js";
+import { shareSourceMaps } from "./stack-traces.js";
 
 export interface CommonModule {
   readonly id: string;
@@ -45,6 +46,7 @@ export function hookCommonJs(seesAllImports: boolean): void {
       return load.call(this, fileName);
     }
     const unit = openToRun(name);
+    shareSourceMaps();
     const hasCompiled = takeOver(this, unit, seesAllImports);
     try {
       load.call(this, fileName);
@@ -67,9 +69,9 @@ function takeOver(module: CommonModule, unit: Unit, seesAllImports: boolean): ()
     if (isCompiled) return evaluate(code, name, "commonjs");
     isCompiled = true;
     const script = compiled(unit, targetOf(unit.name));
-    if (script.format === "commonjs") return evaluate(sourceOf(unit, script), name, "commonjs");
+    if (script.format === "commonjs") return evaluate(sourceOf(script), name, "commonjs");
     if (module.id === ".") return void import(pathToFileURL(unit.name).href);
-    if (seesAllImports) return evaluate(sourceOf(unit, script), name, "module");
+    if (seesAllImports) return evaluate(sourceOf(script), name, "module");
     return evaluate(asCommonJs(module, unit, script.awaits), name, "commonjs");
   };
   const checked = (code: string): string => {
@@ -79,7 +81,7 @@ function takeOver(module: CommonModule, unit: Unit, seesAllImports: boolean): ()
     // Another runner has compiled it. Its code stands unless there is more to do.
     isCompiled = true;
     refuseErrors(unit);
-    return unit.rewrite ? sourceOf(unit, compiled(unit, "commonjs")) : code;
+    return unit.rewrite ? sourceOf(compiled(unit, "commonjs")) : code;
   };
   Object.defineProperty(module, "_compile", {
     configurable: true,
@@ -124,7 +126,7 @@ function needsImport(name: string): Error {
 function asCommonJs({ parent }: CommonModule, unit: Unit, awaits: boolean): string {
   const from = parent?.filename ?? "";
   if (awaits || (isDependency(from) && !isTypeScript(from))) throw needsImport(unit.name);
-  return sourceOf(unit, compiled(unit, "commonjs"));
+  return sourceOf(compiled(unit, "commonjs"));
 }
 
 /** Node would strip the types of what such a module imports, and run it as it is. */

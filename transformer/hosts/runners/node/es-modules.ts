@@ -77,7 +77,7 @@ export function* load(url: string, context: LoadContext): Steps<LoadContext, Loa
   const isMock = url.includes("?") && !source.includes("sourceMappingURL=");
   if (!isUntouched(unit, source) && (!unit.rewrite || isMock)) return loaded;
   const script = compiled(unit, target === "either" ? target : "module");
-  return { format: "module", source: sourceOf(unit, script), shortCircuit: true };
+  return { format: "module", source: sourceOf(script), shortCircuit: true };
 }
 
 export function synchronous<Context, Result>(hook: Hook<Context, Result>) {

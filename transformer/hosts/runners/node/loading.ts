@@ -1,11 +1,11 @@
 // What the hooks of both module systems do with a file.
 import path from "node:path";
-import { pathToFileURL } from "node:url";
+import { findConfig } from "../../common/config.js";
 import { manifestAbove } from "../compiling/packages.js";
 import { refusal, refusing } from "../compiling/refusal.js";
 import { locate, NO_LOOKUP } from "../compiling/resolution.js";
 import { scriptOf } from "../compiling/scripts.js";
-import type { Lookup } from "../compiling/settings.js";
+import { settingsOf, type Lookup } from "../compiling/settings.js";
 import { withInlineMap, type Script, type Target } from "../compiling/transpile.js";
 import { isDependency, isTypeScript, unitOf, type Unit } from "../compiling/units.js";
 import { noteInputs } from "./watching.js";
@@ -46,9 +46,7 @@ export function compiled(unit: Unit, target: Target): Script {
   return refusing(() => scriptOf(unit, target));
 }
 
-export function sourceOf(unit: Unit, { code, map }: Script): string {
-  return withInlineMap(code, { ...map, sources: [pathToFileURL(unit.name).href] });
-}
+export const sourceOf = ({ code, map }: Script): string => withInlineMap(code, map);
 
 /** Whether what another hook hands on is still the file as it was written. */
 export function isUntouched(unit: Unit, source: string): boolean {
@@ -70,7 +68,7 @@ export function resolutionOf(specifier: string, importer: string, conditions: re
       otherwise: () =>
         isDependency(importer) && !path.isAbsolute(specifier)
           ? undefined
-          : locate(specifier, importer, NO_LOOKUP, conditions),
+          : locate(specifier, importer, lookupAbove(importer), conditions),
     };
   const found = locate(specifier, importer, lookups.get(importer) ?? lookupFor(importer), conditions);
   // Node knows more of a built package than we do.
@@ -82,6 +80,17 @@ export function resolutionOf(specifier: string, importer: string, conditions: re
 function lookupFor(importer: string): Lookup {
   try {
     return open(importer).project?.settings.lookup ?? NO_LOOKUP;
+  } catch {
+    return NO_LOOKUP;
+  }
+}
+
+/** JavaScript in a project may use its aliases. A config that is missing or broken leaves Node's error to stand. */
+function lookupAbove(importer: string): Lookup {
+  try {
+    if (!lookups.has(importer) && !isDependency(importer))
+      lookups.set(importer, settingsOf(findConfig(undefined, path.dirname(importer))).lookup);
+    return lookups.get(importer) ?? NO_LOOKUP;
   } catch {
     return NO_LOOKUP;
   }

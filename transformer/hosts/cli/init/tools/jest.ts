@@ -4,7 +4,7 @@ import path from "node:path";
 import { UsageError } from "../../../../pipeline/options.js";
 import { compiler } from "../../../common/bundled-compiler.js";
 import { entriesOf } from "../../../common/cache/tree.js";
-import { JEST_ENTRY, projectIn, transformsFor, type JestConfig } from "../../../common/jest-config.js";
+import { JEST_ENTRY, membersFor, projectIn, type JestConfig } from "../../../common/jest-config.js";
 import { relativeName } from "../../../common/problem.js";
 import { hasFlag, valuesOf, type Command } from "../commands.js";
 import { ConfigFile } from "../config-file.js";
@@ -78,9 +78,12 @@ function editJson({ draft }: Setup, fileName: string): string[] {
   const config: JestConfig = given;
   const edit = (it: JestConfig, place: (string | number)[]): void => {
     const root = JSON.stringify(path.resolve(folder, it.rootDir ?? ".") + path.sep).slice(0, -1);
-    // A preset may name its transformers by their full paths.
-    const wanted = JSON.stringify(transformsFor(it, folder)).replaceAll(root, '"<rootDir>/');
-    if (wanted !== JSON.stringify(it.transform)) draft.set(fileName, [...place, "transform"], JSON.parse(wanted), WHAT);
+    for (const [key, value] of Object.entries(membersFor(it, folder))) {
+      // A preset may name its transformers by their full paths.
+      const wanted = JSON.stringify(value).replaceAll(root, '"<rootDir>/');
+      if (wanted !== JSON.stringify(Reflect.get(it, key)))
+        draft.set(fileName, [...place, key], JSON.parse(wanted), WHAT);
+    }
   };
   if (!config.projects) edit(config, keys);
   return (config.projects ?? []).flatMap((it, at) =>
