@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { firstEdit } from "./support/first-edit.js";
 import { expectGuarantees, installInConsumer, LIBRARY, withReExports } from "./support/library.js";
 import { REPORT, sources } from "./support/program.js";
 import { eventually, stack } from "./support/stack.js";
@@ -55,7 +56,7 @@ describe("tsdown", () => {
     const watcher = project.start("npm run dev -- --no-dts");
     const output = async () => (await project.run("node dist/main.mjs; node each/main.cjs")).text;
     await eventually(output).toBe(`${REPORT}\n${REPORT}\n`);
-    project.change(narrower);
+    await firstEdit(project, watcher, narrower, /changed, rebuilding/);
     await eventually(output).toMatch(/CastError[^]*each.main[^]*$/);
     project.change(missingArm);
     await watcher.next(/covary\/non-exhaustive/);

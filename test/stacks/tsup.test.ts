@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { firstEdit } from "./support/first-edit.js";
 import { expectGuarantees, LIBRARY, withReExports } from "./support/library.js";
 import { REPORT, sources } from "./support/program.js";
 import { eventually, stack } from "./support/stack.js";
@@ -54,7 +55,7 @@ test("the watcher follows a file that holds only types, and keeps the declaratio
   const output = async () => (await project.run("node dist/main.js")).text;
   await watcher.next(/Watching for changes/);
   await eventually(output).toBe(`${REPORT}\n`);
-  // tsup says that it watches before it does.
-  await eventually(() => (project.write(narrower), output())).toContain("CastError");
+  await firstEdit(project, watcher, narrower, /Change detected/);
+  await eventually(output).toContain("CastError");
   await eventually(() => project.read("dist/index.d.cts")).toContain("_types/src/entries.covary.cjs");
 });

@@ -1,5 +1,6 @@
 // A pnpm workspace whose app imports a package as source.
 import { expect, test } from "vitest";
+import { firstEdit } from "./support/first-edit.js";
 import { REPORT, sources } from "./support/program.js";
 import { eventually, stack } from "./support/stack.js";
 
@@ -73,12 +74,10 @@ test("the app's build refuses a mistake in the package", async () => {
 });
 
 test("a watcher follows the package's types", async () => {
-  project.change(right);
   const watcher = project.start("pnpm build --watch", inApp);
   await watcher.next(/built in/);
-  await eventually(async () => (project.write(narrower), await project.run("node dist/main.js", inApp)).text).toContain(
-    "CastError",
-  );
+  await firstEdit(project, watcher, narrower, /build started/);
+  await eventually(async () => (await project.run("node dist/main.js", inApp)).text).toContain("CastError");
   project.write(wrongSign);
   await watcher.next(/covary\/variance/);
 });
