@@ -135,7 +135,7 @@ test("the cache and the watcher follow a component", async () => {
 });
 
 test("a rewrite keeps the markup, its lines and the imports that it uses", () => {
-  const markup = `<template>\n  <p>{{ match(1).otherwise(() => 1) }}</p>\n</template>\n`;
+  const markup = `<template>\n  <p>{{ match(1).otherwise(() => 1) }}<covary1 /></p>\n</template>\n`;
   const source = `${markup}<script setup lang="ts">\n${IMPORTS}
 const f = (it: Light) => match(it)${WHOLE}
 const top = match(f({ kind: "sun" })).otherwise(() => print(1)), marker = 1
@@ -159,6 +159,7 @@ const top = match(f({ kind: "sun" })).otherwise(() => print(1)), marker = 1
   expect(code.startsWith(`${markup}<script setup lang="ts">`)).toBe(true);
   expect(code).toMatch(/import \{[^}]*\bmatch\b/);
   expect(code).toMatch(/const top = match\(.*print\(1, /);
+  expect(code).toContain("import * as covary2 from");
   expect(code).not.toMatch(/exhaustive|covary\$|import "vue"/);
   const placeOf = (text, word) => {
     const lines = text.slice(0, text.indexOf(word)).split("\n");

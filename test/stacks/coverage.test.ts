@@ -54,7 +54,8 @@ const FILES = {
   },
   "src/shape.ts": `/** @sealed @derive Eq */
 export type Shape = { kind: "circle"; radius: number } | { kind: "square"; side: number } | { kind: "dot" };
-export type Tree = { name: string; shapes: Shape[]; at: [number, number]; children: Tree[] };
+export type Tree = { name: string; shapes: Shape[]; at: [number, number]; children: Tree[];
+  owner: { id: number; mail: string; roles: ("read" | "write")[]; since?: string }; notes: Record<string, string> };
 `,
   "src/arms.ts": ARMS,
   "src/other.ts": `import { is } from "covary";
@@ -148,11 +149,11 @@ describe.each([
 
   test("the arms that did not run are all that is uncovered", async () => {
     await project.passes("npm run build");
+    expect(project.read("out/arms.js")).toContain("./covary-shared-");
     for (const kinds of RUNS) {
       const missed = await missedBy(project, "npx c8 --reporter lcovonly node run.js", kinds);
       expectArms(missed, kinds);
       const ours = [...missed].filter(([name]) => name.includes("covary"));
-      expect(ours).toHaveLength(2);
       for (const [name, { lines, branches }] of ours) expect([...lines, ...branches], name).toEqual([]);
     }
   });

@@ -35,6 +35,15 @@ export const SEAMS = {
       log.push(...new Bag().items(), new Bag().first(), new Bag().last())`),
     [1, 2, 3],
   ],
+  "a rewrite at the end of a statement, above a block": [
+    module(`import { match } from "covary"
+      function f(n: number) {
+        n = match(n).otherwise((it) => it + 1)
+        { log.push(n) }
+      }
+      f(1)`),
+    [2],
+  ],
   "a rewrite after two comparisons": [
     module(`const [a, b, c, d] = [1, 2, 3, 1]\nlog.push(a < b, c > d.double(), a < b, c >> d.double() - 1)`),
     [true, true, true, 1],

@@ -9,6 +9,13 @@ export function mayJoinPrevious({ ts }: Context, node: ts.Node): boolean {
   return isListed && canJoin && node.pos > 0 && !";{".includes(node.getSourceFile().text.charAt(node.pos - 1));
 }
 
+/** Without its semicolon, a statement that comes to end in `(name)` makes an arrow function of a block below it. */
+export function mayJoinNext({ ts }: Context, node: ts.Node): boolean {
+  const kinds = [ts.isExpressionStatement, ts.isVariableStatement, ts.isReturnStatement, ts.isThrowStatement];
+  const endsInExpression = ts.isExportAssignment(node) || kinds.some((is) => is(node));
+  return endsInExpression && node.getSourceFile().text.charAt(node.end - 1) !== ";";
+}
+
 /** Whether the text on both sides of a statement at the top of a file could be read otherwise without it. */
 export function mayJoinAround({ ts }: Context, statement: ts.Statement): boolean {
   const { statements } = statement.getSourceFile();

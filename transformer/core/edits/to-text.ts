@@ -6,7 +6,7 @@ import { importChanges, importText } from "./dead-imports.js";
 import type { Edits } from "./edits.js";
 import { importAnchorOf } from "./import-anchor.js";
 import { pastClosers, place, PLACE, readPlace, type Place } from "./places.js";
-import { mayJoinAround, mayJoinPrevious, wouldReadAsArguments } from "./text-seams.js";
+import { mayJoinAround, mayJoinNext, mayJoinPrevious, wouldReadAsArguments } from "./text-seams.js";
 
 /** `from` is the place in the source. A piece that is no copy maps there as a whole, unless it is hidden. */
 interface Piece {
@@ -119,6 +119,8 @@ function draftOf(edits: Edits): { pieces: Piece[]; ends: ReadonlyMap<ts.Statemen
     }
     if (mayJoinPrevious(cx, node) && startsAnew(node)) push({ text: ";", from: start, isCopy: false });
     yield wouldReadAsArguments(cx, node) && startsAnew(node) ? within("[", node, "][0]") : rewrite(node);
+    if (touched.has(node) && !edits.replaced.has(node) && mayJoinNext(cx, node))
+      push({ text: ";", from: node.end - 1, isCopy: false });
   }
 
   const anchor = importAnchorOf(cx, file);

@@ -51,7 +51,9 @@ function standInFor(fileName: string, outline: Outline, isVue: boolean, parse: P
   ];
 
   const [first] = scripts;
-  standIn.hide(first ? [] : tail, { start: 0, end: first?.start ?? text.length });
+  // A rewrite avoids the names in the text, and these may be tags or refs that only the markup has.
+  const names = `/* ${[...new Set(text.match(/(?<![a-zA-Z])[a-zA-Z]+\d+/g))].join(" ")} */`;
+  standIn.hide([names, ...(first ? [] : tail)], { start: 0, end: first?.start ?? text.length });
   for (const [at, script] of scripts.entries()) {
     let position = script.start;
     const copyTo = (end: number): void => void standIn.copy(position, (position = end));
