@@ -45,7 +45,7 @@ process.exitCode = 7;`,
   "scripts/stop.ts": `process.on("SIGTERM", () => process.exit(9));\nsetInterval(() => {}, 1000);\nprocess.kill(process.ppid);`,
   // Every analysis and every compilation starts by reading this file.
   "spy.cjs": `const fs = require("fs"), { readFileSync } = fs;
-fs.readFileSync = (name, ...rest) => (/typescript\\.js$/.test(name) && fs.writeSync(1, "compiler\\n"), readFileSync(name, ...rest));`,
+fs.readFileSync = (name, ...rest) => (/common.dist.typescript\\.js$/.test(name) && fs.writeSync(1, "compiler\\n"), readFileSync(name, ...rest));`,
   ...ANY_TYPESCRIPT,
 });
 
