@@ -114,6 +114,13 @@ test("a Svelte component's runes, stores and blocks have their types", () => {
       <List let:item={print} {...item}>{print(1)}</List>`,
     "src/user.ts": `import { match } from "covary";\nimport { first } from "./Lamp.svelte";
       match(first)${LACKING}; // error: non-exhaustive`,
+    "src/family.ts": `/** @sealed project */\nexport abstract class Animal {}\nexport class Cat extends Animal {}`,
+    "src/Dog.svelte": `<script module lang="ts">\nimport { Animal } from "./family"
+      export class Dog extends Animal {} // error: bad-annotation
+      </script>`,
+    "src/Pup.svelte": `<script lang="ts">\nimport { Animal } from "./family"
+      class Pup extends Animal {} // error: sealed
+      </script>`,
   });
   expectMarked(project);
 });

@@ -93,3 +93,18 @@ test("the dev server follows types, and fails only the file at fault", async () 
   project.write(right);
   await eventually(() => statusOf("/src/report.ts")).toBe(200);
 });
+
+test("Vitest's watcher runs a test again when a type changes its rewrite", async () => {
+  const watcher = project.start("npx vitest --watch --project app");
+  await watcher.next(/1 passed[^]*Waiting for file changes/);
+  // The watcher may not have read the folder yet, and then misses an edit.
+  project.change(narrower);
+  const isRunAgain = () => /RERUN/.test(watcher.text()) || void project.write(narrower);
+  await expect.poll(isRunAgain, { timeout: 180_000, interval: 5000 }).toBe(true);
+  await watcher.next(/CastError/);
+});
+
+test("a plugin that merged configs bring twice works once", async () => {
+  project.change({ "vite.config.ts": project.read("vite.config.ts").replace("covary()", "covary(), covary()") });
+  await project.passes("npm run server");
+});

@@ -15,13 +15,19 @@ interface State {
   readonly rewrite: string;
 }
 
+export interface Watcher {
+  add(files: string[]): unknown;
+  emit(event: "change", file: string): unknown;
+  on(event: "add" | "change" | "unlink", listener: (file: string) => void): unknown;
+}
+
 export interface Server extends HotServer {
   readonly config: {
     readonly server: { readonly watch?: unknown };
     readonly logger: { error(message: string): void };
   };
   readonly moduleGraph: HotServer["moduleGraph"] & { onFileChange(file: string): void };
-  readonly watcher: { add(files: string[]): unknown; emit(event: "change", file: string): unknown };
+  readonly watcher: Watcher;
 }
 
 export class Serving {
@@ -32,6 +38,7 @@ export class Serving {
   /** The changes that we have told the watcher of. They come back, but are no news. */
   private readonly announced = new Set<string>();
   readonly updates: HotUpdates;
+  private watcher: Watcher;
   private idle: NodeJS.Timeout | undefined;
 
   constructor(
@@ -40,13 +47,28 @@ export class Serving {
     private readonly isForTests: boolean,
   ) {
     this.updates = new HotUpdates(server);
+    this.watcher = server.watcher;
     // One run of Vitest watches nothing.
-    if (server.config.server.watch === null) return;
+    if (server.config.server.watch !== null) this.waitForIdle();
+  }
+
+  /** The server of one of Vitest's projects has no watcher of its own, and so hears of no change. */
+  follow(watcher: Watcher): void {
+    if (watcher === this.watcher) return;
+    this.watcher = watcher;
+    watcher.add([...this.watched]);
+    for (const event of ["add", "change", "unlink"] as const)
+      watcher.on(event, (file) => this.onChange(file.split(path.sep).join("/"), event === "unlink"));
+    this.waitForIdle();
+  }
+
+  private waitForIdle(): void {
+    clearTimeout(this.idle);
     this.idle = setTimeout(() => {
       // No event comes for a folder that the watcher ignores, such as that of SvelteKit's types.
       this.catchUp();
       this.tellOfOthers();
-      bundling.prepare();
+      this.bundling.prepare();
     }, IDLE_MS).unref();
   }
 
@@ -109,7 +131,7 @@ export class Serving {
     // The watcher reads each file's state again, even of one that it has.
     const added = bundling.inputs().filter((it) => !this.watched.has(it));
     for (const it of added) this.watched.add(it);
-    if (added.length > 0) server.watcher.add(added);
+    if (added.length > 0) this.watcher.add(added);
     const isFailing = (): boolean => [...this.served.values()].some((it) => it.errors !== "");
     const wasFailing = isFailing();
     for (const [file, before] of this.served) {
@@ -128,6 +150,6 @@ export class Serving {
   /** Vitest runs the tests of a file again when the watcher says that it has changed. */
   private announce(file: string): void {
     this.announced.add(file);
-    this.server.watcher.emit("change", file);
+    this.watcher.emit("change", file);
   }
 }

@@ -3,14 +3,17 @@ import { createVitePlugin } from "unplugin";
 import { buildHooks, Bundling } from "./bundling.js";
 import type { PluginOptions } from "./plugin-options.js";
 import { moduleHooks } from "./virtual-modules.js";
-import { Serving } from "./vite-serving.js";
+import { Serving, type Watcher } from "./vite-serving.js";
 
 const GENERATED = "**/*.covary.?(c|m)ts";
 
 /** What Vitest gives to `configureVitest`. */
 interface VitestContext {
   readonly project: { readonly config: { exclude: string[] } };
-  readonly vitest: { readonly config: { readonly coverage: { exclude?: string[] } } };
+  readonly vitest: {
+    readonly config: { readonly watch: boolean; readonly coverage: { exclude?: string[] } };
+    readonly vite: { readonly watcher: Watcher };
+  };
   readonly experimental_defineCacheKeyGenerator?: (keyOf: (module: { id: string }) => string) => void;
 }
 
@@ -48,6 +51,7 @@ function covary(options?: PluginOptions): { name: string } {
       const { coverage } = vitest.config;
       project.config.exclude = [...project.config.exclude, GENERATED];
       coverage.exclude = [...new Set([...(coverage.exclude ?? []), GENERATED])];
+      if (vitest.config.watch) serving?.follow(vitest.vite.watcher);
       // Its cache on disk goes by a file's own text.
       more.experimental_defineCacheKeyGenerator?.(({ id }) => JSON.stringify(serving?.stateOf(id) ?? ""));
     },

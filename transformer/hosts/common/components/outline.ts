@@ -23,6 +23,8 @@ export class Outline {
   readonly template: Piece[] = [];
   /** Each without its scope, for a template whose statements cannot be parsed as a whole. */
   readonly expressions: Range[] = [];
+  /** Whether the template is in another language or file, and so may use names that we do not see. */
+  isPartlyRead = false;
   private readonly frames: Frame[] = [];
 
   constructor(readonly text: string) {}

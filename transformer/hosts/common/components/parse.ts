@@ -99,7 +99,7 @@ function genericsOf({ generics }: Script, parse: Parse): string {
 
 /** A use of each import that the markup may name, as a tag or a directive too, so that no rewrite takes it for dead. */
 function keepingImports(
-  { text }: Outline,
+  { text, isPartlyRead }: Outline,
   scripts: readonly (Script & ParsedScript)[],
   mentioned: readonly string[],
 ): string {
@@ -108,7 +108,7 @@ function keepingImports(
   const tags = new Set(markup.match(/(?<=<)[\w$-]+|(?<=\s)v-[\w-]+/g)?.map(plain));
   return scripts
     .flatMap(importedNamesOf)
-    .flatMap((it) => (tags.has(plain(it)) || mentioned.includes(it) ? `void ${it};` : []))
+    .flatMap((it) => (isPartlyRead || tags.has(plain(it)) || mentioned.includes(it) ? `void ${it};` : []))
     .join("");
 }
 

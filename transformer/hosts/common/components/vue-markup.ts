@@ -29,7 +29,9 @@ export function readVue(text: string): Outline {
 /** It returns where to read on. */
 function readBlock(outline: Outline, tag: Tag): number {
   const attribute = (name: string): string | undefined => attributeOf(outline.text, tag, name);
-  if (tag.name === "template" && !tag.isEmpty && (attribute("lang") || "html") === "html") {
+  const isHtml = (attribute("lang") || "html") === "html" && attribute("src") === undefined;
+  if (tag.name === "template" && !isHtml) outline.isPartlyRead = true;
+  if (tag.name === "template" && !tag.isEmpty && isHtml) {
     outline.open(tag.name);
     return tag.end;
   }
