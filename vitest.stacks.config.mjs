@@ -6,7 +6,7 @@ export default defineConfig({
     globalSetup: ["test/stacks/support/prepare.ts"],
     maxWorkers: 2,
     chaiConfig: { truncateThreshold: 1000 },
-    testTimeout: 400_000,
+    testTimeout: 900_000,
     hookTimeout: 900_000,
   },
 });

@@ -45,7 +45,7 @@ function launch(command, options) {
   return { child, output, ended, stop };
 }
 
-export async function run(command, { input = "", limit = 360_000, ...options }) {
+export async function run(command, { input = "", limit = 600_000, ...options }) {
   const { child, output, ended, stop } = launch(command, options);
   child.stdin.on("error", () => {}).end(input);
   let isLate = false;

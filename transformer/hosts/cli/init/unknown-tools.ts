@@ -21,7 +21,7 @@ export function reportUnknownTools(setup: Setup): void {
     );
     setup.draft.leave(
       `The script "${script}" in ${relativeName(setup.manifestName)} runs ${named}, which init cannot set up. ` +
-        `If that compiles your TypeScript, give it one of the plugins in covary's docs/setup.md, or the output of 'covary build'.`,
+        `If that compiles your TypeScript, give it one of the plugins in covary's docs/bundlers.md, or the output of 'covary build'.`,
     );
   }
 }
