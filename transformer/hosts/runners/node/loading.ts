@@ -12,6 +12,18 @@ import { noteInputs } from "./watching.js";
 
 const lookups = new Map<string, Lookup>();
 const opened = new Set<string>();
+let isWorking = false;
+
+/** covary's own questions to Node's resolver have to get the answers that any other host gets. */
+function working<Result>(work: () => Result): Result {
+  const before = isWorking;
+  isWorking = true;
+  try {
+    return refusing(work);
+  } finally {
+    isWorking = before;
+  }
+}
 
 /** For a file that is about to run. One that runs again, as under Mocha's `--watch`, may follow an edit to any other. */
 export function openToRun(name: string): Unit {
@@ -23,7 +35,7 @@ export function openToRun(name: string): Unit {
 
 export function open(name: string, looksAgain = false): Unit {
   const { COVARY_PROJECT, TSX_TSCONFIG_PATH, TS_NODE_PROJECT } = process.env;
-  const unit = refusing(() =>
+  const unit = working(() =>
     unitOf(name, { project: COVARY_PROJECT ?? TSX_TSCONFIG_PATH ?? TS_NODE_PROJECT, looksAgain }),
   );
   lookups.set(name, unit.project?.settings.lookup ?? NO_LOOKUP);
@@ -43,7 +55,7 @@ export function targetOf(name: string): Target {
 
 export function compiled(unit: Unit, target: Target): Script {
   refuseErrors(unit);
-  return refusing(() => scriptOf(unit, target));
+  return working(() => scriptOf(unit, target));
 }
 
 export const sourceOf = ({ code, map }: Script): string => withInlineMap(code, map);
@@ -63,6 +75,7 @@ export interface Resolution {
 
 /** An import in TypeScript means what it does to the compiler. One in JavaScript means that only if it has to. */
 export function resolutionOf(specifier: string, importer: string, conditions: readonly string[]): Resolution {
+  if (isWorking) return { otherwise: () => undefined };
   if (!isTypeScript(importer))
     return {
       otherwise: () =>
@@ -89,7 +102,7 @@ function lookupFor(importer: string): Lookup {
 function lookupAbove(importer: string): Lookup {
   try {
     if (!lookups.has(importer) && !isDependency(importer))
-      lookups.set(importer, settingsOf(findConfig(undefined, path.dirname(importer))).lookup);
+      lookups.set(importer, working(() => settingsOf(findConfig(undefined, path.dirname(importer)))).lookup);
     return lookups.get(importer) ?? NO_LOOKUP;
   } catch {
     return NO_LOOKUP;
