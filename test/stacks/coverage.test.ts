@@ -154,6 +154,7 @@ describe.each([
       const missed = await missedBy(project, "npx c8 --reporter lcovonly node run.js", kinds);
       expectArms(missed, kinds);
       const ours = [...missed].filter(([name]) => name.includes("covary"));
+      expect(ours).toHaveLength(2);
       for (const [name, { lines, branches }] of ours) expect([...lines, ...branches], name).toEqual([]);
     }
   });

@@ -16,8 +16,10 @@ export function javaScriptOf({ ts, program }: Context, module: SharedModule, isF
   const compilerOptions = isForBundler
     ? { target: target ?? ScriptTarget.ES2020, module: ModuleKind.ESNext }
     : { target, esModuleInterop, rewriteRelativeImportExtensions, newLine, module: emitted };
-  return ts.transpileModule(module.text, { fileName: `shared.${isForBundler ? "" : format}ts`, compilerOptions })
-    .outputText;
+  const fileName = `shared.${isForBundler ? "" : format}ts`;
+  const { outputText } = ts.transpileModule(module.text, { fileName, compilerOptions });
+  // ts-patch brings in the project's own options, and so names a map that is never written.
+  return outputText.replace(/^\/\/# sourceMappingURL=.*/m, "");
 }
 
 /** Wraps an emit's way to write, so that each source's output brings the shared modules that it needs. */
