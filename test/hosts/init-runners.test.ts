@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { init } from "../../transformer/hosts/cli/init.js";
-import { withCovary } from "../../transformer/hosts/runners/jest.js";
+import { withCovary } from "../../transformer/hosts/runners/jest/with-covary.js";
 
 /** Runs `init` twice, since the second run must change nothing. */
 async function initialised(manifest, files = {}) {
