@@ -112,10 +112,9 @@ test("coverage leads to the user's lines", async () => {
     /report/.test(it.path),
   );
   const lines = right["src/report.ts"].split("\n");
-  expect(["const shape", "frame"].map((words) => s[lines.findIndex((it) => it.includes(words))] > 0)).toEqual([
-    true,
-    false,
-  ]);
+  expect(
+    ["const shape", "`circle", "frame"].map((words) => s[lines.findIndex((it) => it.includes(words))] > 0),
+  ).toEqual([true, true, false]);
 });
 
 test("covary run passes on arguments, input, signals and the exit code", async () => {
