@@ -142,19 +142,22 @@ test("generated files are kept from the formatters, and a file keeps its encodin
   expect(JSON.parse(project.read("biome.json")).files.includes).toEqual(["src/**", "!**/*.covary.*"]);
 });
 
-test("at the root of a workspace, it sets up the packages that list covary, and names the others", () => {
+test("at the root of a workspace, it sets up the packages that list covary or depend on one that does, and names the others", () => {
   const member = (name, dependencies) => ({
-    [`packages/${name}/package.json`]: { scripts: { build: "tsc" }, dependencies },
+    [`packages/${name}/package.json`]: { name, exports: "./index.ts", scripts: { build: "tsc" }, dependencies },
     [`packages/${name}/tsconfig.json`]: CONFIG,
   });
   const { project, text } = initialised({
     "package.json": { workspaces: ["packages/*"] },
     "tsconfig.json": undefined,
-    ...member("a", { covary: "*" }),
+    ...member("a", { covary: "file:../../covary.tgz" }),
     ...member("b", {}),
+    ...member("c/d", { a: "*" }),
   });
-  const builds = ["a", "b"].map((it) => JSON.parse(project.read(`packages/${it}/package.json`)).scripts.build);
-  expect(builds).toEqual(["covary build", "tsc"]);
+  const builds = ["a", "b", "c/d"].map((it) => JSON.parse(project.read(`packages/${it}/package.json`)).scripts.build);
+  expect(builds).toEqual(["covary build", "tsc", "covary build"]);
+  expect(JSON.parse(project.read("packages/c/d/package.json")).dependencies.covary).toBe("file:../../../covary.tgz");
+  expect(text).toContain("packages/a is imported as source.");
   expect(text).toContain("Not set up: packages/b.");
 });
 
@@ -170,9 +173,37 @@ test("under a Nest builder that takes no transformer, it checks first and says w
   expect(text).toContain(`Nest's builder "swc" does not fill in`);
 });
 
-test("it names a main script whose program it does not know", () => {
-  const { text } = initialised({
-    "package.json": manifest({ build: "rm -rf out && gulp", test: "echo none && exit 1" }),
+test("it names each program that the main scripts lead to, and that it does not know", () => {
+  const scripts = {
+    build: "rm -rf out && pnpm run compile",
+    compile: "gulp",
+    test: "tsc && run-s unit:*",
+    "unit:a": "ava",
+  };
+  const { text } = initialised({ "package.json": manifest({ ...scripts, docs: "mkdocs" }) });
+  expect(text).toContain(
+    `package.json runs 'gulp' (in the script "compile") and 'ava' (in the script "unit:a"), which`,
+  );
+});
+
+test("a config that only checks gets the generated files of the sources that it imports", () => {
+  const pen = "/** @variance = */ export interface Pen<T> { put(it: T): void }";
+  const use = (from) =>
+    `import type { Pen } from "${from}/pen.js"; export const widen = (it: Pen<1>): Pen<1 | 2> => it;`;
+  const checking = { noEmit: true, rootDir: "." };
+  const { project, text } = initialised({
+    "tsconfig.json": { files: [], references: ["app", "test", "node"].map((it) => ({ path: `tsconfig.${it}.json` })) },
+    "tsconfig.app.json": tsconfig(checking),
+    "tsconfig.test.json": { extends: "./tsconfig.app.json", include: ["test"] },
+    "tsconfig.node.json": tsconfig(checking, { include: ["tool.ts"] }),
+    "src/pen.ts": pen,
+    "test/pen.ts": use("../src"),
+    "tool.ts": use("./src"),
   });
-  expect(text.match(/The script "\w+" in .*?,/g)).toEqual([`The script "build" in package.json runs 'gulp',`]);
+  expect(text.match(/^.*include.*$/gm)).toEqual([
+    `  tsconfig.test.json: added "src/**/*.covary.ts" to include`,
+    expect.stringContaining("tsconfig.node.json imports sources from src/ without their generated files."),
+  ]);
+  project.covary("generate");
+  expect(project.tsc("-p", "tsconfig.test.json").text).toMatch(/^test\/pen\.ts.*TS2322/);
 });

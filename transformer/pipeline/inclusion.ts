@@ -77,10 +77,12 @@ function entryPoints(workspace: Workspace, cx: Context, configName: string): ts.
   const sources = [...cx.sources].filter((it) => !it.isDeclarationFile);
   const parsed = { options: cx.program.getCompilerOptions(), fileNames: sources.map((it) => it.fileName), errors: [] };
   const named = entriesOf(manifest);
-  const hasTypes = stringsIn([fields["types"], fields["typings"], fields["exports"]]).some((it) =>
-    /\.[cm]?tsx?$/.test(it),
-  );
-  const isBundled = packagesIn(manifest, "devDependencies").some((it) => DECLARING.includes(it));
+  const tools = [...packagesIn(manifest, "devDependencies"), ...stringsIn([fields["scripts"]]).join(" ").split(" ")];
+  const isBundled = tools.some((it) => DECLARING.includes(it));
+  const hasTypes =
+    stringsIn([fields["types"], fields["typings"], fields["exports"]]).some((it) => /\.[cm]?tsx?$/.test(it)) ||
+    // tsdown writes `exports` itself, and leaves the declarations to be found beside each output.
+    (tools.includes("tsdown") && fields["exports"] !== undefined);
   const isSource = named.some((it) => /(?<!\.d)\.[cm]?tsx?$/.test(it));
   if (!emitsDeclarations(cx) && !(hasTypes && (isBundled || isSource))) return [];
   const byStem = new Map(sources.map((it) => [stem(it.fileName), it]));

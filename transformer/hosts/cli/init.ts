@@ -1,8 +1,11 @@
 // `covary init`.
+import path from "node:path";
 import { installedMajor } from "../common/config.js";
 import { relativeName } from "../common/problem.js";
 import { EXIT, type Flags } from "./flags.js";
+import { linkDependents } from "./init/dependents.js";
 import { Draft } from "./init/draft.js";
+import { includeGenerated } from "./init/included-files.js";
 import { packagesOf } from "./init/packages.js";
 import { addEntries } from "./init/plugin-entry.js";
 import { Setup } from "./init/setup.js";
@@ -18,7 +21,14 @@ export async function init(flags: Flags): Promise<number> {
   const setups = packages.map((it) => new Setup(draft, it.folder, it.configName, it.configs, parse));
   const configs = [...new Map(packages.flatMap((it) => it.configs).map((it) => [it.fileName, it])).values()];
   const named = setups.flatMap((it) => it.commands("tsc", "tspc")).flatMap(configsOf);
-  addEntries(draft, [...configs, ...named.flatMap((it) => it.configs)]);
+  const all = [
+    ...new Map(
+      [...configs, ...named.flatMap((it) => it.configs)].map((it) => [path.resolve(it.fileName), it]),
+    ).values(),
+  ];
+  addEntries(draft, all);
+  includeGenerated(draft, all);
+  linkDependents(setups);
   for (const setup of setups) for (const recipe of RECIPES) recipe(setup);
   setups.forEach(reportUnknownTools);
   for (const setup of setups.filter((it) => !it.has("covary") && it.versionOf("covary") === undefined))

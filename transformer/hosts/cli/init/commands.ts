@@ -32,6 +32,7 @@ export interface Command extends Span {
 const LAUNCHERS = new Map<string, readonly string[]>([
   ...["npx", "bunx", "bun x", "npm exec"].map((it) => [it, ["-p", "--package"]] as const),
   ...["pnpm exec", "yarn exec", "yarn run", "pnpm", "yarn", "cross-env", "env", "time"].map((it) => [it, []] as const),
+  ["xargs", ["-n", "-P", "-I", "-L"]],
   ["dotenv", ["-e", "-v", "-c"]],
   ["dotenvx run", ["-f", "-e", "--env-file", "--env"]],
   ["env-cmd", ["-f", "-e", "-r", "--file"]],
@@ -46,6 +47,9 @@ const NESTING = new Map<string, readonly string[]>([
   ["nodemon", ["-x", "--exec"]],
   ["tsc-watch", ["--onSuccess", "--onFirstSuccess"]],
 ]);
+
+/** What pnpm and Yarn do themselves. After an option such as `--filter x`, a command may well run in another package. */
+const OWN_COMMAND = /^(-|(run|install|add|dlx|pack|publish|workspaces?)$)/;
 
 const programOf = (word: Word | undefined): string => path.basename(word?.value ?? "").replace(/\.(cmd|exe)$/, "");
 
@@ -114,8 +118,7 @@ function launched(words: readonly Word[], scripts: readonly string[]): readonly 
   if (dashes >= at && first.startsWith("dotenv")) at = dashes;
   while (/^-|^\w+=/.test(words[at]?.value ?? "")) at += valued.includes(words[at]?.value ?? "") ? 2 : 1;
   const mayRunScript = (first === "pnpm" || first === "yarn") && second !== "exec";
-  // After an option such as `--filter x`, the command may well run in another package.
-  if (mayRunScript && (scripts.includes(words[at]?.value ?? "") || second.startsWith("-"))) return words;
+  if (mayRunScript && (scripts.includes(words[at]?.value ?? "") || (!pair && OWN_COMMAND.test(second)))) return words;
   return at < words.length ? launched(words.slice(at), scripts) : words;
 }
 

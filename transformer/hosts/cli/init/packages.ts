@@ -1,4 +1,4 @@
-// The packages that one run of `init` sets up: its own, those that it refers to, and a workspace's that list covary.
+// The packages that one run of `init` sets up: its own, those that it refers to, and a workspace's that need covary.
 import fs from "node:fs";
 import path from "node:path";
 import { listedBriefly } from "../../../core/diagnostics/wording.js";
@@ -6,7 +6,7 @@ import { findConfig, loadConfigs, type Config } from "../../common/config.js";
 import { relativeName } from "../../common/problem.js";
 import type { Draft } from "./draft.js";
 import { foldersAbove } from "./package-manager.js";
-import { foldersWithin, type Manifest } from "./setup.js";
+import { dependenciesOf, foldersWithin, type Manifest } from "./setup.js";
 
 export interface Package {
   readonly folder: string;
@@ -30,10 +30,13 @@ export function packagesOf(draft: Draft, project: string | undefined): Package[]
   const members = (isWorkspace ? foldersWithin(here, () => true).slice(1) : []).filter(
     (it) => fs.existsSync(manifestIn(it)) && fs.existsSync(configIn(it)),
   );
-  const usesCovary = (folder: string): boolean => {
-    const { dependencies, devDependencies, peerDependencies } = manifestOf(folder);
-    return "covary" in { ...dependencies, ...devDependencies, ...(peerDependencies as object) };
-  };
+  // What depends on a package that uses covary has its calls to fill, and may compile its sources.
+  const names = new Set<unknown>(["covary"]);
+  const usesCovary = (folder: string): boolean => dependenciesOf(manifestOf(folder)).some((it) => names.has(it));
+  for (let known = 0; known < names.size;) {
+    known = names.size;
+    for (const it of members.filter(usesCovary)) names.add(manifestOf(it)["name"]);
+  }
   const roots = members.length > 0 && !fs.existsSync(configIn(here)) ? [] : [findConfig(project)];
   const found = new Map<string, Package>();
   const add = (configName: string): void => {

@@ -100,16 +100,11 @@ export class Setup {
     this.draft.set(this.manifestName, ["scripts", name], text, `the script "${name}" now runs '${text}'`);
   }
 
-  addDevDependency(name: string, range: string): void {
-    const sorted = Object.entries({ ...this.manifest.devDependencies, [name]: range }).sort(([a], [b]) =>
+  addDependency(name: string, range: string, field: "dependencies" | "devDependencies"): void {
+    const sorted = Object.entries({ ...this.manifest[field], [name]: range }).sort(([a], [b]) =>
       a.localeCompare(b, "en"),
     );
-    this.draft.set(
-      this.manifestName,
-      ["devDependencies"],
-      Object.fromEntries(sorted),
-      `added ${name} to devDependencies`,
-    );
+    this.draft.set(this.manifestName, [field], Object.fromEntries(sorted), `added ${name} to ${field}`);
   }
 
   /** The edits that run `line` before a command, unless its script already starts those two words before it. */
@@ -149,6 +144,10 @@ export class Setup {
     if (text !== undefined) this.draft.change(fileName, text, `added the plugin from "${entry}"`);
     else this.draft.leave(`Add covary() from "${entry}" as the first of the ${key} in ${relativeName(fileName)}.`);
   }
+}
+
+export function dependenciesOf({ dependencies, devDependencies, peerDependencies }: Manifest): string[] {
+  return Object.keys({ ...dependencies, ...devDependencies, ...(peerDependencies as object) });
 }
 
 /** A folder and those near below it that `enters` lets in, but for dependencies, output and fixtures. */

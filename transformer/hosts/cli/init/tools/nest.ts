@@ -53,7 +53,7 @@ function builderOf(setup: Setup, command: Command): { builder: string; config: s
 function addTsPatch(setup: Setup): void {
   const { draft, manager } = setup;
   const range = TS_PATCH[installedMajor(setup.configName) === 5 ? 5 : 6];
-  if (!setup.has("ts-patch")) setup.addDevDependency("ts-patch", range);
+  if (!setup.has("ts-patch")) setup.addDependency("ts-patch", range, "devDependencies");
   const prepare = setup.manifest.scripts?.["prepare"];
   const isPrepared = setup.commands("ts-patch").some((it) => /^(prepare|postinstall)$/.test(it.script));
   if (!isPrepared) setup.setScript("prepare", typeof prepare === "string" ? `${prepare} && (${PREPARE})` : PREPARE);

@@ -9,6 +9,8 @@ export const TYPESCRIPT = /[.{,](\[cm\]\??)?[cm]?tsx?(\?\(x\))?(,[\w,]*)?\}?$/;
 /** A module that teaches Node to load TypeScript. */
 export const RUNNER = /^(\.\/node_modules\/)?(tsx|ts-node|esbuild-register|@swc-node|@swc\/register|jiti|tsm)(\/|$)/;
 
+/** An argument that names JavaScript, or the folder of a build. */
+const BUILT = /^[^-].*\.[cm]?js"?\)?$|^(\.\/)?(dist|build|out)(\/|$)/;
 const TS_NODE = /^(ts-node(-(esm|cwd|script|transpile-only|dev))?|tsnd)$/;
 const PRELOADING = /^(-r|--require|--import|--loader|--experimental-loader)(=|$)/;
 /** They load what they run by their own means, or have a recipe of their own. */
@@ -21,6 +23,10 @@ export const node: Recipe = (setup) => {
   for (const it of setup.commands()) {
     const line = String(setup.manifest.scripts?.[it.script]).slice(it.pos, it.end);
     if (it.program === "nodemon" || line.includes(REGISTER)) setup.known.add(it.program);
+    if (/^(ts-node-dev|tsnd)$/.test(it.program))
+      setup.draft.leave(
+        `'${it.program}' does not restart for a file that holds only types, on which errors and rewrites can depend. 'covary run --watch' does.`,
+      );
     if (TYPESCRIPT.test(it.program))
       setup.draft.leave(
         `The script "${it.script}" runs ${it.name.value} by its first line. Put 'covary run' before it.`,
@@ -45,7 +51,9 @@ function editsFor(setup: Setup, command: Command, line: string): TextEdit[] {
   if (program === "nodemon") return runsByNodemon(setup, command) ? after(name, "-r") : [];
   if (program === "node" && runsTypeScript(command)) return after(name, "--import");
   const flag = runnerFlagOf(command);
-  if (flag) return [insert(flag.pos, `${flag.value.startsWith("--") ? "--require" : "-r"} ${REGISTER} `)];
+  // In the user's own spelling, since some programs take only one.
+  const gap = flag?.value.includes("=") ? "=" : " ";
+  if (flag) return [insert(flag.pos, `${flag.value.startsWith("--") ? "--require" : "-r"}${gap}${REGISTER} `)];
   const options = NODE_OPTIONS.exec(launch);
   const [whole = "", quote = '"', quoted, bare] = options ?? [];
   const value = quoted ?? bare ?? "";
@@ -59,9 +67,10 @@ function editsFor(setup: Setup, command: Command, line: string): TextEdit[] {
 function runsTypeScript(command: Command): boolean {
   const values = command.args.map((it) => it.value);
   if (runnerFlagOf(command) || values.some((it) => /^--experimental-(strip|transform)-types$/.test(it))) return true;
-  // Node then looks for the tests itself.
-  if (values.includes("--test"))
-    return values.every((it) => it.startsWith("-")) || values.some((it) => TYPESCRIPT.test(it));
+  const isBuilt = (it: string, at: number): boolean =>
+    BUILT.test(it) && !/^(-r|--(require|import|loader|test-reporter))$/.test(values[at - 1] ?? "");
+  // A folder, a bare glob or no name at all may well lead to TypeScript.
+  if (values.includes("--test")) return values.some((it) => TYPESCRIPT.test(it)) || !values.some(isBuilt);
   // What follows a file of JavaScript is that program's own business.
   const first = values.find((it, at) => {
     const isPreload = PRELOADING.test(it) || PRELOADING.test(values[at - 1] ?? "");

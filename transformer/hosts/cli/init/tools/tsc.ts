@@ -58,6 +58,14 @@ export const tsc: Recipe = (setup) => {
     if (hasFlag(command, ...COMPILES_NOTHING)) return [];
     return isPatched && command.program === "tsc" ? [{ ...command.name, text: "tspc" }] : unpatched(setup, command);
   });
+  // Node's own flags stand in the way of another program.
+  setup.editCommands(["node"], (command) => {
+    if (!command.args.some((it) => /(typescript\/(bin|lib)|\.bin)\/tsc(\.js)?$/.test(it.value))) return [];
+    setup.draft.leave(
+      `The script "${command.script}" runs tsc by its path, which ${NO_REWRITE}. Run 'covary build' in its place, with Node's flags in NODE_OPTIONS.`,
+    );
+    return setup.before(command, "covary generate");
+  });
 };
 
 function unpatched(setup: Setup, command: Command): TextEdit[] {
