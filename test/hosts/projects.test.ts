@@ -121,3 +121,13 @@ test("a file in the place of the output folder is named as the cause", () => {
     /^error: Cannot write .* Move that file away\.\n$/,
   );
 });
+
+test("a missing re-export is reported where only a script names the library's bundler", () => {
+  const project = consumer({
+    "package.json": { type: "module", exports: { ".": "./dist/index.mjs" }, scripts: { build: "tsdown" } },
+    "tsconfig.json": tsconfig({ noEmit: true }),
+    "src/index.ts": `/** @variance + */ export interface Box<T> { readonly it: T }`,
+  });
+  project.covary("generate");
+  expect(project.covary("check").text).toContain(`Add this line to index.ts: export * from "./index.covary.js";`);
+});
