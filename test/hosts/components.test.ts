@@ -8,8 +8,10 @@ const LIBRARY = {
   "node_modules/vue/index.d.ts": `export interface Ref<T> { value: T; isRef: true }
     export type ShallowUnwrapRef<T> = { [K in keyof T]: T[K] extends Ref<infer V> ? V : T[K] };
     export declare function ref<T>(value: T): Ref<T>;
+    export declare function useTemplateRef<T>(name: string): Ref<T | null>;
+    export declare function defineComponent<T>(options: { setup(): T }): new () => T;
     declare global { function defineProps<T>(): T }`,
-  "node_modules/svelte/index.d.ts": `export {};
+  "node_modules/svelte/index.d.ts": `export type Component<Props, Exports> = (internals: unknown, props: Props) => Exports;
     declare global { function $state<T>(it: T): T; function $derived<T>(it: T): T; function $props(): any }`,
   "src/lib.ts": `import { using, type Show } from "covary";
     export type Light = { kind: "lamp"; on: boolean } | { kind: "sun" };
@@ -123,6 +125,118 @@ test("a Svelte component's runes, stores and blocks have their types", () => {
       </script>`,
   });
   expectMarked(project);
+});
+
+test("what a child exposes has its type, and a call on what has none is refused", () => {
+  const exposing = (tag) => `<script setup lang="ts"${tag}>\n${IMPORTS}\nimport { ref } from "vue"
+      defineExpose({ light: ref(null! as Light), size: 1, print })\n</script>`;
+  const project = consumer({
+    ...LIBRARY,
+    "src/TheChild.vue": `<script lang="ts">export default { name: "Child" }</script>${exposing("")}`,
+    "src/Generic.vue": exposing(` generic="T"`),
+    "src/Parent.vue": `<script setup lang="ts">\n${IMPORTS}
+      import { useTemplateRef } from "vue"
+      import Generic from "./Generic.vue"
+      import TheChild from "./TheChild.vue"
+      const [one, many, generic] = [useTemplateRef("one"), useTemplateRef("many"), useTemplateRef("generic")]
+      match(one.value!.light)${WHOLE}
+      match(many.value![0].light)${WHOLE}
+      one.value!.size.double()
+      const { size, light } = generic.value!
+      size.double() // error: unfilled-using
+      generic.value!.print(1) // error: unfilled-using
+      match(light)${WHOLE} // error: non-exhaustive
+      ;(size as number).double()
+      JSON.parse("{}").double()
+      </script>
+      <template><the-child ref="one" /><p v-for="it in 3"><TheChild ref="many" /></p><Generic ref="generic" /></template>`,
+    "src/Child.svelte": `<script lang="ts">\n${IMPORTS}
+      export const light: Light = { kind: "sun" }
+      export function size() { return 1 }
+      export { light as other }
+      </script>`,
+    "src/user.ts": `${IMPORTS}
+      import Child from "./Child.svelte";\nimport Generic from "./Generic.vue";\nimport TheChild from "./TheChild.vue";
+      export const a = (it: InstanceType<typeof TheChild>) => match(it.light)${WHOLE};
+      export const b = (it: Child) => [match(it.other)${WHOLE}, it.size().double()];
+      export const c = (it: ReturnType<typeof Child>) => match(it.light)${WHOLE};
+      export const d = (it: InstanceType<typeof Generic>) => it.size.double(); // error: unfilled-using
+      export const e = (it: any) => it.size.double();`,
+  });
+  const text = expectMarked(project);
+  expect(text).toContain("Annotate the value, as in '(value as Type).double(…)'");
+  expect(text).toContain("covary does not know the type of the value in this match");
+});
+
+test("a project without components may call anything on any", () => {
+  const project = consumer({ ...LIBRARY, "src/user.ts": "export const f = (it: any) => it.$refs.size.double();" });
+  expect(project.covary("generate").status).toBe(0);
+});
+
+test("a template's match is checked, or else refused", () => {
+  const options = (wrapper, chain) => `<script lang="ts">\n${IMPORTS}\nimport { defineComponent } from "vue"
+      export default ${wrapper}({ setup: () => ({ light: null! as Light, match }) })
+      </script>\n<template>{{ match(light)${chain} }}</template>`;
+  const refused = " <!-- // error: non-exhaustive -->";
+  const project = consumer({
+    ...LIBRARY,
+    "src/Whole.vue": options("defineComponent", WHOLE),
+    "src/Lacking.vue": options("defineComponent", LACKING) + refused,
+    "src/Bare.vue": options("", WHOLE) + refused,
+    "src/NoScript.vue": `<template>{{ $match(light)${WHOLE} }}</template>${refused}`,
+    "src/Props.vue": `<script setup lang="ts">\n${IMPORTS}\ndefineProps<{ light: Light }>()\n</script>
+      <template>{{ match($props.light)${WHOLE} }}
+      <List v-slot="{ it }">{{ match(it as Light)${WHOLE} }}
+      {{ match(it)${WHOLE} }}</List></template>${refused}`,
+  });
+  const text = expectMarked(project);
+  expect(text).toMatch(/Lacking\.vue.*has no arm for/);
+  expect(text).toMatch(/Bare\.vue.*cannot check this match/);
+  expect(text).toMatch(/Props\.vue.*Annotate the value/);
+});
+
+test("slots, events, callbacks and snippets have the types that the child declares", () => {
+  const child = (emits) => `<script setup lang="ts">\n${IMPORTS}
+      defineSlots<{ default(props: { it: Light }): any; row?(props: { it: Light }): any }>()
+      defineEmits<${emits}>()\n</script>`;
+  const project = consumer({
+    ...LIBRARY,
+    "src/Short.vue": child(`{ "all-done": [it: Light] }`),
+    "src/Long.vue": child(`{ (name: "done", it: Light): void; (name: "other"): void }`),
+    "src/Parent.vue": `<script setup lang="ts">\n${IMPORTS}\nimport Short from "./Short.vue"\nimport Long from "./Long.vue"
+      </script><template>
+      <Short v-slot="{ it }" @allDone.once="match($event)${WHOLE}">{{ match(it)${WHOLE} }}</Short>
+      <Long @done="(it) => match(it)${WHOLE}"><template #row="{ it }">{{ match(it)${WHOLE} }}</template></Long>
+      <Long @done="match($event)${LACKING}" /> <!-- // error: non-exhaustive -->
+      <b @click="match($event.altKey).with(true, () => 1).with(false, () => 0).exhaustive()" />
+      <b @unheard-of="$event.double()" /> <!-- // error: unfilled-using -->
+      <Unknown @done="$event.double()" /> <!-- // error: unfilled-using -->
+      </template>`,
+    "src/Child.svelte": `<script lang="ts">\n${IMPORTS}
+      interface Props { ondone?: (it: Light) => void; row: (it: Light) => unknown }
+      let { ondone, row }: Props = $props()\n</script>`,
+    "src/Parent.svelte": `<script lang="ts">\n${IMPORTS}\nimport Child from "./Child.svelte"\n</script>
+      <Child ondone={(it) => match(it)${WHOLE}}>{#snippet row(it)}{match(it)${WHOLE}}{/snippet}</Child>
+      <Child ondone={(it) => match(it)${LACKING}} /> <!-- // error: non-exhaustive -->`,
+  });
+  expect(expectMarked(project)).not.toContain("does not know the type of the value");
+});
+
+test("a template in another file may hold nothing that needs covary", () => {
+  const using = (name) => `<script setup lang="ts">\n${IMPORTS}\n</script>\n<template src="./${name}.html" />`;
+  const project = consumer({
+    ...LIBRARY,
+    "src/a.html": `<p>{{ match(light)${WHOLE} }}</p>`,
+    "src/b.html": `<p>{{ is<string>(1) }}</p>`,
+    "src/c.html": `<p>This is (all) {{ String(1) }}</p><!-- print(1) -->`,
+    "src/A.vue": `${using("a")} <!-- // error: non-exhaustive -->`,
+    "src/B.vue": `${using("b")} <!-- // error: unfilled-using -->`,
+    "src/C.vue": using("c"),
+    "src/D.vue": using("a").replace("<template", "<!-- covary-ignore non-exhaustive -->\n<template"),
+  });
+  expectMarked(project);
+  project.write({ "src/c.html": "{{ print(1) }}" });
+  expect(project.covary("check").text).toContain("'./c.html' calls 'print'");
 });
 
 const lamp = (chain) => `<script setup lang="ts">\n${IMPORTS}\nconst f = (it: Light) => match(it)${chain}\n</script>`;

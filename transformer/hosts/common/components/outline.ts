@@ -11,6 +11,19 @@ export interface Script extends Range {
 /** Text of our own, or a stretch of the component. */
 export type Piece = string | Range;
 
+/** An element of a Vue template that has `ref="name"`. */
+export interface TemplateRef {
+  readonly name: string;
+  readonly tag: string;
+  readonly isInLoop: boolean;
+}
+
+export interface ExternalTemplate {
+  readonly specifier: string;
+  /** Of the attribute `src`. */
+  readonly start: number;
+}
+
 interface Frame {
   readonly name: string;
   readonly closer: string;
@@ -18,13 +31,17 @@ interface Frame {
   readonly isVerbatim: boolean;
 }
 
+export const LOOP_END = "/* for */}";
+
 export class Outline {
   readonly scripts: Script[] = [];
   readonly template: Piece[] = [];
+  readonly refs: TemplateRef[] = [];
   /** Each without its scope, for a template whose statements cannot be parsed as a whole. */
   readonly expressions: Range[] = [];
   /** Whether the template is in another language or file, and so may use names that we do not see. */
   isPartlyRead = false;
+  external: ExternalTemplate | undefined;
   private readonly frames: Frame[] = [];
 
   constructor(readonly text: string) {}
@@ -35,6 +52,10 @@ export class Outline {
 
   get innermost(): string | undefined {
     return this.frames.at(-1)?.name;
+  }
+
+  get isInLoop(): boolean {
+    return this.frames.some((it) => it.closer.includes(LOOP_END));
   }
 
   get isVerbatim(): boolean {

@@ -4,11 +4,14 @@ import type ts from "typescript";
 import { parseErrorsOf } from "../../../core/compiler/parser-internals.js";
 import { INSTANCE_FUNCTION, TEMPLATE_LABEL } from "../../../core/model/component-files.js";
 import { compiler } from "../bundled-compiler.js";
+import { HANDING } from "./handed.js";
 import type { Outline, Piece, Script } from "./outline.js";
-import { HELPERS, importedNamesOf, svelteScaffolding, vueScaffolding, type ParsedScript } from "./scaffolding.js";
+import { HELPERS, importedNamesOf, type ParsedScript } from "./scaffolding.js";
 import { StandIn, standIns, withoutEntities } from "./stand-in.js";
 import { readSvelte } from "./svelte-markup.js";
+import { svelteScaffolding } from "./svelte-scaffolding.js";
 import { readVue } from "./vue-markup.js";
+import { vueScaffolding } from "./vue-scaffolding.js";
 
 type Parse = (text: string) => ts.SourceFile;
 
@@ -28,26 +31,30 @@ function standInFor(fileName: string, outline: Outline, isVue: boolean, parse: P
   const { text } = outline;
   const scripts = outline.scripts.map((it) => ({ ...it, offset: it.start, file: parse(outline.textOf(it)) }));
   const isTyped = scripts.some((it) => /^ts/.test(it.language));
-  const standIn = new StandIn(text, isTyped);
+  const standIn = new StandIn(text, isTyped, outline.external);
   // Anything that we added to a broken script would only move its errors.
-  const isWhole = scripts.length > 0 && scripts.every((it) => parseErrorsOf(it.file).length === 0);
+  const isWhole = scripts.every((it) => parseErrorsOf(it.file).length === 0);
   const instance = isWhole ? scripts.find((it) => it.isInstance) : undefined;
   const { pieces, mentioned } = isWhole ? templateOf(outline, parse) : { pieces: [], mentioned: [] };
-  const scaffolding = (isVue ? vueScaffolding : svelteScaffolding)({ fileName, text, instance, scripts, mentioned });
-  const opening = `async function ${INSTANCE_FUNCTION}${instance ? genericsOf(instance, parse) : ""}() {`;
+  const scaffolding = (isVue ? vueScaffolding : svelteScaffolding)({ fileName, outline, instance, scripts, mentioned });
+  const generics = instance ? genericsOf(instance, parse) : "";
+  const opening = `async function ${INSTANCE_FUNCTION}${generics}() {`;
   const closing = [
     scaffolding.locals,
     keepingImports(outline, scripts, mentioned),
     `${TEMPLATE_LABEL}: {${scaffolding.templateLocals}`,
     ...pieces,
-    "}}",
+    `} return { ${scaffolding.parts} }; }`,
   ];
   const lateImports = instance?.file.statements.slice(headOf(instance).length).filter(compiler.isImportDeclaration);
   const hasDefault = scripts.some((it) => it.file.statements.some(compiler.isExportAssignment));
   const tail = [
     ...(instance || !isWhole ? [] : [opening, ...closing]),
     ...(lateImports ?? []).map((it) => `\n${it.getText()}`),
-    `\n${HELPERS}\n${scaffolding.globals}\n${hasDefault ? "" : "export default covary$any;"}`,
+    `\n${HELPERS}\n${HANDING}\n${scaffolding.globals}`,
+    // What a generic component hands over depends on the props that it is given.
+    `\ntype covary$Parts = ${instance && !generics ? `Awaited<ReturnType<typeof ${INSTANCE_FUNCTION}>>` : "any"};`,
+    hasDefault ? "" : "export default covary$component;",
   ];
 
   const [first] = scripts;
@@ -69,10 +76,11 @@ function standInFor(fileName: string, outline: Outline, isVue: boolean, parse: P
       // Or the import would end inside the marks.
       if (last && !last.getText().endsWith(";")) standIn.text += ";";
       standIn.hide([opening]);
-      for (const [place, code] of scaffolding.insertions) {
-        copyTo(place);
-        standIn.hide([code]);
-      }
+    }
+    for (const [place, code] of isWhole ? scaffolding.insertions.toSorted(([a], [b]) => a - b) : []) {
+      if (place < script.start || place > script.end) continue;
+      copyTo(place);
+      standIn.hide([code]);
     }
     copyTo(script.end);
     standIn.text += /\/\/.*$/.test(outline.textOf(script)) ? "\n;" : ";";

@@ -1,7 +1,7 @@
 // The TypeScript that stands for a component, with the way back to the component's own text.
 import type ts from "typescript";
 import type { Range } from "./markup.js";
-import type { Piece } from "./outline.js";
+import type { ExternalTemplate, Piece } from "./outline.js";
 
 /** A stretch of the component that the stand-in has at `at`. */
 interface Span extends Range {
@@ -34,7 +34,12 @@ export class StandIn {
     readonly source: string,
     /** JavaScript is neither checked nor rewritten. */
     readonly isTyped: boolean,
+    readonly external: ExternalTemplate | undefined,
   ) {}
+
+  get hasScript(): boolean {
+    return this.spans.some((it) => it.isScript);
+  }
 
   copy(start: number, end: number): void {
     this.spans.push({ start, end, at: this.text.length, isScript: true });
@@ -67,6 +72,12 @@ export class StandIn {
     const span = this.spans.findLast((it) => it.at <= position);
     const start = span ? span.start + position - span.at : 0;
     return span && start < span.end ? { start, isScript: span.isScript } : undefined;
+  }
+
+  /** The reverse of `placeOf`. */
+  positionOf(place: number): number | undefined {
+    const span = this.spans.find((it) => it.start <= place && place < it.end);
+    return span && span.at + place - span.start;
   }
 
   /** The end of the last script that starts before a position. */

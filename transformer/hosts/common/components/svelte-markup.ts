@@ -1,4 +1,5 @@
 // Reads a `.svelte` file.
+import { partOf } from "./handed.js";
 import { after, attributeOf, codeFrom, matchAt, rawContentOf, tagAt } from "./markup.js";
 import type { Range, Tag, Token } from "./markup.js";
 import { Outline } from "./outline.js";
@@ -31,7 +32,15 @@ function readElement(outline: Outline, tag: Tag): number {
     return content.end;
   }
   const lets = tag.attributes.filter((it) => it.name.startsWith("let:"));
-  for (const { start } of tag.braces) if (!lets.some((it) => it.value?.start === start - 1)) readBraces(outline, start);
+  for (const code of tag.braces) {
+    const name = tag.attributes.find(
+      ({ value }) => value?.start === code.start - 1 && value.end === code.end + 1,
+    )?.name;
+    const type = name !== undefined && outline.textOf(code).includes("=>") ? partOf(tag.name, "props", name) : "any";
+    if (name?.startsWith("let:")) continue;
+    if (type === "any") readBraces(outline, code.start);
+    else outline.expression(`covary$same<${type}>(`, code, ");");
+  }
   // The framework calls these itself.
   for (const { name, start } of tag.attributes) {
     const [head, prefix = ""] = /^(use:|transition:|in:|out:|animate:)[\w$.]+/.exec(name) ?? [];
@@ -63,7 +72,9 @@ function readBraces(outline: Outline, from: number): number {
   else if (keyword === "@const" || keyword === "") outline.expression(keyword ? "const " : "", code, ";");
   else if (keyword === "#snippet") {
     const nameEnd = tokens[0]?.end ?? end;
-    outline.write("const ", { start, end: nameEnd }, " = ", { start: nameEnd, end }, " => {");
+    const name = { start, end: nameEnd };
+    const type = partOf(outline.innermost ?? "", "props", outline.textOf(name).trim());
+    outline.write("const ", name, type === "any" ? " = " : `: ${type} = `, { start: nameEnd, end }, " => {");
   } else outline.use(code);
   if (keyword?.startsWith("#")) outline.open(keyword, keyword === "#await" ? "} }" : "};");
   return end;

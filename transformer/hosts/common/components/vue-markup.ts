@@ -1,6 +1,7 @@
 // Reads a `.vue` file.
+import { eventArgumentsOf, slotPropsOf } from "./handed.js";
 import { after, attributeOf, matchAt, rawContentOf, tagAt, type Range, type Tag } from "./markup.js";
-import { Outline } from "./outline.js";
+import { LOOP_END, Outline } from "./outline.js";
 
 const LOOP = /^(\s*\(?)([^]*?)\)?\s+(?:in|of)\s+(?=\S)/;
 const PATH = /^\s*[\p{ID_Continue}$.?]+\s*$/u;
@@ -31,6 +32,12 @@ function readBlock(outline: Outline, tag: Tag): number {
   const attribute = (name: string): string | undefined => attributeOf(outline.text, tag, name);
   const isHtml = (attribute("lang") || "html") === "html" && attribute("src") === undefined;
   if (tag.name === "template" && !isHtml) outline.isPartlyRead = true;
+  const source = tag.name === "template" ? tag.attributes.find((it) => it.name === "src") : undefined;
+  if (source) {
+    outline.external = { specifier: attribute("src") ?? "", start: source.start };
+    // This gives an error about that file a place, where it can be silenced.
+    outline.use({ start: source.start, end: source.start + source.name.length });
+  }
   if (tag.name === "template" && !tag.isEmpty && isHtml) {
     outline.open(tag.name);
     return tag.end;
@@ -67,17 +74,22 @@ function readElement(outline: Outline, tag: Tag): number {
     const start = loop.start + opening.length;
     outline.write("for (const [", { start, end: start + names.length }, "]");
     outline.expression(" of covary$entries(", { start: loop.start + head.length, end: loop.end }, ")) {");
-    closer += "}";
+    closer += LOOP_END;
   }
   for (const { name, value } of tag.attributes) {
     if (!value || value === condition || value === loop || value === slot) continue;
     const code = outline.textOf(value);
-    const isStatements = /^(@|v-on:)/.test(name) && !PATH.test(code) && !FUNCTION.test(code);
-    if (isStatements) outline.expression("covary$use(($event: any) => {", value, "});");
+    const on = /^(@|v-on:)/.test(name) && !PATH.test(code) && `covary$on<${eventArgumentsOf(tag.name, name)}>(`;
+    if (on && FUNCTION.test(code)) outline.expression(on, value, ");");
+    else if (on) outline.expression(`${on}($event) => {`, value, "});");
     else if (/^([:@.]|v-)/.test(name)) outline.use(value);
   }
-  if (slot) outline.write("covary$slot((", slot, "\n) => {");
+  const owner = tag.name === "template" ? (outline.innermost ?? "") : tag.name;
+  const slotName = tag.attributes.find((it) => it.value === slot)?.name ?? "";
+  if (slot) outline.write(`covary$slot<${slotPropsOf(owner, slotName)}>((`, slot, "\n) => {");
   outline.open(tag.name, (slot ? "});" : "") + closer);
+  const ref = valueOf(/^ref$/);
+  if (ref) outline.refs.push({ name: outline.textOf(ref), tag: tag.name, isInLoop: outline.isInLoop });
   if (tag.isEmpty) outline.close(tag.name);
   return tag.end;
 }
