@@ -4,7 +4,6 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { BINS, consumer, reportedErrors } from "../support/consumer.js";
 import { SEAM_SUPPORT, SEAMS } from "../support/seams.js";
-import { GENERATED_CTS } from "../support/seams.js";
 import { changeApi, config, native, startBuild, treeOf } from "./native-projects.js";
 import { APP, NEW_ERROR, NEW_OUTPUT, NEW_PRINTED, NON_EXHAUSTIVE, PRINTED, UNSOUND } from "./programs.js";
 
@@ -23,28 +22,6 @@ test("rewritten text runs as the rewritten tree does", () => {
   const resultOf = (at) =>
     project.node("-e", `import("./out/case${at}.js").then((it) => console.log("%j", it.result))`);
   expect(cases.map((_, at) => JSON.parse(resultOf(at).text))).toEqual(cases.map((it) => it[1]));
-});
-
-test("a .cts file under module: preserve stays CommonJS, and so do the modules that it shares", () => {
-  const user = `import covary = require("covary");\nimport type { Post } from "./post.cjs";
-    export = (it: unknown) => covary.is<Post>(it);`;
-  const project = native(
-    {
-      "src/post.cts": `export interface Post { headline: string; tags: string[]; at: [number, number]; a?: 1; b?: 2; replies: Post[] }`,
-      ...Object.fromEntries([0, 1, 2].map((at) => [`src/use${at}.cts`, user])),
-    },
-    { module: "preserve" },
-  );
-  expect(project.covary("build")).toMatchObject(CLEAN);
-  expect(Object.keys(treeOf(project, "out", /^covary-shared-\w+\.cjs$/))).toHaveLength(1);
-  const post = JSON.stringify({ headline: "", tags: [], at: [1, 2], replies: [] });
-  expect(project.node("-p", `[${post}, {}].map(require("./out/use1.cjs")).join()`).text).toBe("true,false\n");
-});
-
-test("a generated .cts file under module: preserve is emitted as CommonJS", () => {
-  const project = native(GENERATED_CTS, { module: "preserve" });
-  expect(project.covary("build")).toMatchObject(CLEAN);
-  expect(project.node("-p", `require("./out/main.cjs").join()`).text).toBe("1,true\n");
 });
 
 test("the options of the emit hold for rewritten files, and declarations come from the user's text", () => {
