@@ -50,6 +50,7 @@ test.each([
   `export default [{}, imported];`,
   `let it = {}; it = other; export default it;`,
   `export default wrapped({});`,
+  `export default { plugins: [`,
 ])("a config that is out of sight stays as it is: %s", (text) => {
   expect(withPlugin("x.config.ts", text, "covary/x")).toBeUndefined();
 });

@@ -207,3 +207,9 @@ test("a config that only checks gets the generated files of the sources that it 
   project.covary("generate");
   expect(project.tsc("-p", "tsconfig.test.json").text).toMatch(/^test\/pen\.ts.*TS2322/);
 });
+
+test("a broken package.json is one error with its place, and nothing is written", () => {
+  const project = consumer({ ...APP, "tsconfig.json": CONFIG, "package.json": `{\n  "scripts": { "build" "tsc" }\n}` });
+  expect(project.covary("init")).toMatchObject({ status: 2, text: expect.stringContaining("package.json(2,24): ") });
+  expect(project.read("tsconfig.json")).toBe(CONFIG);
+});

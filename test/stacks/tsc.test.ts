@@ -13,7 +13,7 @@ describe.each([
   const project = stack({
     "package.json": {
       type: "module",
-      scripts: { build: "tsc", dev: "tsc --watch", start: "node out/main.js", format: "prettier --check src" },
+      scripts: { build: "tsc", dev: "tsc --watch", start: "node out/main.js" },
       devDependencies: { ...devDependencies, prettier: "3.10.3" },
     },
     "tsconfig.json": { compilerOptions: options, include: ["src"] },
@@ -24,6 +24,11 @@ describe.each([
   test("the build runs rewritten code", async () => {
     await project.passes("npm run build");
     expect(await project.passes("npm start")).toContain(REPORT);
+  });
+
+  test("Prettier leaves generated files alone", async () => {
+    const { stdout } = await project.run("npx prettier --file-info src/shape.covary.ts");
+    expect(JSON.parse(stdout).ignored).toBe(true);
   });
 
   test("the build refuses a mistake", async () => {

@@ -44,8 +44,7 @@ function covary(options?: PluginOptions): { name: string } {
         return loaded;
       },
     },
-    transform: (code: string, id: string) =>
-      hasCode && !compiled.has(id) ? bundling.transform(code, id) : undefined,
+    transform: (code: string, id: string) => (hasCode && !compiled.has(id) ? bundling.transform(code, id) : undefined),
   };
   return plugin;
 }

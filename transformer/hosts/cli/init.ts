@@ -1,6 +1,6 @@
 // `covary init`.
 import path from "node:path";
-import { installedMajor } from "../common/config.js";
+import { installedMajor, type Config } from "../common/config.js";
 import { relativeName } from "../common/problem.js";
 import { EXIT, type Flags } from "./flags.js";
 import { linkDependents } from "./init/dependents.js";
@@ -19,13 +19,9 @@ export async function init(flags: Flags): Promise<number> {
   const draft = new Draft();
   const packages = packagesOf(draft, flags.project);
   const setups = packages.map((it) => new Setup(draft, it.folder, it.configName, it.configs, parse));
-  const configs = [...new Map(packages.flatMap((it) => it.configs).map((it) => [it.fileName, it])).values()];
+  const configs = distinct(packages.flatMap((it) => it.configs));
   const named = setups.flatMap((it) => it.commands("tsc", "tspc")).flatMap(configsOf);
-  const all = [
-    ...new Map(
-      [...configs, ...named.flatMap((it) => it.configs)].map((it) => [path.resolve(it.fileName), it]),
-    ).values(),
-  ];
+  const all = distinct([...configs, ...named.flatMap((it) => it.configs)]);
   addEntries(draft, all);
   includeGenerated(draft, all);
   linkDependents(setups);
@@ -38,6 +34,10 @@ export async function init(flags: Flags): Promise<number> {
   draft.write();
   console.log(draft.report());
   return EXIT.clean;
+}
+
+function distinct(configs: readonly Config[]): Config[] {
+  return [...new Map(configs.map((it) => [path.resolve(it.fileName), it])).values()];
 }
 
 function advise(setup: Setup): void {

@@ -14,7 +14,10 @@ function hasCode(file: ts.SourceFile): boolean {
     compiler.isExportDeclaration(it) ||
     compiler.isEmptyStatement(it) ||
     (compiler.canHaveModifiers(it) && !!it.modifiers?.some((it) => it.kind === compiler.SyntaxKind.DeclareKeyword)) ||
-    (compiler.isModuleDeclaration(it) && !!it.body && compiler.isModuleBlock(it.body) && it.body.statements.every(isType));
+    (compiler.isModuleDeclaration(it) &&
+      !!it.body &&
+      compiler.isModuleBlock(it.body) &&
+      it.body.statements.every(isType));
   return !file.isDeclarationFile && !file.statements.every(isType);
 }
 

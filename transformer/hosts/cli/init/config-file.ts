@@ -1,5 +1,6 @@
 // A config in JavaScript or TypeScript: what it exports, and edits that keep to its style.
 import type ts from "typescript";
+import { parseErrorsOf } from "../../../core/compiler/parser-internals.js";
 import { isDirective, walk } from "../../../core/compiler/syntax.js";
 import { compiler } from "../../common/bundled-compiler.js";
 import { lineEndOf } from "./draft.js";
@@ -18,6 +19,11 @@ export class ConfigFile {
     this.file = compiler.createSourceFile(fileName, text, compiler.ScriptTarget.Latest, true);
   }
 
+  /** What the parser has made of it is then a guess. */
+  private get isBroken(): boolean {
+    return parseErrorsOf(this.file).length > 0;
+  }
+
   all<Node extends ts.Node>(test: (node: ts.Node) => node is Node): Node[] {
     const found: Node[] = [];
     walk(this.file, (it) => void (test(it) && found.push(it)));
@@ -31,6 +37,7 @@ export class ConfigFile {
 
   /** What follows `export default` or `module.exports =`. */
   exported(): ts.Expression[] {
+    if (this.isBroken) return [];
     const assigned = this.all(compiler.isBinaryExpression).filter(
       (it) => it.operatorToken.kind === compiler.SyntaxKind.EqualsToken && it.left.getText() === "module.exports",
     );
@@ -68,7 +75,7 @@ export class ConfigFile {
       if (!parts) return undefined;
       for (const it of parts) open.add(this.resolved(it));
     }
-    return objects.length > 0 ? objects : undefined;
+    return objects.length > 0 && !this.isBroken ? objects : undefined;
   }
 
   private exportedNodes(): ts.Node[] {

@@ -1,6 +1,7 @@
 // The files that `init` will change, and what it will say. Nothing is written until every tool has been through.
 import fs from "node:fs";
-import { applyEdits, modify, parse } from "jsonc-parser";
+import { applyEdits, modify, parse, type ParseError } from "jsonc-parser";
+import { UsageError } from "../../../pipeline/options.js";
 import { compiler } from "../../common/bundled-compiler.js";
 import { applyChanges } from "../../common/disk.js";
 import { relativeName } from "../../common/problem.js";
@@ -25,6 +26,16 @@ export class Draft {
     return parse(this.read(fileName));
   }
 
+  /** Refuses JSON that an edit could make worse. */
+  assertValid(fileName: string): void {
+    const [text, errors] = [this.read(fileName), new Array<ParseError>()];
+    parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    if (!errors[0]) return;
+    const lines = text.slice(0, errors[0].offset).split("\n");
+    const place = `${relativeName(fileName)}(${lines.length},${(lines.at(-1)?.length ?? 0) + 1})`;
+    throw new UsageError(`${place}: This is not valid JSON. Mend it, and run init again.`);
+  }
+
   /** A later change of the same `subject` takes this one's place in the report. */
   change(fileName: string, text: string, what: string, subject = what): void {
     if (text === this.read(fileName)) return;
@@ -36,6 +47,7 @@ export class Draft {
 
   /** Sets a value in JSON, or removes it for `undefined`. The comments, indentation and line ends stay. */
   set(fileName: string, keys: (string | number)[], value: unknown, what: string): void {
+    this.assertValid(fileName);
     const text = this.read(fileName);
     const margin = /^[ \t]+(?=["/])/m.exec(text)?.[0] ?? "  ";
     const formattingOptions = { insertSpaces: !margin.includes("\t"), tabSize: margin.length, eol: lineEndOf(text) };

@@ -42,6 +42,7 @@ export function packagesOf(draft: Draft, project: string | undefined): Package[]
   const add = (configName: string): void => {
     const folder = packageOf(configName);
     if (found.has(folder)) return;
+    draft.assertValid(manifestIn(folder));
     const configs = loadConfigs(configName, true);
     found.set(folder, { folder, configName, configs });
     for (const { fileName } of configs) {
