@@ -1,7 +1,7 @@
 // `.cts` files under `covary build` on TypeScript 7.
 import { expect, test } from "vitest";
 import { GENERATED_CTS } from "../support/seams.js";
-import { native } from "./native-projects.js";
+import { native, treeOf } from "./native-projects.js";
 
 const CLEAN = { status: 0, stdout: "" };
 
